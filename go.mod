@@ -1,0 +1,3 @@
+module github.com/reduct-lang/reduct
+
+go 1.26
