@@ -30,6 +30,9 @@ func Eqv(a, b Value) bool {
 	case *big.Rat:
 		b, ok := b.(*big.Rat)
 		return ok && a.Cmp(b) == 0
+	case *Complex:
+		b, ok := b.(*Complex)
+		return ok && Eqv(a.Real, b.Real) && Eqv(a.Imag, b.Imag)
 	}
 	return a == b
 }

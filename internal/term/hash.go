@@ -90,6 +90,8 @@ func hashOther(v Value, depth limit.Depth) (code uint32, stable bool) {
 		return hashText(v.Bytes()), true
 	case *big.Rat:
 		return Mix(hashText(v.Num().Bytes()), hashText(v.Denom().Bytes())), true
+	case *Complex:
+		return Mix(part(v.Real), part(v.Imag)), true
 	case *String:
 		code = 9
 		for _, r := range v.Runes {

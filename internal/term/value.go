@@ -5,10 +5,11 @@ package term
 // A Value is one of
 //
 //	bool, Char, *Symbol, *Keyword, *String, *Bytes
-//	int, *big.Int (outside int's range), *big.Rat (not whole), float64
+//	int, *big.Int (outside int's range), *big.Rat (not whole), float64, *Complex
 //	Empty, *Pair, *Vector, *Box, Hole, Void, EOF
 //
-// or a comparable value of another package's type, which may implement Structural.
+// or a comparable value of another package's type, which may implement Structural, and
+// Printable or Compound.
 // It is never nil, so nil can stand for "no value".
 type Value interface{}
 
@@ -28,7 +29,7 @@ type EOF struct{}
 type Char rune
 
 // A Hole is the place in a context where a term is plugged. Both kinds are equal and print
-// as "hole", but plugging passes over a hidden one.
+// alike, but plugging passes over a hidden one.
 type Hole uint8
 
 // The kinds of hole.

@@ -1,0 +1,271 @@
+package term
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/reduct-lang/reduct/internal/limit"
+)
+
+// A Mode is one of Racket's ways to show a value.
+type Mode uint8
+
+// The modes, with how each shows a list of a symbol and a string.
+const (
+	DisplayMode Mode = iota // (a b)
+	WriteMode               // (a "b")
+	PrintMode               // '(a "b")
+	QuotedMode              // (a "b"): PrintMode inside a quotation, where (quote a) is 'a
+)
+
+// Display returns v as Racket's display shows it.
+func Display(v Value) string { return Show(v, DisplayMode) }
+
+// Write returns v as Racket's write shows it.
+func Write(v Value) string { return Show(v, WriteMode) }
+
+// Print returns v as Racket's print shows it: as an expression.
+func Print(v Value) string { return Show(v, PrintMode) }
+
+// Show returns v as the mode shows it.
+func Show(v Value, mode Mode) string { return string(Append(nil, v, mode)) }
+
+// Append appends v to out as the mode shows it.
+func Append(out []byte, v Value, mode Mode) []byte {
+	p := printer{out: out, stop: math.MaxInt, survey: NewSurvey(v)}
+	p.print(v, mode, 0)
+	return p.out
+}
+
+// Abridge is Show cut to width characters, of which the last three are then dots. Its cost
+// depends on width and not on the size of v, so error messages use it.
+func Abridge(v Value, mode Mode, width int) string {
+	width = min(max(width, 3), math.MaxInt32/utf8.UTFMax)
+	p := printer{stop: width*utf8.UTFMax + 1, survey: surveyWithin(v, 4*width)}
+	p.print(v, mode, 0)
+	if text := []rune(string(p.out)); len(text) > width {
+		return string(text[:width-3]) + "..."
+	}
+	return string(p.out)
+}
+
+// A Printable is a value of another package that prints as one piece of text, such as
+// #<procedure:f>. One that is neither Printable nor Compound prints by its String method.
+type Printable interface {
+	Show(mode Mode) string
+}
+
+// A Compound is a value of another package whose parts the printer shows.
+type Compound interface {
+	Shape() Shape
+}
+
+// A Shape says how to show a Compound. For a transparent structure it is
+//
+//	Shape{Open: "#(struct:point", Spaced: true, Close: ")", Constructor: "point", Parts: fields}
+type Shape struct {
+	// Text, if it is set, shows the whole value, and the other fields but Constructor do not count.
+	Text func(mode Mode) string
+
+	Open, Close string // around the parts when they are displayed, written or quoted
+	Spaced      bool   // a space follows Open if there are parts
+	Entries     bool   // Parts alternates keys and values, written as (key . value)
+	Linked      bool   // Parts is a first element and a rest, written as in a list
+	Parts       []Value
+
+	Constructor string // print shows (Constructor part ...) where it cannot quote
+	Quotable    bool   // print may quote the value if it may quote all the parts
+}
+
+// ShapeOf returns the shape of a vector, a box or a Compound.
+func ShapeOf(v Value) (shape Shape, ok bool) {
+	switch v := v.(type) {
+	case *Vector:
+		return Shape{Open: "#(", Close: ")", Parts: v.Items, Constructor: "vector", Quotable: true}, true
+	case *Box:
+		return Shape{Open: "#&", Parts: []Value{v.Value}, Constructor: "box", Quotable: true}, true
+	case Compound:
+		return v.Shape(), true
+	}
+	return Shape{}, false
+}
+
+type printer struct {
+	out    []byte
+	stop   int // printing may end once out is this long
+	survey Survey
+}
+
+func (p *printer) put(text string) { p.out = append(p.out, text...) }
+
+func (p *printer) print(v Value, mode Mode, depth limit.Depth) {
+	if len(p.out) >= p.stop {
+		return
+	}
+	if depth.Full() {
+		p.printOnNewStack(v, mode)
+		return
+	}
+	if mode == PrintMode && p.survey.Quotes(v) {
+		p.put("'")
+		mode = QuotedMode
+	}
+	label, isReference := p.survey.Label(v)
+	p.put(label)
+	if isReference {
+		return
+	}
+	if pair, ok := v.(*Pair); ok {
+		if mode == PrintMode {
+			constructor, arguments := p.survey.ListExpression(pair)
+			p.printCall(constructor, arguments, depth)
+		} else {
+			p.printList(pair, mode, depth)
+		}
+	} else if shape, ok := ShapeOf(v); ok {
+		p.printShape(shape, mode, depth)
+	} else {
+		p.out = appendAtom(p.out, v, mode)
+	}
+}
+
+// printOnNewStack works on a copy so that a printer need not live on the heap.
+func (p *printer) printOnNewStack(v Value, mode Mode) {
+	moved := *p
+	*p = limit.OnNewStack(func() printer {
+		moved.print(v, mode, 0)
+		return moved
+	})
+}
+
+func (p *printer) printList(pair *Pair, mode Mode, depth limit.Depth) {
+	if prefix, operand := p.survey.Abbreviation(pair); mode == QuotedMode && prefix != "" {
+		p.put(prefix)
+		p.print(operand, mode, depth+1)
+		return
+	}
+	p.put("(")
+	for len(p.out) < p.stop {
+		p.print(pair.Car, mode, depth+1)
+		next, ok := pair.Cdr.(*Pair)
+		if ok && mode == QuotedMode {
+			prefix, _ := p.survey.Abbreviation(next)
+			ok = prefix == ""
+		}
+		if !ok || p.survey.Labelled(next) {
+			if !IsNull(pair.Cdr) {
+				p.put(" . ")
+				p.print(pair.Cdr, mode, depth+1)
+			}
+			break
+		}
+		p.put(" ")
+		pair = next
+	}
+	p.put(")")
+}
+
+func (p *printer) printCall(constructor string, arguments []Value, depth limit.Depth) {
+	p.put("(")
+	p.put(constructor)
+	for _, argument := range arguments {
+		p.put(" ")
+		p.print(argument, PrintMode, depth+1)
+	}
+	p.put(")")
+}
+
+func (p *printer) printShape(shape Shape, mode Mode, depth limit.Depth) {
+	switch {
+	case shape.Text != nil:
+		p.put(shape.Text(mode))
+		return
+	case mode == PrintMode:
+		p.printCall(shape.Constructor, shape.Parts, depth)
+		return
+	}
+	p.put(shape.Open)
+	if shape.Linked {
+		p.printLinked(shape, mode, depth)
+	} else {
+		p.printParts(shape, mode, depth)
+	}
+	p.put(shape.Close)
+}
+
+func (p *printer) printParts(shape Shape, mode Mode, depth limit.Depth) {
+	for i := 0; i < len(shape.Parts) && len(p.out) < p.stop; i++ {
+		if i > 0 || shape.Spaced {
+			p.put(" ")
+		}
+		if !shape.Entries {
+			p.print(shape.Parts[i], mode, depth+1)
+			continue
+		}
+		p.put("(")
+		p.print(shape.Parts[i], mode, depth+1)
+		p.put(" . ")
+		i++
+		p.print(shape.Parts[i], mode, depth+1)
+		p.put(")")
+	}
+}
+
+func (p *printer) printLinked(shape Shape, mode Mode, depth limit.Depth) {
+	for len(p.out) < p.stop {
+		p.print(shape.Parts[0], mode, depth+1)
+		rest := shape.Parts[1]
+		if shape, _ = ShapeOf(rest); !shape.Linked || p.survey.Labelled(rest) {
+			if !IsNull(rest) {
+				p.put(" . ")
+				p.print(rest, mode, depth+1)
+			}
+			return
+		}
+		p.put(" ")
+	}
+}
+
+func appendAtom(out []byte, v Value, mode Mode) []byte {
+	switch v := v.(type) {
+	case *Symbol:
+		return appendSymbol(out, v.Name(), mode)
+	case int:
+		return strconv.AppendInt(out, int64(v), 10)
+	case Empty:
+		return append(out, "()"...)
+	case bool:
+		if v {
+			return append(out, "#t"...)
+		}
+		return append(out, "#f"...)
+	case *String:
+		return appendString(out, v.Runes, mode)
+	case *Keyword:
+		return appendKeyword(out, v.Name(), mode)
+	case Char:
+		return appendChar(out, rune(v), mode)
+	case *Bytes:
+		return appendBytes(out, v.Data, mode)
+	case Hole:
+		if mode >= PrintMode {
+			return append(out, "hole"...)
+		}
+		return append(out, "#<hole>"...)
+	case Void:
+		return append(out, "#<void>"...)
+	case EOF:
+		return append(out, "#<eof>"...)
+	case Printable:
+		return append(out, v.Show(mode)...)
+	}
+	if IsNumber(v) {
+		return append(out, FormatNumber(v, 10)...)
+	}
+	if v, ok := v.(fmt.Stringer); ok {
+		return append(out, v.String()...)
+	}
+	return append(out, "#<value>"...)
+}
