@@ -132,3 +132,6 @@ func InternKeyword(name string) *Keyword { return (*Keyword)(Intern(name)) }
 
 // Name returns the keyword's spelling without "#:".
 func (k *Keyword) Name() string { return (*Symbol)(k).Name() }
+
+// CompareSymbols orders symbols by name.
+func CompareSymbols(a, b *Symbol) int { return strings.Compare(a.Name(), b.Name()) }
