@@ -1,0 +1,187 @@
+// Package vm runs the host language. It compiles core expressions to Go closures, and defines
+// what primitives work with: procedures, structures, parameters, exceptions and escapes.
+//
+// Every non-local exit is a Go panic: a raised value (*Raised), a jump to an escape
+// continuation, a limit (*limit.Exceeded) or an exit (*Exit). Go code that recovers one and goes
+// on using the Machine must do so through Try, Escape or Protect, which restore its state.
+package vm
+
+import (
+	"io"
+	"sync"
+
+	"github.com/reduct-lang/reduct/internal/limit"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// Value is any value of the host language.
+type Value = term.Value
+
+// Void is the result of an expression that is run for its effect.
+var Void Value = term.Void{}
+
+// A Runtime is what the machines of one program share.
+type Runtime struct {
+	Guard *limit.Guard
+
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer // buffered by the owner, who keeps the two in order; see Flush
+	Args           []string  // the program's command-line arguments
+
+	// Builtins holds every built-in definition.
+	Builtins *Table
+
+	// Show returns a value as print writes it, for error messages.
+	Show func(m *Machine, v Value) string
+
+	// Tests is the one log that rackunit and Redex both count in, as under raco test.
+	Tests TestLog
+
+	extensions sync.Map
+}
+
+// A TestLog counts test results.
+type TestLog struct{ Passed, Failed int }
+
+// Record counts one test.
+func (l *TestLog) Record(passed bool) {
+	if passed {
+		l.Passed++
+	} else {
+		l.Failed++
+	}
+}
+
+// Flush writes out whatever Stdout has buffered.
+func (rt *Runtime) Flush() error {
+	if buffered, ok := rt.Stdout.(interface{ Flush() error }); ok {
+		return buffered.Flush()
+	}
+	return nil
+}
+
+// Extension returns the runtime's one value of type T, which create makes on first use. It is
+// where a library keeps its state. The look-up costs a map access, so hot code keeps the result.
+func Extension[T any](rt *Runtime, create func(*Runtime) *T) *T {
+	key := (*T)(nil)
+	state, ok := rt.extensions.Load(key)
+	if !ok {
+		state, _ = rt.extensions.LoadOrStore(key, create(rt))
+	}
+	return state.(*T)
+}
+
+// A Machine is one thread of evaluation. It may be used by one goroutine at a time.
+type Machine struct {
+	*Runtime
+	registers
+
+	// stack holds the frames of the running closures: arguments, then local variables. It
+	// always has room for slack more values above sp.
+	stack []Value
+	guard *limit.Guard
+	site  *source.Span // the call being made
+
+	// A nil result means that a jump is pending: to the head of a loop if jump is set,
+	// and otherwise a tail call of next on stack[nextBase:][:nextArgc].
+	jump               int
+	next               Value
+	nextBase, nextArgc int
+	keywords           []KeywordArg // of the call being made
+
+	settings map[*Parameter]*Value // values of parameters outside any parameterize
+}
+
+// registers is the state that a non-local exit must restore.
+type registers struct {
+	fp, sp int
+	self   *Closure
+	depth  limit.Depth
+
+	parameters *Parameterization
+	handlers   *handler
+	marks      *Marks
+}
+
+const (
+	slack        = 8
+	initialStack = 256
+)
+
+// NewMachine returns a machine on rt.
+func NewMachine(rt *Runtime) *Machine {
+	return &Machine{
+		Runtime:  rt,
+		stack:    make([]Value, initialStack),
+		guard:    rt.Guard,
+		site:     new(source.Span),
+		settings: map[*Parameter]*Value{},
+	}
+}
+
+// Fork returns a second machine on the same runtime, which starts with m's parameter values.
+// It may run a coroutine, or run closures without effects in parallel with m.
+func (m *Machine) Fork() *Machine {
+	child := NewMachine(m.Runtime)
+	child.parameters = m.parameters
+	for p, cell := range m.settings {
+		child.settings[p] = new(*cell)
+	}
+	return child
+}
+
+// Site returns the position of the call that is being made. A primitive that wants its own
+// call's position must ask before it calls anything else.
+func (m *Machine) Site() source.Span { return *m.site }
+
+// SetSite says where the errors raised from now on, until the next call, are reported.
+func (m *Machine) SetSite(at *source.Span) { m.site = at }
+
+// Poll stops the program if a limit has been reached. A primitive calls it in any loop that
+// may run long without calling a procedure.
+func (m *Machine) Poll() {
+	if m.guard.Stopped() {
+		m.abort()
+	}
+}
+
+func (m *Machine) abort() {
+	if m.self != nil && m.self.code.owner != "" {
+		m.guard.Abort(m.self.code.owner, m.self.code.at)
+	}
+	m.guard.Abort("", *m.site)
+}
+
+// reserve makes stack[:top+slack] valid.
+func (m *Machine) reserve(top int) {
+	if top+slack > len(m.stack) {
+		m.grow(top)
+	}
+}
+
+//go:noinline
+func (m *Machine) grow(top int) {
+	stack := make([]Value, 2*top+slack)
+	copy(stack, m.stack)
+	m.stack = stack
+}
+
+// Multiple is the result of an expression that returns other than one value.
+type Multiple struct{ Values []Value }
+
+// Values returns its arguments as the results of a primitive.
+func Values(values ...Value) Value {
+	if len(values) == 1 {
+		return values[0]
+	}
+	return &Multiple{append([]Value(nil), values...)}
+}
+
+// Results returns the values that a call's result stands for.
+func Results(result Value) []Value {
+	if multiple, ok := result.(*Multiple); ok {
+		return multiple.Values
+	}
+	return []Value{result}
+}
