@@ -39,7 +39,8 @@ type (
 	// Ref reads a variable.
 	Ref struct {
 		Node
-		Var *Var
+		Var     *Var
+		OrFalse bool // before its definition has run the variable reads as #f, and is no error
 	}
 
 	// Builtin is a name from a built-in library, such as car or null, however it was imported.

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -54,6 +55,7 @@ func (a Arity) String() string {
 type Primitive struct {
 	Name  string
 	Arity Arity
+	Data  any // for the library that made it
 
 	Fn1 func(m *Machine, a Value) Value
 	Fn2 func(m *Machine, a, b Value) Value
@@ -132,6 +134,7 @@ type lambda struct {
 	name  string
 	owner string // name, or that of the nearest enclosing procedure that has one
 	at    source.Span
+	tree  core.Expr
 
 	arity                Arity
 	required, positional int
@@ -142,6 +145,10 @@ type lambda struct {
 
 // Span returns where the procedure was written.
 func (c *Closure) Span() source.Span { return c.code.at }
+
+// Tree returns the *core.Lambda or *core.CaseLambda that c was made from, and whether c uses
+// local variables from around it.
+func (c *Closure) Tree() (tree core.Expr, captures bool) { return c.code.tree, len(c.free) > 0 }
 
 // Applicable is implemented by values of other packages that can be called.
 type Applicable interface {
