@@ -45,10 +45,12 @@ type (
 
 	// Fresh binds Var to a symbol like Var.Name that occurs neither in the term being reduced
 	// nor in the bindings so far. With a Length, it binds a list of such symbols, as long as
-	// the list that Length builds.
+	// the list that Length builds. Like, unless nil, builds the symbol or the list of symbols
+	// to start from in place of Var.Name.
 	Fresh struct {
 		Var    *Var
 		Length Template
+		Like   Template
 		At     source.Span
 	}
 )

@@ -93,6 +93,9 @@ type Escape struct {
 	Call func(thread Thread, args []term.Value) term.Value
 	// Expr is the host's expanded form of it, for the exporters. This package does not look inside.
 	Expr any
+	// Self is set if Expr calls the metafunction in which it was written. In an extension
+	// that inherits the clause, those calls go to the extension.
+	Self *Metafunction
 	// Pure reports that it has no effect and reads no mutable state, provided that the same
 	// holds of the metafunctions and judgments in Calls. It may be nil, which promises nothing.
 	Pure func() bool
