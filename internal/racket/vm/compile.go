@@ -1,0 +1,279 @@
+package vm
+
+// The compiler turns each core expression into a Go closure. A local variable is a slot of the
+// machine's stack, so a call allocates nothing. A closure copies the variables that it uses from
+// outside, and a variable that can change after such a copy is held in a cell.
+
+import (
+	"fmt"
+
+	"github.com/reduct-lang/reduct/internal/racket/core"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// Eval compiles and runs an expression or definition that has no free local variables.
+func (m *Machine) Eval(e core.Expr) Value {
+	if constant, ok := constantOf(e); ok {
+		return constant
+	}
+	c := &compiler{analysis: analyse(e), captures: &captures{}}
+	body := c.expr(e, true)
+	return m.Call(&Closure{code: &lambda{frame: c.frame, body: body, at: e.Span(), arity: 1}})
+}
+
+// A compiler compiles one procedure body.
+type compiler struct {
+	*analysis
+	*captures
+	outer *compiler
+	owner string
+
+	slots       map[*core.Var]int
+	used, frame int // slots in use now, and at most
+	labelCount  int
+}
+
+// captures lists the outer variables that a procedure uses, in the order of Closure.free.
+type captures struct {
+	free  []*core.Var
+	index map[*core.Var]int
+}
+
+// A cell holds a variable that closures share. Its value is nil until it is defined.
+type cell struct{ value Value }
+
+func (c *compiler) allocate(v *core.Var) int {
+	if c.slots == nil {
+		c.slots = map[*core.Var]int{}
+	}
+	c.slots[v] = c.used
+	c.used++
+	c.frame = max(c.frame, c.used)
+	return c.used - 1
+}
+
+// locate returns a local variable's slot, or else its index among the captured ones.
+func (c *compiler) locate(v *core.Var) (index int, inFrame bool) {
+	if slot, ok := c.slots[v]; ok {
+		return slot, true
+	}
+	if c.outer == nil {
+		panic(source.Errorf(v.At, "%s: identifier used out of context", v.Name))
+	}
+	index, ok := c.index[v]
+	if !ok {
+		if c.index == nil {
+			c.index = map[*core.Var]int{}
+		}
+		index = len(c.free)
+		c.index[v], c.free = index, append(c.free, v)
+	}
+	return index, false
+}
+
+// constantOf returns the value of e if it is known and can never change.
+func constantOf(e core.Expr) (Value, bool) {
+	switch e := e.(type) {
+	case *core.Const:
+		return e.Value, true
+	case *core.Builtin:
+		return e.Value, true
+	case *core.Ref:
+		return e.Var.Value, e.Var.Value != nil && !e.Var.Mutated
+	}
+	return nil, false
+}
+
+// expr compiles e. If tail is set, the code may leave a tail call pending.
+func (c *compiler) expr(e core.Expr, tail bool) code {
+	if constant, ok := constantOf(e); ok {
+		return func(*Machine) Value { return constant }
+	}
+	switch e := e.(type) {
+	case *core.Ref:
+		return c.ref(e)
+	case *core.Set:
+		return c.set(e)
+	case *core.Define:
+		return c.define(e)
+	case *core.If:
+		test, then, otherwise := c.test(e.Test), c.expr(e.Then, tail), c.expr(e.Else, tail)
+		return func(m *Machine) Value {
+			if test(m) {
+				return then(m)
+			}
+			return otherwise(m)
+		}
+	case *core.Begin:
+		last := len(e.Body) - 1
+		steps := make([]code, last)
+		for i := range steps {
+			steps[i] = c.expr(e.Body[i], false)
+		}
+		return sequence(steps, c.expr(e.Body[last], tail))
+	case *core.Let:
+		return c.let(e, tail)
+	case *core.Lambda, *core.CaseLambda:
+		return c.closure(e).code()
+	case *core.App:
+		return c.app(e, tail)
+	case *core.Unsupported:
+		return func(m *Machine) Value {
+			m.site = &e.At
+			panic(m.Unsupported(e.Name))
+		}
+	}
+	panic(fmt.Sprintf("vm: cannot compile %T", e))
+}
+
+func sequence(steps []code, last code) code {
+	switch len(steps) {
+	case 0:
+		return last
+	case 1:
+		first := steps[0]
+		return func(m *Machine) Value {
+			first(m)
+			return last(m)
+		}
+	}
+	return func(m *Machine) Value {
+		for _, step := range steps {
+			step(m)
+		}
+		return last(m)
+	}
+}
+
+// An operand is an expression whose commonest case, a local variable, costs no call.
+type operand struct {
+	code code // nil for a variable in the frame
+	slot int
+}
+
+func (o operand) get(m *Machine) Value {
+	if o.code == nil {
+		return m.stack[m.fp+o.slot]
+	}
+	return o.code(m)
+}
+
+func (c *compiler) operand(e core.Expr) operand {
+	if ref, ok := e.(*core.Ref); ok && !c.boxed(ref.Var) {
+		if slot, inFrame := c.slots[ref.Var]; inFrame {
+			return operand{slot: slot}
+		}
+	}
+	return operand{code: c.expr(e, false)}
+}
+
+func (c *compiler) operands(es []core.Expr) []operand {
+	operands := make([]operand, len(es))
+	for i, e := range es {
+		operands[i] = c.operand(e)
+	}
+	return operands
+}
+
+// storage returns what a local variable's place holds: its value or its cell.
+func (c *compiler) storage(v *core.Var) code {
+	index, inFrame := c.locate(v)
+	if inFrame {
+		return func(m *Machine) Value { return m.stack[m.fp+index] }
+	}
+	return func(m *Machine) Value { return m.self.free[index] }
+}
+
+func (c *compiler) ref(e *core.Ref) code {
+	v := e.Var
+	if v.Global {
+		return func(m *Machine) Value {
+			if v.Value == nil {
+				return m.undefined(e)
+			}
+			return v.Value
+		}
+	}
+	storage := c.storage(v)
+	if !c.boxed(v) {
+		return storage
+	}
+	return func(m *Machine) Value {
+		if value := storage(m).(*cell).value; value != nil {
+			return value
+		}
+		return m.undefined(e)
+	}
+}
+
+func (m *Machine) undefined(e *core.Ref) Value {
+	if e.OrFalse {
+		return false
+	}
+	reason := "cannot use before initialization"
+	if e.Var.Global {
+		reason = "cannot reference an identifier before its definition"
+	}
+	m.site = &e.At
+	panic(m.Raise(m.NewExn(ExnVariable, fmt.Sprintf("%s: undefined;\n %s", e.Var.Name, reason), e.Var.Name)))
+}
+
+func (c *compiler) set(e *core.Set) code {
+	v, value := e.Var, c.operand(e.Value)
+	assign := func(m *Machine, place *Value, value Value) Value {
+		if *place == nil {
+			m.site = &e.At
+			message := fmt.Sprintf("%s: assignment disallowed;\n cannot set variable before its definition", v.Name)
+			panic(m.Raise(m.NewExn(ExnVariable, message, v.Name)))
+		}
+		*place = value
+		return Void
+	}
+	if v.Global {
+		return func(m *Machine) Value { return assign(m, &v.Value, value.get(m)) }
+	}
+	storage := c.storage(v)
+	return func(m *Machine) Value { return assign(m, &storage(m).(*cell).value, value.get(m)) }
+}
+
+func (c *compiler) define(e *core.Define) code {
+	value := c.expr(e.Value, false)
+	return func(m *Machine) Value {
+		result := value(m)
+		m.site = &e.At
+		for i, v := range m.Receive(result, len(e.Vars)) {
+			e.Vars[i].Value = v
+		}
+		return Void
+	}
+}
+
+// A condition is an expression compiled for its truth alone.
+type condition func(m *Machine) bool
+
+func (c *compiler) test(e core.Expr) condition {
+	if constant, ok := constantOf(e); ok {
+		truth := term.IsTrue(constant)
+		return func(*Machine) bool { return truth }
+	}
+	switch e := e.(type) {
+	case *core.If:
+		test, then, otherwise := c.test(e.Test), c.test(e.Then), c.test(e.Else)
+		if constant, _ := constantOf(e.Else); constant == false {
+			return func(m *Machine) bool { return test(m) && then(m) }
+		}
+		return func(m *Machine) bool {
+			if test(m) {
+				return then(m)
+			}
+			return otherwise(m)
+		}
+	case *core.App:
+		if inlined := c.inlineTest(e); inlined != nil {
+			return inlined
+		}
+	}
+	value := c.operand(e)
+	return func(m *Machine) bool { return term.IsTrue(value.get(m)) }
+}

@@ -1,0 +1,314 @@
+package vm
+
+import (
+	"github.com/reduct-lang/reduct/internal/racket/core"
+)
+
+func (c *compiler) let(e *core.Let, tail bool) code {
+	defer func(used int) { c.used = used }(c.used)
+	if len(e.Bindings) == 1 && len(e.Bindings[0].Vars) == 1 {
+		b := e.Bindings[0]
+		if l := c.label(b.Vars[0]); l != nil {
+			return c.loop(l, e.Body, tail)
+		}
+		if !c.boxed(b.Vars[0]) && !bindsProcedure(b) {
+			value := c.expr(b.Value, false)
+			slot := c.allocate(b.Vars[0])
+			body := c.expr(e.Body, tail)
+			return func(m *Machine) Value {
+				v := value(m)
+				if isMultiple(v) {
+					m.site = &e.At
+					m.Receive(v, 1)
+				}
+				m.stack[m.fp+slot] = v
+				return body(m)
+			}
+		}
+	}
+	var steps []code
+	for _, b := range e.Bindings {
+		for _, v := range b.Vars {
+			if slot := c.allocate(v); c.boxed(v) {
+				steps = append(steps, func(m *Machine) Value {
+					m.stack[m.fp+slot] = new(cell)
+					return Void
+				})
+			}
+		}
+	}
+	for rest := e.Bindings; len(rest) > 0; {
+		if group := procedureGroup(rest); len(group) > 0 {
+			steps, rest = append(steps, c.bindProcedures(group)), rest[len(group):]
+		} else {
+			steps, rest = append(steps, c.bind(e, rest[0])), rest[1:]
+		}
+	}
+	return sequence(steps, c.expr(e.Body, tail))
+}
+
+func isMultiple(v Value) bool { return Is[*Multiple](v) }
+
+// A place is where a local variable's first value goes.
+type place struct {
+	slot  int
+	boxed bool // into the cell that the slot holds
+}
+
+func (c *compiler) place(v *core.Var) place { return place{c.slots[v], c.boxed(v)} }
+
+func (p place) store(m *Machine, v Value) {
+	if p.boxed {
+		m.stack[m.fp+p.slot].(*cell).value = v
+	} else {
+		m.stack[m.fp+p.slot] = v
+	}
+}
+
+func (c *compiler) bind(e *core.Let, b core.Binding) code {
+	value := c.expr(b.Value, false)
+	if b.Effect {
+		return value
+	}
+	places := make([]place, len(b.Vars))
+	for i, v := range b.Vars {
+		places[i] = c.place(v)
+	}
+	return func(m *Machine) Value {
+		result := value(m)
+		if len(places) == 1 && !isMultiple(result) {
+			places[0].store(m, result)
+			return Void
+		}
+		m.site = &e.At
+		for i, v := range m.Receive(result, len(places)) {
+			places[i].store(m, v)
+		}
+		return Void
+	}
+}
+
+// bindProcedures allocates closures that may refer to each other, and then fills them.
+func (c *compiler) bindProcedures(group []core.Binding) code {
+	makers, places := make([]*closureMaker, len(group)), make([]place, len(group))
+	for i, b := range group {
+		makers[i], places[i] = c.closure(b.Value), c.place(b.Vars[0])
+	}
+	return func(m *Machine) Value {
+		var few [4]*Closure
+		made := few[:0]
+		for i, maker := range makers {
+			made = append(made, maker.allocate())
+			places[i].store(m, made[i])
+		}
+		for i, maker := range makers {
+			maker.fill(m, made[i])
+		}
+		return Void
+	}
+}
+
+// loop compiles a label and the expression that enters it.
+func (c *compiler) loop(l *label, entry core.Expr, tail bool) code {
+	c.labelCount++
+	l.id, l.slots = c.labelCount, nil
+	var boxes []code
+	for _, p := range l.lambda.Params {
+		l.slots = append(l.slots, c.allocate(p.Var))
+		boxes = c.appendBoxing(boxes, p.Var)
+	}
+	id, enter, body := l.id, c.expr(entry, tail), sequence(boxes, c.expr(l.lambda.Body, tail))
+	return func(m *Machine) Value {
+		result := enter(m)
+		for result == nil && m.jump == id {
+			m.jump = 0
+			if m.guard.Stopped() {
+				m.site = &l.lambda.At
+				m.abort()
+			}
+			result = body(m)
+		}
+		return result
+	}
+}
+
+// appendBoxing adds the step that moves a parameter into a cell, if it needs one.
+func (c *compiler) appendBoxing(steps []code, v *core.Var) []code {
+	if !c.boxed(v) {
+		return steps
+	}
+	slot := c.slots[v]
+	return append(steps, func(m *Machine) Value {
+		m.stack[m.fp+slot] = &cell{m.stack[m.fp+slot]}
+		return Void
+	})
+}
+
+func (c *compiler) jump(l *label, args []operand) code {
+	id := l.id
+	switch len(args) {
+	case 0:
+		return func(m *Machine) Value {
+			m.jump = id
+			return nil
+		}
+	case 1:
+		a, slot := args[0], l.slots[0]
+		return func(m *Machine) Value {
+			x := a.get(m)
+			m.stack[m.fp+slot], m.jump = x, id
+			return nil
+		}
+	case 2:
+		a, b, slot := args[0], args[1], l.slots[0]
+		return func(m *Machine) Value {
+			x, y := a.get(m), b.get(m)
+			m.stack[m.fp+slot], m.stack[m.fp+slot+1], m.jump = x, y, id
+			return nil
+		}
+	case 3:
+		a, b, d, slot := args[0], args[1], args[2], l.slots[0]
+		return func(m *Machine) Value {
+			x, y, z := a.get(m), b.get(m), d.get(m)
+			slots := m.stack[m.fp+slot:][:3]
+			slots[0], slots[1], slots[2], m.jump = x, y, z, id
+			return nil
+		}
+	}
+	slot := l.slots[0]
+	return func(m *Machine) Value {
+		values := m.evaluate(args)
+		copy(m.stack[m.fp+slot:], values)
+		m.jump = id
+		return nil
+	}
+}
+
+// A closureMaker is a compiled procedure with the places of the variables it captures.
+type closureMaker struct {
+	lambda *lambda
+	from   []int // a slot, or ^i for the enclosing closure's free[i]
+}
+
+func (c *compiler) closure(e core.Expr) *closureMaker {
+	var l *lambda
+	captured := &captures{}
+	switch e := e.(type) {
+	case *core.Lambda:
+		l = c.lambda(e, e.Name, captured)
+	case *core.CaseLambda:
+		l = &lambda{argc: -1, name: e.Name, owner: c.ownerFor(e.Name), at: e.At, tree: e}
+		for _, clause := range e.Cases {
+			compiled := c.lambda(clause, e.Name, captured)
+			l.cases, l.arity = append(l.cases, compiled), l.arity|compiled.arity
+		}
+	}
+	maker := &closureMaker{l, make([]int, len(captured.free))}
+	for i, v := range captured.free {
+		index, inFrame := c.locate(v)
+		if !inFrame {
+			index = ^index
+		}
+		maker.from[i] = index
+	}
+	return maker
+}
+
+func (k *closureMaker) allocate() *Closure {
+	switch n := len(k.from); { // one allocation for the common sizes
+	case n <= 2:
+		block := new(struct {
+			Closure
+			values [2]Value
+		})
+		block.code, block.free = k.lambda, block.values[:n]
+		return &block.Closure
+	case n <= 4:
+		block := new(struct {
+			Closure
+			values [4]Value
+		})
+		block.code, block.free = k.lambda, block.values[:n]
+		return &block.Closure
+	}
+	return &Closure{k.lambda, make([]Value, len(k.from))}
+}
+
+func (k *closureMaker) fill(m *Machine, c *Closure) {
+	for i, from := range k.from {
+		if from >= 0 {
+			c.free[i] = m.stack[m.fp+from]
+		} else {
+			c.free[i] = m.self.free[^from]
+		}
+	}
+}
+
+func (k *closureMaker) code() code {
+	if len(k.from) == 0 {
+		only := &Closure{code: k.lambda}
+		return func(*Machine) Value { return only }
+	}
+	return func(m *Machine) Value {
+		c := k.allocate()
+		k.fill(m, c)
+		return c
+	}
+}
+
+func (c *compiler) ownerFor(name string) string {
+	if name == "" {
+		return c.owner
+	}
+	return name
+}
+
+func (c *compiler) lambda(e *core.Lambda, name string, captured *captures) *lambda {
+	inner := &compiler{analysis: c.analysis, captures: captured, outer: c, owner: c.ownerFor(name)}
+	l := &lambda{argc: -1, name: name, owner: inner.owner, at: e.At, tree: e, rest: e.Rest != nil}
+	for _, p := range e.Params {
+		if p.Keyword == nil {
+			inner.allocate(p.Var)
+			l.positional++
+			if p.Default == nil {
+				l.required++
+			}
+		}
+	}
+	var prologue []code
+	l.arity = Between(l.required, l.positional)
+	if l.rest {
+		inner.allocate(e.Rest)
+		prologue = inner.appendBoxing(prologue, e.Rest)
+		l.arity = Between(l.required, Many)
+	}
+	for _, p := range e.Params {
+		if p.Keyword != nil {
+			inner.allocate(p.Var)
+			l.keywords = append(l.keywords, KeywordParam{p.Keyword, p.Default == nil})
+		}
+	}
+	for _, p := range e.Params {
+		if p.Default != nil {
+			prologue = append(prologue, inner.defaulting(p))
+		}
+		prologue = inner.appendBoxing(prologue, p.Var)
+	}
+	if isSimple(e) {
+		l.argc = l.positional
+	}
+	l.body = sequence(prologue, inner.expr(e.Body, true))
+	l.frame = inner.frame
+	return l
+}
+
+func (c *compiler) defaulting(p core.Param) code {
+	slot, value := c.slots[p.Var], c.expr(p.Default, false)
+	return func(m *Machine) Value {
+		if m.stack[m.fp+slot] == nil {
+			v := value(m)
+			m.stack[m.fp+slot] = v
+		}
+		return Void
+	}
+}

@@ -1,0 +1,213 @@
+package vm
+
+// The commonest primitives are compiled in line for their commonest arguments. Anything else,
+// errors included, goes to the primitive itself, which so remains the one definition.
+
+import (
+	"math"
+
+	"github.com/reduct-lang/reduct/internal/racket/core"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// builtinCalled returns the name of the built-in that e calls without keywords, or "".
+func builtinCalled(e *core.App) string {
+	if builtin, ok := e.Fn.(*core.Builtin); ok && e.Keywords == nil {
+		return builtin.Name
+	}
+	return ""
+}
+
+// slow makes the call that the in-line code could not.
+func (m *Machine) slow(e *core.App, args ...Value) Value {
+	m.site = &e.At
+	return m.Call(e.Fn.(*core.Builtin).Value, args...)
+}
+
+// inline returns nil if it has nothing to offer.
+func (c *compiler) inline(e *core.App) code {
+	switch name := builtinCalled(e); len(e.Args) {
+	case 1:
+		return c.inlineUnary(name, e)
+	case 2:
+		return c.inlineBinary(name, e)
+	}
+	return nil
+}
+
+func (c *compiler) inlineUnary(name string, e *core.App) code {
+	switch name {
+	case "car", "unsafe-car":
+		a := c.operand(e.Args[0])
+		return func(m *Machine) Value {
+			x := a.get(m)
+			if p, ok := x.(*term.Pair); ok {
+				return p.Car
+			}
+			return m.slow(e, x)
+		}
+	case "cdr", "unsafe-cdr":
+		a := c.operand(e.Args[0])
+		return func(m *Machine) Value {
+			x := a.get(m)
+			if p, ok := x.(*term.Pair); ok {
+				return p.Cdr
+			}
+			return m.slow(e, x)
+		}
+	case "add1":
+		return addConstant(e, c.operand(e.Args[0]), 1)
+	case "sub1":
+		return addConstant(e, c.operand(e.Args[0]), -1)
+	}
+	return nil
+}
+
+// addConstant compiles a call that adds n to its first argument; rest are its other arguments.
+func addConstant(e *core.App, a operand, n int, rest ...Value) code {
+	return func(m *Machine) Value {
+		x := a.get(m)
+		if i, ok := x.(int); ok && (i+n > i) == (n > 0) {
+			return i + n
+		}
+		return m.slow(e, append([]Value{x}, rest...)...)
+	}
+}
+
+func (c *compiler) inlineBinary(name string, e *core.App) code {
+	constant, _ := constantOf(e.Args[1])
+	n, isInt := constant.(int)
+	switch {
+	case name == "+" && isInt:
+		return addConstant(e, c.operand(e.Args[0]), n, n)
+	case name == "-" && isInt && n != math.MinInt:
+		return addConstant(e, c.operand(e.Args[0]), -n, n)
+	case name != "cons" && name != "+" && name != "-" && name != "vector-ref":
+		return nil
+	}
+	a, b := c.operand(e.Args[0]), c.operand(e.Args[1])
+	switch name {
+	case "cons":
+		return func(m *Machine) Value { return term.Cons(a.get(m), b.get(m)) }
+	case "+":
+		return func(m *Machine) Value {
+			x, y := a.get(m), b.get(m)
+			if i, j, ok := ints(x, y); ok && (i+j > i) == (j > 0) {
+				return i + j
+			}
+			return m.slow(e, x, y)
+		}
+	case "-":
+		return func(m *Machine) Value {
+			x, y := a.get(m), b.get(m)
+			if i, j, ok := ints(x, y); ok && (i-j < i) == (j > 0) {
+				return i - j
+			}
+			return m.slow(e, x, y)
+		}
+	}
+	return func(m *Machine) Value {
+		x, y := a.get(m), b.get(m)
+		if v, ok := x.(*term.Vector); ok {
+			if i, ok := y.(int); ok && uint(i) < uint(len(v.Items)) {
+				return v.Items[i]
+			}
+		}
+		return m.slow(e, x, y)
+	}
+}
+
+func ints(x, y Value) (i, j int, ok bool) {
+	i, first := x.(int)
+	j, second := y.(int)
+	return i, j, first && second
+}
+
+// inlineTest is inline for calls that return a boolean.
+func (c *compiler) inlineTest(e *core.App) condition {
+	switch name := builtinCalled(e); len(e.Args) {
+	case 1:
+		return c.inlinePredicate(name, e)
+	case 2:
+		return c.inlineComparison(name, e)
+	}
+	return nil
+}
+
+func (c *compiler) inlinePredicate(name string, e *core.App) condition {
+	switch name {
+	case "not":
+		test := c.test(e.Args[0])
+		return func(m *Machine) bool { return !test(m) }
+	case "pair?", "cons?":
+		a := c.operand(e.Args[0])
+		return func(m *Machine) bool {
+			_, ok := a.get(m).(*term.Pair)
+			return ok
+		}
+	case "null?", "empty?":
+		a := c.operand(e.Args[0])
+		return func(m *Machine) bool { return term.IsNull(a.get(m)) }
+	case "symbol?":
+		a := c.operand(e.Args[0])
+		return func(m *Machine) bool {
+			_, ok := a.get(m).(*term.Symbol)
+			return ok
+		}
+	case "zero?":
+		a := c.operand(e.Args[0])
+		return func(m *Machine) bool {
+			x := a.get(m)
+			if i, ok := x.(int); ok {
+				return i == 0
+			}
+			return term.IsTrue(m.slow(e, x))
+		}
+	}
+	return nil
+}
+
+func (c *compiler) inlineComparison(name string, e *core.App) condition {
+	var less, same, greater bool
+	switch name {
+	case "eq?", "eqv?", "equal?":
+		return c.inlineEquality(e)
+	case "<", "<=":
+		less, same = true, name == "<="
+	case ">", ">=":
+		greater, same = true, name == ">="
+	case "=":
+		same = true
+	default:
+		return nil
+	}
+	a, b := c.operand(e.Args[0]), c.operand(e.Args[1])
+	return func(m *Machine) bool {
+		x, y := a.get(m), b.get(m)
+		i, j, ok := ints(x, y)
+		switch {
+		case !ok:
+			return term.IsTrue(m.slow(e, x, y))
+		case i < j:
+			return less
+		case i > j:
+			return greater
+		}
+		return same
+	}
+}
+
+// inlineEquality compiles a comparison with a constant symbol, on which all equalities agree.
+func (c *compiler) inlineEquality(e *core.App) condition {
+	for i, arg := range e.Args {
+		constant, _ := constantOf(arg)
+		if symbol, ok := constant.(*term.Symbol); ok {
+			other := c.operand(e.Args[1-i])
+			return func(m *Machine) bool {
+				s, _ := other.get(m).(*term.Symbol)
+				return s == symbol
+			}
+		}
+	}
+	return nil
+}
