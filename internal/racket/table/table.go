@@ -233,3 +233,15 @@ func (h *Hash) Shape() term.Shape {
 	name := "hash" + h.Kind.Suffix()
 	return term.Shape{Open: "#" + name + "(", Close: ")", Entries: true, Parts: parts, Constructor: name, Quotable: true}
 }
+
+// MapParts implements syntax.Container: the values of a persistent table are syntax when it is.
+func (h *Hash) MapParts(f func(term.Value) term.Value) term.Value {
+	if h.mutable != nil {
+		return h
+	}
+	mapped := h
+	for key, value := range h.All() {
+		mapped = mapped.With(key, f(value))
+	}
+	return mapped
+}

@@ -1,0 +1,195 @@
+package read
+
+// The forms that start with #.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/reduct-lang/reduct/internal/racket/rx"
+	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/table"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+func (r *Reader) dispatch(start int) term.Value {
+	switch {
+	case r.take("#ci"), r.take("#CI"), r.take("#cs"), r.take("#CS"):
+		defer func(outer bool) { r.foldCase = outer }(r.foldCase)
+		r.foldCase = r.text[r.Offset-1]|0x20 == 'i'
+		return r.operand(start)
+	case r.take("#reader"):
+		if module := term.Write(bare(r.operand(start))); module != "scribble/reader" {
+			panic(r.errorf(start, "`#reader %s` is not supported by reduct", module))
+		}
+		defer func(outer bool) { r.AtExp = outer }(r.AtExp)
+		r.AtExp = true
+		return r.operand(start)
+	case r.take("#lang"), r.take("#!"):
+		panic(r.errorf(start, "`%s` is allowed only at the start of a file", r.text[start:r.Offset]))
+	}
+	r.Offset++
+	number, digits := r.digits(10, 7)
+	switch {
+	case r.atOpener():
+		return r.wrap(r.vector(start, int(number), digits > 0), start)
+	case digits > 0 && (r.at("=") || r.at("#")):
+		return r.label(start, int(number))
+	}
+	r.Offset = start
+	return r.wrap(r.literal(start), start)
+}
+
+func (r *Reader) literal(start int) term.Value {
+	switch {
+	case r.take("#:"):
+		name, _ := r.token()
+		return term.InternKeyword(name)
+	case r.take(`#\`):
+		return r.char(start)
+	case r.at(`#"`):
+		r.Offset++
+		return &term.Bytes{Data: rx.Narrow(r.quoted(start, true)), Immutable: true}
+	case r.take("#&"):
+		return &term.Box{Value: r.operand(start), Immutable: !r.Plain}
+	case r.take("#<<"):
+		return r.hereString(start)
+	case r.take("#rx"), r.take("#px"):
+		return r.regexp(start)
+	}
+	name, _ := r.token()
+	switch opens := r.atOpener(); {
+	case name == "#t", name == "#true", name == "#T":
+		return true
+	case name == "#f", name == "#false", name == "#F":
+		return false
+	case opens && name == "#s":
+		return r.prefab(start)
+	case opens && name == "#hash":
+		return r.hash(start, table.Equal)
+	case opens && name == "#hasheqv":
+		return r.hash(start, table.Eqv)
+	case opens && name == "#hasheq":
+		return r.hash(start, table.Eq)
+	case opens && (name == "#fl" || name == "#fx"):
+		panic(r.errorf(start, "`%s` vectors are not supported by reduct", name))
+	case strings.ContainsAny(r.text[start:r.Offset], `|\`) && !strings.HasPrefix(name, "#%"):
+		panic(r.errorf(start, "bad syntax `%s`", name))
+	}
+	r.Offset = start
+	return r.atom(start)
+}
+
+// vector reads #(a b), or #3(a b), in which the last element fills the rest.
+func (r *Reader) vector(start, length int, sized bool) *term.Vector {
+	items := r.sequence()
+	if sized {
+		if len(items) > length {
+			panic(r.errorf(start, "vector length %d is too small, %d values provided", length, len(items)))
+		}
+		filler := r.wrap(0, start)
+		if len(items) > 0 {
+			filler = items[len(items)-1]
+		}
+		items = append(items, slices.Repeat([]term.Value{filler}, length-len(items))...)
+	}
+	return &term.Vector{Items: items, Immutable: !r.Plain}
+}
+
+// label reads #0=datum or #0#.
+func (r *Reader) label(start, number int) term.Value {
+	defines := r.takeRune() == '='
+	text := r.text[start:r.Offset]
+	v, known := r.labels[number]
+	switch {
+	case !r.Plain:
+		panic(r.errorf(start, "`%s` is not allowed in a program", text))
+	case defines && known:
+		panic(r.errorf(start, "multiple `%s` tags", text))
+	case defines:
+		if r.labels == nil {
+			r.labels = map[int]term.Value{}
+		}
+		r.labels[number] = nil
+		v = r.operand(start)
+		r.labels[number] = v
+	case !known:
+		panic(r.errorf(start, "no preceding `#%d=` for `%s`", number, text))
+	case v == nil:
+		panic(r.errorf(start, "cyclic data is not supported by reduct"))
+	}
+	return v
+}
+
+func (r *Reader) regexp(start int) *rx.Regexp {
+	perl, bytes := r.text[start+1] == 'p', r.take("#")
+	if !r.at(`"`) {
+		panic(r.errorf(start, "expected `\"` after `%s`", r.text[start:r.Offset]))
+	}
+	compiled, err := rx.Compile(r.quoted(start, bytes), perl, bytes)
+	if err != nil {
+		panic(r.errorf(start, "%v", err))
+	}
+	return compiled
+}
+
+func (r *Reader) hash(start int, kind table.Kind) *table.Hash {
+	h := table.New(kind)
+	for _, item := range r.sequence() {
+		if s, ok := item.(*syntax.Syntax); ok {
+			item = s.E()
+		}
+		entry, ok := item.(*term.Pair)
+		if ok && !r.Plain {
+			_, ok = entry.Cdr.(*syntax.Syntax)
+		}
+		if !ok {
+			panic(r.errorf(start, "expected entries of the form `(key . value)` in a hash table"))
+		}
+		h = h.With(bare(entry.Car), entry.Cdr)
+	}
+	return h
+}
+
+func (r *Reader) prefab(start int) *vm.Struct {
+	if items := r.sequence(); len(items) > 0 {
+		if t := PrefabType(r.Runtime, bare(items[0]), len(items)-1); t != nil {
+			return t.New(items[1:]...)
+		}
+	}
+	panic(r.errorf(start, "invalid structure description in `#s` form"))
+}
+
+// PrefabType returns the type with a number of fields that a prefab key describes, or nil. A key
+// is a name, or a list such as (child parent 2) of names, each with its own field count; the
+// first count may be left out.
+func PrefabType(rt *vm.Runtime, key term.Value, fields int) *vm.StructType {
+	parts, isList := term.Slice(key)
+	if !isList {
+		parts = []term.Value{key}
+	}
+	var t *vm.StructType
+	own := -1
+	for i, part := range slices.Backward(parts) {
+		switch part := part.(type) {
+		case int:
+			own = part
+		case *term.Symbol:
+			if own < 0 && i == 0 {
+				own = fields
+			}
+			if own < 0 || own > fields {
+				return nil
+			}
+			t, fields, own = rt.Prefab(part.Name(), own, t), fields-own, -1
+		case *term.Vector: // which fields are mutable
+		default:
+			return nil
+		}
+	}
+	if fields != 0 {
+		return nil
+	}
+	return t
+}

@@ -1,0 +1,74 @@
+package read
+
+import (
+	"strings"
+
+	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// Module reads a source file. Its language is a module path, such as racket/base, with at-exp
+// and s-exp already dealt with; it is nil if the file does not name one. The error is an *Error.
+//
+// A file that DrRacket saved in a teaching language, under a #reader header, is read as racket.
+func Module(rt *vm.Runtime, file *source.File) (language *syntax.Syntax, forms []*syntax.Syntax, err error) {
+	r := &Reader{Runtime: rt, File: file}
+	if err = r.guarded(func() { language = r.header() }); err == nil {
+		forms, err = r.All()
+	}
+	return language, forms, err
+}
+
+// Forms reads all of a text that has no #lang line. The error is an *Error.
+func Forms(rt *vm.Runtime, file *source.File) ([]*syntax.Syntax, error) {
+	return (&Reader{Runtime: rt, File: file}).All()
+}
+
+func (r *Reader) header() *syntax.Syntax {
+	r.skip()
+	start := r.Offset
+	switch {
+	case r.at("WXME0"):
+		panic(r.editorFormat(start))
+	case r.take("#lang"), r.take("#!"):
+		return r.language(start)
+	case !r.take("#reader"):
+		return nil
+	}
+	switch reader := term.Write(bare(r.operand(start))); {
+	case strings.Contains(reader, "wxme"):
+		panic(r.editorFormat(start))
+	case strings.Contains(reader, "htdp-"), strings.Contains(reader, "DMdA-"), strings.Contains(reader, "sdp-"):
+		language := r.wrap(term.Intern("racket"), start)
+		r.operand(start) // the settings of the language level
+		return language.(*syntax.Syntax)
+	}
+	r.Offset = start
+	return nil
+}
+
+func (r *Reader) editorFormat(start int) *Error {
+	return r.errorf(start, "this file is in DrRacket's binary format, as it holds images or comment boxes\n"+
+		"  open it in DrRacket and choose File > Save Other > Save Definitions As Text")
+}
+
+func (r *Reader) language(start int) *syntax.Syntax {
+	r.skipBlanks()
+	first := r.Offset
+	name, _ := r.token()
+	switch name {
+	case "":
+		panic(r.errorf(start, "expected the name of a language after `#lang`"))
+	case "at-exp":
+		if r.AtExp {
+			break
+		}
+		r.AtExp = true
+		return r.language(start)
+	case "s-exp":
+		return r.operand(start).(*syntax.Syntax)
+	}
+	return syntax.New(term.Intern(name), r.File.Span(first, r.Offset))
+}

@@ -1,0 +1,61 @@
+package vm
+
+// How the machine's own values print.
+
+import (
+	"fmt"
+
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+func procedureText(name string) string {
+	if name == "" {
+		return "#<procedure>"
+	}
+	return "#<procedure:" + name + ">"
+}
+
+func (c *Closure) String() string        { return procedureText(c.code.name) }
+func (p *Primitive) String() string      { return procedureText(p.Name) }
+func (p *Parameter) String() string      { return procedureText(p.Name) }
+func (t *StructType) String() string     { return "#<struct-type:" + t.Name + ">" }
+func (p *Property) String() string       { return "#<struct-type-property:" + p.Name + ">" }
+func (*Marks) String() string            { return "#<continuation-mark-set>" }
+func (*Parameterization) String() string { return "#<parameterization>" }
+
+// PropPrintQuotable holds 'never if a structure with PropCustomWrite cannot be printed inside a quotation.
+var PropPrintQuotable = &Property{Name: "prop:custom-print-quotable"}
+
+// Shape implements term.Compound. A type with PropCustomWrite must have its Machine set.
+func (s *Struct) Shape() term.Shape {
+	t := s.Type
+	if writer, owner := t.Property(PropCustomWrite); writer != nil {
+		shape := term.Shape{Text: func(mode term.Mode) string {
+			m := owner.Machine
+			return term.Display(m.Call(m.Builtin("custom-write->string"), writer, s, int(mode)))
+		}}
+		if quotable, _ := t.Property(PropPrintQuotable); quotable == term.Intern("never") {
+			shape.Constructor = t.Name
+		}
+		return shape
+	}
+	if !t.visible {
+		text := "#<" + t.Name + ">"
+		if signature, ok := SignatureOf(s); ok {
+			text = procedureText(signature.Name)
+		}
+		return term.Shape{Text: func(term.Mode) string { return text }}
+	}
+	shape := term.Shape{Open: "#(struct:" + t.Name, Spaced: true, Close: ")", Parts: s.Fields, Constructor: t.Name}
+	if t.Prefab {
+		key := term.Write(term.Intern(t.Name))
+		for p := t.Parent; p != nil; p = p.Parent {
+			key += fmt.Sprintf(" %s %d", term.Write(term.Intern(p.Name)), p.Own)
+		}
+		if t.Parent != nil {
+			key = "(" + key + ")"
+		}
+		shape.Open, shape.Quotable = "#s("+key, true
+	}
+	return shape
+}
