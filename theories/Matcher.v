@@ -10,7 +10,7 @@
     - [plausible] looks at literals and lengths before any non-terminal is parsed;
     - a decomposition is only sought where a hole can be, and only around plausible subterms.
 
-    [Proofs.Matcher] shows that the results are exactly those of [Matching]. *)
+    [Proofs.MatcherFacts] shows that the results are exactly those of [Matching]. *)
 
 From Coq Require Import FMapPositive.
 From Reduct Require Export Matching.

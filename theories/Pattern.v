@@ -144,21 +144,20 @@ Definition collect (count : option binder) (p : pattern) (rows : list bindings) 
   ++ columns (binders p) rows.
 
 (** Whether a pattern can hold the hole of a decomposition, given which non-terminals can. *)
-Section HoldsHole.
-  Variable contextual : nonterminal -> bool.
-
-  Fixpoint holds_hole (p : pattern) : bool :=
-    match p with
-    | PLit _ | PClass _ | PHide _ => false
-    | PHole => true
-    | PNt n => contextual n
-    | PBind _ p | PSide p _ | PInHole _ p => holds_hole p
-    | PCons p q | PRepeat _ p q => holds_hole p ||| holds_hole q
-    | PUnordered items => bag_holds_hole items
-    end
-  with bag_holds_hole (items : bag) : bool :=
-    match items with BCons p rest => holds_hole p ||| bag_holds_hole rest | _ => false end.
-End HoldsHole.
+Fixpoint holds_hole (contextual : nonterminal -> bool) (p : pattern) : bool :=
+  match p with
+  | PLit _ | PClass _ | PHide _ => false
+  | PHole => true
+  | PNt n => contextual n
+  | PBind _ p | PSide p _ | PInHole _ p => holds_hole contextual p
+  | PCons p q | PRepeat _ p q => holds_hole contextual p ||| holds_hole contextual q
+  | PUnordered items => bag_holds_hole contextual items
+  end
+with bag_holds_hole (contextual : nonterminal -> bool) (items : bag) : bool :=
+  match items with
+  | BCons p rest => holds_hole contextual p ||| bag_holds_hole contextual rest
+  | _ => false
+  end.
 
 (** ** Grammars *)
 
