@@ -1,0 +1,2 @@
+// Package theories holds the Coq library that exported models build on.
+package theories
