@@ -1,8 +1,16 @@
 // Package builtin assembles the host language from its libraries.
 package builtin
 
-import "github.com/reduct-lang/reduct/internal/racket/expand"
+import (
+	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/control"
+	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
+)
 
 // Install defines the host language's built-in names.
 func Install(t expand.Table) {
+	derived.Install(t)
+	control.Install(t)
+	structure.Install(t)
 }

@@ -1,0 +1,86 @@
+package structure
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+)
+
+// An iface is what a name such as gen:stream stands for at compile time.
+type iface struct {
+	property stx
+	methods  []string
+	generics []stx  // the procedure that dispatches each method; nil if these are built-in names
+	pack     string // the procedure that makes the property's value from the methods
+}
+
+// Interface defines a generic interface for #:methods. The property's value is a vector of the
+// methods, which are separated by spaces, with #f for each one that a type leaves out.
+func Interface(t expand.Table, name string, p *vm.Property, methods string) {
+	builtinInterface(t, name, p, methods, "vector")
+}
+
+func builtinInterface(t expand.Table, name string, p *vm.Property, methods, pack string) {
+	t.Syntax(name, &iface{property: syntax.Quoted(p), methods: strings.Fields(methods), pack: pack})
+}
+
+func needInterface(c *expand.Context, name stx) *iface {
+	generic, ok := c.Value(name).(*iface)
+	if !ok {
+		panic(c.Errorf(name, "expected the name of a generic interface"))
+	}
+	return generic
+}
+
+// table returns an expression for the property's value. The definitions shadow methods that
+// are otherwise #f, and that are visible where the interface's name was written.
+func (g *iface) table(c *expand.Context, name stx, definitions []stx) stx {
+	var methods, absent []stx
+	for _, method := range g.methods {
+		id := name.Renamed(method)
+		methods, absent = append(methods, id), append(absent, c.Quasi("[$1 #f]", id))
+	}
+	var captured []stx // outside the bindings that hide the generic procedures
+	for i, definition := range definitions {
+		var local, method stx
+		if !c.Match(definition, "('define/generic local:id method:id)", &local, &method) {
+			continue
+		}
+		index := slices.Index(g.methods, method.Name())
+		if index < 0 {
+			panic(c.Errorf(method, "%s is not a method of %s", method.Name(), name.Name()))
+		}
+		generic, temp := c.ID(method.Name()), c.Temp(method.Name())
+		if g.generics != nil {
+			generic = g.generics[index]
+		}
+		captured = append(captured, c.Quasi("[$1 $2]", temp, generic))
+		definitions[i] = c.Quasi("(define $1 $2)", local, temp)
+	}
+	return c.Quasi("(let ($1) (let ($2) $3 ($4 $5)))", captured, absent, definitions, c.ID(g.pack), methods)
+}
+
+func installInterfaces(t expand.Table) {
+	t.Literals("define/generic")
+	builtinInterface(t, "gen:custom-write", vm.PropCustomWrite, "write-proc", "values")
+	builtinInterface(t, "gen:equal+hash", vm.PropEqualHash, "equal-proc hash-proc hash2-proc", "list")
+
+	// The rest serves define-generics.
+	t.Fn1("make-generic-info", func(_ *vm.Machine, list value) value {
+		ids, _ := list.(stx).List()
+		g := &iface{property: ids[0], generics: ids[1:], pack: "vector"}
+		for _, id := range g.generics {
+			g.methods = append(g.methods, id.Name())
+		}
+		return g
+	})
+	t.ExprMacro("method-table", func(c *expand.Context, form stx) stx {
+		var name stx
+		var definitions []stx
+		c.Parse(form, "(_ name:id definition ...)", &name, &definitions)
+		return needInterface(c, name).table(c, name, definitions)
+	})
+}

@@ -1,0 +1,164 @@
+package structure
+
+// Looking inside structures. An inspector hides a type from all code, so a type is visible
+// exactly when it is transparent or prefab.
+
+import (
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+type inspector struct{ _ byte } // not empty, so that two differ
+
+func (*inspector) String() string { return "#<inspector>" }
+
+func open(typ *vm.StructType) bool { return typ.Transparent || typ.Prefab }
+
+// nearestOpen returns the most specific visible type of v, or nil.
+func nearestOpen(v value) *vm.StructType {
+	s, ok := v.(*vm.Struct)
+	if !ok {
+		return nil
+	}
+	typ := s.Type
+	for typ != nil && !open(typ) {
+		typ = typ.Parent
+	}
+	return typ
+}
+
+// visibleFields returns the fields of s, with each run of hidden types shown as one gap.
+func visibleFields(s *vm.Struct, gap ...value) (fields []value) {
+	hidden := false
+	for typ := s.Type; typ != nil; typ = typ.Parent {
+		if open(typ) {
+			fields = slices.Concat(s.Fields[typ.Offset():typ.Size()], fields)
+		} else if !hidden {
+			fields = slices.Concat(gap, fields)
+		}
+		hidden = !open(typ)
+	}
+	return fields
+}
+
+func installReflection(t expand.Table) {
+	t.Predicate("inspector?", vm.Is[*inspector])
+	t.Fn("make-inspector", 0, 1, func(*vm.Machine, []value) value { return new(inspector) })
+	t.Alias("make-sibling-inspector", "make-inspector")
+	t.Parameter(&vm.Parameter{Name: "current-inspector", Default: new(inspector)})
+	t.Predicate("struct?", func(v value) bool { return nearestOpen(v) != nil })
+	t.Fn1("struct-info", func(_ *vm.Machine, v value) value {
+		if typ := nearestOpen(v); typ != nil {
+			return vm.Values(typ, typ != v.(*vm.Struct).Type)
+		}
+		return vm.Values(false, true)
+	})
+	openType := func(m *vm.Machine, who string, v value) *vm.StructType {
+		typ := vm.Arg[*vm.StructType](m, who, "struct-type?", v)
+		if !open(typ) {
+			panic(m.Errorf(vm.ExnContract, "%s: current inspector cannot extract info for structure type", who))
+		}
+		return typ
+	}
+	t.Fn1("struct-type-info", func(m *vm.Machine, v value) value {
+		return vm.Values(append(describeType(openType(m, "struct-type-info", v)), false)...)
+	})
+	t.Fn("struct-type-make-constructor", 1, 2, func(m *vm.Machine, args []value) value {
+		typ := openType(m, "struct-type-make-constructor", args[0])
+		return typ.Constructor(typ.Name)
+	})
+	t.Fn1("struct-type-make-predicate", func(m *vm.Machine, v value) value {
+		typ := openType(m, "struct-type-make-predicate", v)
+		return typ.Predicate(typ.Name + "?")
+	})
+	t.Fn("struct->vector", 1, 2, func(_ *vm.Machine, args []value) value {
+		gap := padded(args, 2, term.Intern("..."))[1]
+		name, fields := "value", []value{gap}
+		if s, ok := args[0].(*vm.Struct); ok {
+			name, fields = s.Type.Name, visibleFields(s, gap)
+		}
+		return &term.Vector{Items: append([]value{term.Intern("struct:" + name)}, fields...)}
+	})
+	t.KwFn("struct->list", 1, 1, "on-opaque", structToList)
+	t.Fn("make-prefab-struct", 1, vm.Many, func(m *vm.Machine, args []value) value {
+		return prefabType(m, "make-prefab-struct", args[0], len(args)-1).New(args[1:]...)
+	})
+	t.Fn2("prefab-key->struct-type", func(m *vm.Machine, key, size value) value {
+		const who = "prefab-key->struct-type"
+		return prefabType(m, who, key, count(m, who, size, maxFields))
+	})
+	t.Fn1("prefab-struct-key", func(_ *vm.Machine, v value) value {
+		s, ok := v.(*vm.Struct)
+		if !ok || !s.Type.Prefab {
+			return false
+		}
+		key := []value{term.Intern(s.Type.Name)}
+		for typ := s.Type.Parent; typ != nil; typ = typ.Parent {
+			key = append(key, term.Intern(typ.Name), typ.Own)
+		}
+		if len(key) == 1 {
+			return key[0]
+		}
+		return term.List(key...)
+	})
+	t.Fn1("srcloc->string", func(m *vm.Machine, v value) value {
+		at := instance(m, "srcloc->string", Srcloc, v).Fields
+		switch file := term.Display(at[0]); {
+		case at[0] == false:
+			return false
+		case at[1] != false:
+			return term.NewString(file + ":" + term.Display(at[1]) + ":" + term.Display(at[2]))
+		default:
+			return term.NewString(file + "::" + term.Display(at[3]))
+		}
+	})
+}
+
+func structToList(m *vm.Machine, args, kw []value) value {
+	s, ok := args[0].(*vm.Struct)
+	switch skip := kw[0] == term.Intern("skip"); {
+	case ok && (skip || s.Type.Visible()):
+		return term.List(visibleFields(s)...)
+	case skip:
+		return term.Null
+	case kw[0] == term.Intern("return-false"):
+		return false
+	}
+	panic(m.ArgError("struct->list", "a transparent structure", args[0]))
+}
+
+// prefabType returns the type that has size fields in all and a key such as point or
+// (point3 point 2): names from the most specific, each with its own count, which the first may omit.
+func prefabType(m *vm.Machine, who string, key value, size int) *vm.StructType {
+	parts := []value{key}
+	if _, ok := key.(*term.Pair); ok {
+		parts, _ = term.Slice(key)
+	}
+	var typ *vm.StructType
+	own, inherited := -1, 0
+	for i, part := range slices.Backward(parts) {
+		switch part := part.(type) {
+		case int:
+			own = part
+		case *term.Vector: // which fields are mutable
+		case *term.Symbol:
+			if i == 0 && own < 0 {
+				own = size - inherited
+			}
+			if own < 0 || i == 0 && inherited+own != size {
+				panic(m.Errorf(vm.ExnContract, "%s: mismatch between prefab key and field count", who))
+			}
+			typ = m.Prefab(part.Name(), own, typ)
+			own, inherited = -1, typ.Size()
+		default:
+			panic(m.ArgError(who, "prefab-key?", key))
+		}
+	}
+	if !vm.Is[*term.Symbol](parts[0]) {
+		panic(m.ArgError(who, "prefab-key?", key))
+	}
+	return typ
+}
