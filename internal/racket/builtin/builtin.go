@@ -5,6 +5,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/lib/patterns"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
 )
 
@@ -13,4 +14,5 @@ func Install(t expand.Table) {
 	derived.Install(t)
 	control.Install(t)
 	structure.Install(t)
+	patterns.Install(t)
 }

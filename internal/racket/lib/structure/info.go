@@ -151,6 +151,16 @@ func (info *Info) list() value {
 // OwnFields returns the fields that are not inherited.
 func (info *Info) OwnFields() []Field { return info.Fields[len(info.Fields)-info.Own:] }
 
+// FieldIndex returns where in Fields the own field with a name is, or -1.
+func (info *Info) FieldIndex(name string) int {
+	for i := len(info.Fields) - info.Own; i < len(info.Fields); i++ {
+		if f := info.Fields[i]; f.Name == name || f.Accessor.Name() == info.Name+"-"+name {
+			return i
+		}
+	}
+	return -1
+}
+
 // Define returns a definition of name as this information. The identifiers pass through
 // quote-syntax, so that they gain the scopes of the place where the definition ends up.
 func (info *Info) Define(c *expand.Context, name stx) stx {
@@ -256,13 +266,11 @@ func structCopy(c *expand.Context, form stx) stx {
 		} else {
 			c.Parse(clause, "[field:id value]", &field, &content)
 		}
-		i := slices.IndexFunc(owner.OwnFields(), func(f Field) bool {
-			return f.Name == field.Name() || f.Accessor.Name() == owner.Name+"-"+field.Name()
-		})
+		i := owner.FieldIndex(field.Name())
 		if i < 0 || len(owner.Fields) > len(info.Fields) {
 			panic(c.Errorf(field, "%s has no field %s of its own", owner.Name, field.Name()))
 		}
-		if i += len(owner.Fields) - owner.Own; replaced[i] != nil {
+		if replaced[i] != nil {
 			panic(c.Errorf(field, "duplicate field assignment"))
 		}
 		replaced[i] = c.Temp(field.Name())
