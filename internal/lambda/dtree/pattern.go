@@ -112,7 +112,7 @@ func (p *Pattern) addVariable(variable int, args []*lambda.Term, at place, scope
 	}
 	if len(args) < len(scope) {
 		forbidden := slices.DeleteFunc(slices.Clone(scope), func(s int32) bool { return slices.Contains(o.bound, s) })
-		p.tests = append(p.tests, test{kind: Closed, a: occurrence{place: at, bound: forbidden}})
+		p.tests = append(p.tests, test{kind: Closed, a: occurrence{at, forbidden, true}})
 	}
 	if first := p.first[variable]; first.occurs {
 		p.tests, p.nonLinear = append(p.tests, test{kind: Convertible, a: first, b: o}), true

@@ -132,11 +132,7 @@ func New(patterns []*Pattern, arity int) *Tree {
 		}
 		rows = append(rows, row{rule: int32(rule)})
 		for _, o := range p.first {
-			binding := Occurrence{Slot: -1}
-			if o.occurs {
-				binding = t.locate(rule, o)
-			}
-			t.Bindings[rule] = append(t.Bindings[rule], binding)
+			t.Bindings[rule] = append(t.Bindings[rule], t.locate(rule, o))
 		}
 	}
 	t.Root = t.edge(nil, rows)
@@ -208,6 +204,9 @@ func (t *Tree) variableOf(rule int, abstraction int32) Slot {
 }
 
 func (t *Tree) locate(rule int, o occurrence) Occurrence {
+	if !o.occurs {
+		return Occurrence{Slot: -1}
+	}
 	located := Occurrence{Slot: t.slotAt(rule, o.place)}
 	for _, abstraction := range o.bound {
 		located.Bound = append(located.Bound, t.variableOf(rule, abstraction))
