@@ -5,6 +5,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/lib/loops"
 	"github.com/reduct-lang/reduct/internal/racket/lib/patterns"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
 )
@@ -15,4 +16,5 @@ func Install(t expand.Table) {
 	control.Install(t)
 	structure.Install(t)
 	patterns.Install(t)
+	loops.Install(t)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -130,35 +131,10 @@ func structToList(m *vm.Machine, args, kw []value) value {
 	panic(m.ArgError("struct->list", "a transparent structure", args[0]))
 }
 
-// prefabType returns the type that has size fields in all and a key such as point or
-// (point3 point 2): names from the most specific, each with its own count, which the first may omit.
 func prefabType(m *vm.Machine, who string, key value, size int) *vm.StructType {
-	parts := []value{key}
-	if _, ok := key.(*term.Pair); ok {
-		parts, _ = term.Slice(key)
-	}
-	var typ *vm.StructType
-	own, inherited := -1, 0
-	for i, part := range slices.Backward(parts) {
-		switch part := part.(type) {
-		case int:
-			own = part
-		case *term.Vector: // which fields are mutable
-		case *term.Symbol:
-			if i == 0 && own < 0 {
-				own = size - inherited
-			}
-			if own < 0 || i == 0 && inherited+own != size {
-				panic(m.Errorf(vm.ExnContract, "%s: mismatch between prefab key and field count", who))
-			}
-			typ = m.Prefab(part.Name(), own, typ)
-			own, inherited = -1, typ.Size()
-		default:
-			panic(m.ArgError(who, "prefab-key?", key))
-		}
-	}
-	if !vm.Is[*term.Symbol](parts[0]) {
-		panic(m.ArgError(who, "prefab-key?", key))
+	typ := read.PrefabType(m.Runtime, key, size)
+	if typ == nil {
+		panic(m.ArgError(who, "a prefab key for that number of fields", key))
 	}
 	return typ
 }

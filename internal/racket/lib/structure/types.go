@@ -236,7 +236,7 @@ func installTypes(t expand.Table) {
 	t.Predicate("struct-type?", vm.Is[*vm.StructType])
 	t.Predicate("struct-type-property?", vm.Is[*vm.Property])
 	for _, p := range []*vm.Property{
-		vm.PropProcedure, vm.PropEqualHash, vm.PropCustomWrite,
+		vm.PropProcedure, vm.PropEqualHash, vm.PropCustomWrite, vm.PropPrintQuotable,
 		{Name: "prop:authentic"}, {Name: "prop:sealed"}, {Name: "prop:exn:srclocs"},
 	} {
 		t.Value(p.Name, p)

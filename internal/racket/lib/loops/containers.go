@@ -1,0 +1,211 @@
+package loops
+
+// Sequences of the elements of a container, a port or a producer.
+
+import (
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/table"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// indexable returns the size of a vector, a string or a byte string, and how to read it.
+func indexable(v value) (size int, item func(int) value) {
+	switch v := v.(type) {
+	case *term.String:
+		return len(v.Runes), func(i int) value { return term.Char(v.Runes[i]) }
+	case *term.Bytes:
+		return len(v.Data), func(i int) value { return int(v.Data[i]) }
+	}
+	items := v.(*term.Vector).Items
+	return len(items), func(i int) value { return items[i] }
+}
+
+func overIndices(from, to, step int, item func(int) value) Iterator {
+	left := 0
+	if step > 0 && from < to || step < 0 && from > to {
+		left = (to-from-step/max(step, -step))/step + 1
+	}
+	return func(*vm.Machine) value {
+		if left == 0 {
+			return nil
+		}
+		left, from = left-1, from+step
+		return item(from - step)
+	}
+}
+
+// slice makes the sequence of a container with optional start, stop and step.
+func slice(m *vm.Machine, who string, args []value) value {
+	checkOperand(m, who, args[0])
+	size, item := indexable(args[0])
+	bounds := [...]int{0, size, 1}
+	for i, arg := range args[1:] {
+		if i != 1 || arg != false {
+			bounds[i] = vm.Arg[int](m, who, "exact-integer?", arg)
+		}
+	}
+	from, to, step := bounds[0], bounds[1], bounds[2]
+	if from < 0 || from > size || from == size && to != size || to < -1 || to > size ||
+		step == 0 || step > 0 && from > to || step < 0 && from < to {
+		panic(m.Errorf(vm.ExnContract, "%s: index is out of range\n  start: %d\n  stop: %d\n  step: %d\n  length: %d",
+			who, from, to, step, size))
+	}
+	return Sequence(func(*vm.Machine) Iterator { return overIndices(from, to, step, item) })
+}
+
+// A projection turns an entry of a table into an element of a sequence.
+type projection func(key, content value) value
+
+func keyAndValue(key, content value) value { return &vm.Multiple{Values: []value{key, content}} }
+func keyOnly(key, _ value) value           { return key }
+
+func overTable(h *table.Hash, project projection) Iterator {
+	position := 0
+	return func(*vm.Machine) value {
+		entry, at := h.Next(position)
+		if at < 0 {
+			return nil
+		}
+		position = at + 1
+		return project(entry.Key, entry.Value)
+	}
+}
+
+func overMutableList(list value) Iterator {
+	return func(m *vm.Machine) value {
+		if term.IsNull(list) {
+			return nil
+		}
+		element := m.Call1(m.Builtin("mcar"), list)
+		list = m.Call1(m.Builtin("mcdr"), list)
+		return element
+	}
+}
+
+// reading calls read on a port, and any further arguments, until the end of the file.
+func reading(port, read value, more ...value) Iterator {
+	args := append([]value{port}, more...)
+	return func(m *vm.Machine) value {
+		if element := m.Call(read, args...); !vm.Is[term.EOF](element) {
+			return element
+		}
+		return nil
+	}
+}
+
+// listed defines a sequence of the list that a built-in procedure makes.
+func listed(t expand.Table, name, lister string, most int) {
+	t.Fn(name, 1, most, func(m *vm.Machine, args []value) value {
+		list := m.Call(m.Builtin(lister), args...)
+		if list == false {
+			panic(m.ArgError(name, "a list", args[0]))
+		}
+		return listStream{list}
+	})
+}
+
+func installContainers(t expand.Table) {
+	for _, name := range [...]string{"in-vector", "in-string", "in-bytes"} {
+		t.Fn(name, 1, 4, func(m *vm.Machine, args []value) value { return slice(m, name, args) })
+	}
+	t.Alias("in-flvector", "in-vector")
+	t.Alias("in-fxvector", "in-vector")
+	t.Fn1("in-mlist", func(_ *vm.Machine, list value) value {
+		return Sequence(func(*vm.Machine) Iterator { return overMutableList(list) })
+	})
+	t.Fn1("in-value", func(_ *vm.Machine, v value) value {
+		return Sequence(func(*vm.Machine) Iterator { return overList(term.List(v)) })
+	})
+	t.Fn1("in-set", func(m *vm.Machine, set value) value {
+		if !vm.Is[*table.Set](set) && !isList(set) {
+			panic(m.ArgError("in-set", "generic-set?", set))
+		}
+		return Sequence(func(m *vm.Machine) Iterator { return iterate(m, set) })
+	})
+	for _, strength := range [...]string{"immutable", "mutable", "weak"} {
+		t.Alias("in-"+strength+"-set", "in-set")
+	}
+	listed(t, "in-combinations", "combinations", 2)
+	listed(t, "in-permutations", "permutations", 1)
+	listed(t, "in-syntax", "syntax->list", 1)
+	installEntries(t, "", keyAndValue)
+	installEntries(t, "-keys", keyOnly)
+	installEntries(t, "-values", func(_, content value) value { return content })
+	installEntries(t, "-pairs", func(key, content value) value { return term.Cons(key, content) })
+	installPorts(t)
+	t.Fn("in-producer", 1, vm.Many, inProducer)
+}
+
+func installEntries(t expand.Table, suffix string, project projection) {
+	t.Fn("in-hash"+suffix, 1, 2, func(m *vm.Machine, args []value) value {
+		h := vm.Arg[*table.Hash](m, "in-hash"+suffix, "hash?", args[0])
+		return Sequence(func(*vm.Machine) Iterator { return overTable(h, project) })
+	})
+	for _, strength := range [...]string{"immutable", "mutable", "weak"} {
+		t.Alias("in-"+strength+"-hash"+suffix, "in-hash"+suffix)
+	}
+	t.Fn1("in-dict"+suffix, func(m *vm.Machine, dict value) value {
+		if h, ok := dict.(*table.Hash); ok {
+			return Sequence(func(*vm.Machine) Iterator { return overTable(h, project) })
+		}
+		entries := m.Call1(m.Builtin("dict->list"), dict)
+		return Sequence(func(*vm.Machine) Iterator {
+			return mapped(overList(entries), func(entry value) value {
+				return project(entry.(*term.Pair).Car, entry.(*term.Pair).Cdr)
+			})
+		})
+	})
+}
+
+func installPorts(t expand.Table) {
+	// over reads the port that args start with, or else the current one.
+	over := func(m *vm.Machine, who string, read value, args []value, more ...value) value {
+		port := m.Call(m.Builtin("current-input-port"))
+		if len(args) > 0 {
+			port = args[0]
+		}
+		if !satisfies(m, "input-port?", port) {
+			panic(m.ArgError(who, "input-port?", port))
+		}
+		return Sequence(func(*vm.Machine) Iterator { return reading(port, read, more...) })
+	}
+	t.Fn("in-port", 0, 2, func(m *vm.Machine, args []value) value {
+		if len(args) == 0 {
+			return over(m, "in-port", m.Builtin("read"), nil)
+		}
+		return over(m, "in-port", args[0], args[1:])
+	})
+	for name, read := range map[string]string{"in-input-port-bytes": "read-byte", "in-input-port-chars": "read-char"} {
+		t.Fn(name, 1, 1, func(m *vm.Machine, args []value) value { return over(m, name, m.Builtin(read), args) })
+	}
+	for name, read := range map[string]string{"in-lines": "read-line", "in-bytes-lines": "read-bytes-line"} {
+		t.Fn(name, 0, 2, func(m *vm.Machine, args []value) value {
+			if len(args) == 2 {
+				return over(m, name, m.Builtin(read), args, args[1])
+			}
+			return over(m, name, m.Builtin(read), args, term.Intern("any"))
+		})
+	}
+}
+
+func inProducer(_ *vm.Machine, args []value) value {
+	args = slices.Clone(args)
+	next := func(m *vm.Machine) value {
+		element := m.Call(args[0], args[min(2, len(args)):]...)
+		if len(args) == 1 {
+			return element
+		}
+		if stop := args[1]; vm.IsProcedure(stop) {
+			if term.IsTrue(m.Call(stop, vm.Results(element)...)) {
+				return nil
+			}
+		} else if term.Eqv(stop, element) {
+			return nil
+		}
+		return element
+	}
+	return Sequence(func(*vm.Machine) Iterator { return next })
+}
