@@ -114,8 +114,9 @@ func around(items []Item, i int, inner Pattern) []Item {
 			result = append(result, Item{Pattern: inner})
 		default:
 			// The parts of one repetition are three lists now, which their names must not tie.
-			hidden.Pattern = withoutNames(hidden.Pattern)
-			result = append(result, hidden, Item{Pattern: withoutNames(inner)}, hidden)
+			before := Item{withoutNames(hidden.Pattern), &Ellipsis{}}
+			after := Item{withoutNames(hidden.Pattern), &Ellipsis{}}
+			result = append(result, before, Item{Pattern: withoutNames(inner)}, after)
 		}
 	}
 	return result

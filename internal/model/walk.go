@@ -136,3 +136,14 @@ func TemplateVars(t Template) []*Var {
 	}
 	return vars
 }
+
+// EscapeOf returns the host expression of a SideCondition or a View, and nil for any other pattern.
+func EscapeOf(p Pattern) *Escape {
+	switch p := p.(type) {
+	case *SideCondition:
+		return p.Test
+	case *View:
+		return p.Split
+	}
+	return nil
+}

@@ -8,9 +8,9 @@ import "iter"
 type Pair struct {
 	Car, Cdr Value
 
-	State uint32 // owned by package automaton: which patterns this term belongs to
-	hash  uint32 // see Hash
-	Names uint64 // owned by package binding: which symbols occur below
+	State   uint32  // owned by package automaton: which patterns this term belongs to
+	hash    uint32  // see Hash
+	summary Summary // see Summarize
 }
 
 // Cons returns a new pair.
@@ -85,4 +85,18 @@ func (b *Builder) Onto(tail Value) Value {
 	}
 	b.last.Cdr = tail
 	return b.first
+}
+
+// Patch serves functions that rewrite a tree and return nil for "no change". It returns p with
+// the parts that are not nil replaced, or nil if both are.
+func Patch(p *Pair, car, cdr Value) Value {
+	switch {
+	case car == nil && cdr == nil:
+		return nil
+	case car == nil:
+		car = p.Car
+	case cdr == nil:
+		cdr = p.Cdr
+	}
+	return Cons(car, cdr)
 }

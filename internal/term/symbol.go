@@ -14,7 +14,8 @@ import (
 type Symbol struct {
 	name string
 	hash uint32
-	id   uint32 // see ID
+	id   uint32        // see ID
+	bit  atomic.Uint64 // its Summary, once it has one
 
 	// A fresh symbol is spelt base«serial». Binders are renamed millions of times and few of
 	// the names are ever shown, so it enters the table only once its name is asked for.
