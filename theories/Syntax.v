@@ -21,7 +21,7 @@ Declare Custom Entry term.
 Declare Custom Entry terms.
 Notation "<{ t }>" := t (t custom term at level 0, only parsing).
 Notation "x" := x%Z (in custom term at level 0, x constr at level 0).
-Notation "{ x }" := x (in custom term at level 0, x constr, only parsing).
+Notation "{ x }" := x (in custom term at level 0, x constr at level 200, only parsing).
 Notation "( items" := items (in custom term at level 0, items custom terms at level 1, only parsing).
 Notation ")" := Nil (in custom terms at level 1, only parsing).
 Notation "∙ t )" := t (in custom terms at level 1, t custom term at level 0, only parsing).
@@ -40,7 +40,7 @@ Declare Custom Entry pat.
 Declare Custom Entry pats.
 Notation "<[ p ]>" := p (p custom pat at level 1, only parsing).
 Notation "x" := x%Z (in custom pat at level 0, x constr at level 0, only parsing).
-Notation "{ x }" := x (in custom pat at level 0, x constr, only parsing).
+Notation "{ x }" := x (in custom pat at level 0, x constr at level 200, only parsing).
 Notation "( items" := items (in custom pat at level 0, items custom pats at level 1, only parsing).
 Notation "x : p" := (PName x p) (in custom pat at level 1, p custom pat at level 1, only parsing).
 Notation ")" := PNil (in custom pats at level 1, only parsing).
@@ -56,7 +56,7 @@ Declare Custom Entry template.
 Declare Custom Entry templates.
 Notation "<| t |>" := t (t custom template at level 0, only parsing).
 Notation "x" := x%Z (in custom template at level 0, x constr at level 0, only parsing).
-Notation "{ x }" := x (in custom template at level 0, x constr, only parsing).
+Notation "{ x }" := x (in custom template at level 0, x constr at level 200, only parsing).
 Notation "( items" := items
   (in custom template at level 0, items custom templates at level 1, only parsing).
 Notation "$ x" := (TVar x) (in custom template at level 0, x constr at level 0, only parsing).

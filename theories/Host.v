@@ -1,0 +1,331 @@
+(** * What translated Racket code runs on
+
+    Every Racket value is a term. Procedures, sets, hash tables and the like are tagged lists. *)
+
+From Coq Require Import Ascii QArith Qreduction.
+From Reduct Require Export Rule.
+Local Close Scope Q_scope.
+Local Open Scope string_scope.
+Local Open Scope list_scope.
+
+Notation Tagged kind parts := (Cons (Opaque "") (Cons (Sym kind) parts)).
+
+Definition Void : term := Opaque "#<void>".
+
+Definition untag (kind : string) (t : term) : option term :=
+  match t with
+  | Tagged k parts => if string_eqb k kind then Some parts else None
+  | _ => None
+  end.
+
+Definition unpair (t : term) : option (term * term) :=
+  match t with Tagged _ _ => None | Cons a d => Some (a, d) | _ => None end.
+
+Definition bad_arguments {A} : comp A := Raise "wrong arguments for a Racket procedure".
+
+Definition expect {A} (a : option A) : comp A := match a with Some a => Return a | None => bad_arguments end.
+
+Definition as_list (t : term) : option (list term) := match t with Tagged _ _ => None | _ => to_list t end.
+
+Definition contents (kind : string) (t : term) : comp (list term) :=
+  let* parts := expect (untag kind t) in items_of parts.
+
+(** ** Procedures *)
+
+(** A procedure as a value: a function of the program, and its first arguments. *)
+Definition closure (name : string) (captured : list term) : term :=
+  Tagged "procedure" (Cons (Sym name) (of_list captured)).
+
+Definition call_function (name : string) : procedure := fun args => call name (of_list args).
+
+Definition call_value (f : term) : procedure := fun args =>
+  match untag "procedure" f with
+  | Some (Cons (Sym name) captured) => let* captured := items_of captured in call_function name (captured ++ args)
+  | _ => Raise "not a procedure"
+  end.
+
+(** A Racket procedure whose first argument is a procedure. *)
+Definition higher_order : Type := procedure -> procedure.
+
+Definition first_class (h : higher_order) : procedure := fun args =>
+  match args with f :: args => h (call_value f) args | [] => bad_arguments end.
+
+Definition multiple (results : list term) : term :=
+  match results with [v] => v | _ => Tagged "values" (of_list results) end.
+
+Definition received (v : term) : list term :=
+  match option_map to_list (untag "values" v) with Some (Some results) => results | _ => [v] end.
+
+Definition unary (f : term -> comp term) : procedure := fun args =>
+  match args with [a] => f a | _ => bad_arguments end.
+
+Definition binary (f : term -> term -> comp term) : procedure := fun args =>
+  match args with [a; b] => f a b | _ => bad_arguments end.
+
+Definition predicate (test : term -> bool) : procedure := unary (fun a => Return (Bool (test a))).
+
+Definition on_list (f : list term -> comp term) : procedure :=
+  unary (fun l => let* items := expect (as_list l) in f items).
+
+Definition fold_with {A B} (f : B -> A -> comp B) : list A -> B -> comp B :=
+  fix loop l b := match l with [] => Return b | a :: l => let* b := f b a in loop l b end.
+
+Definition select (test : term -> comp bool) : list term -> comp (list term) :=
+  for_all (fun a => let* keep := test a in Return (if keep then [a] else [])).
+
+Definition passes (f : procedure) (a : term) : comp bool := let* v := f [a] in Return (truthy v).
+
+(** The first items of some lists, then their second items, and so on. *)
+Fixpoint side_by_side (lists : list term) : comp (list (list term)) :=
+  match lists with
+  | [] => bad_arguments
+  | [l] => let* items := expect (as_list l) in Return (map (fun a => [a]) items)
+  | l :: lists =>
+      let* items := expect (as_list l) in let* others := side_by_side lists in
+      if Nat.eqb (length items) (length others)
+      then Return (map (fun e => fst e :: snd e) (combine items others)) else bad_arguments
+  end.
+
+(** ** Numbers, which are exact *)
+
+Definition as_number (t : term) : comp Q :=
+  match t with
+  | Int n => Return (n # 1)%Q
+  | Rat n d => Return (n # d)%Q
+  | Float _ => Raise "there is no floating-point arithmetic in Coq models"
+  | _ => bad_arguments
+  end.
+
+Definition of_number (q : Q) : term :=
+  match Qden q with
+  | xH => Int (Qnum q)
+  | _ => let q := Qred q in match Qden q with xH => Int (Qnum q) | d => Rat (Qnum q) d end
+  end.
+
+Definition as_integer (t : term) : comp Z := match t with Int n => Return n | _ => bad_arguments end.
+
+Definition as_index (t : term) : comp nat :=
+  let* n := as_integer t in if Z.ltb n 0 then bad_arguments else Return (Z.to_nat n).
+
+Definition of_index (n : nat) : term := Int (Z.of_nat n).
+
+Definition numeric (f : list Q -> comp Q) : procedure := fun args =>
+  let* qs := for_each as_number args in let* q := f qs in Return (of_number q).
+
+Definition on_number (f : Q -> term) : procedure := unary (fun a => let* q := as_number a in Return (f q)).
+
+Definition on_integer (f : Z -> term) : procedure := unary (fun a => let* n := as_integer a in Return (f n)).
+
+Definition integral (f : Z -> Z -> Z) (unit : Z) : procedure := fun args =>
+  let* ns := for_each as_integer args in Return (Int (fold_left f ns unit)).
+
+Definition division (f : Z -> Z -> Z) : procedure := binary (fun a b =>
+  match a, b with _, Int 0 => Raise "division by zero" | Int m, Int n => Return (Int (f m n)) | _, _ => bad_arguments end).
+
+(** Racket's comparisons hold of each argument and the next. *)
+Definition chain {A} (read : term -> comp A) (order : A -> A -> comparison) (wanted : comparison -> bool)
+    : procedure := fun args =>
+  let* items := for_each read args in
+  Return (Bool (all (fun e => wanted (order (fst e) (snd e))) (combine items (tl items)))).
+
+Definition less (c : comparison) : bool := match c with Lt => true | _ => false end.
+Definition same (c : comparison) : bool := match c with Eq => true | _ => false end.
+Definition more (c : comparison) : bool := match c with Gt => true | _ => false end.
+
+(** ** Text *)
+
+Definition as_string (t : term) : comp string := match t with Str s => Return s | _ => bad_arguments end.
+Definition as_symbol (t : term) : comp string := match t with Sym s => Return s | _ => bad_arguments end.
+
+Definition joined (parts : list string) : string := String.concat "" parts.
+
+(** The characters of UTF-8 text, each as a string. *)
+Fixpoint characters (s : string) : list string :=
+  match s with
+  | String.EmptyString => []
+  | String.String c rest =>
+      match rest, characters rest with
+      | String.String (Ascii _ _ _ _ _ _ false true) _, first :: others => String.String c first :: others
+      | _, others => String.String c "" :: others
+      end
+  end.
+
+Definition signed (n : Z) : string := joined [if Z.ltb n 0 then "-" else ""; numeral (Z.abs_N n)].
+
+Definition cannot_print {A} : comp A := Raise "this value has no printed form in Coq models".
+
+(** [display], or with [quoted] [write], which gives up on text that could need escapes. *)
+Fixpoint printed (quoted : bool) (t : term) : comp string :=
+  let text (special : list string) s :=
+    if quoted &&& any (fun c => among special c ||| String.ltb c " ") (characters s)
+    then cannot_print else Return s in
+  match t with
+  | Nil => Return "()"
+  | Tagged _ _ | Float _ | Char _ => cannot_print
+  | Cons a d =>
+      let* first := printed quoted a in let* rest := printed quoted d in
+      Return (joined match d, rest with
+                     | Nil, _ => ["("; first; ")"]
+                     | Cons _ _, String.String _ rest => ["("; first; " "; rest]
+                     | _, _ => ["("; first; " . "; rest; ")"]
+                     end)
+  | Sym s => text (characters " ()[]{}"",'`;|\") s
+  | Str s => let* s := text [""""; "\"] s in Return (if quoted then joined [""""; s; """"] else s)
+  | Int n => Return (signed n)
+  | Rat n d => Return (joined [signed n; "/"; numeral (Npos d)])
+  | Bool b => Return (if b then "#t" else "#f")
+  | Keyword s => Return (joined ["#:"; s])
+  | Opaque s => Return s
+  | Hole | HiddenHole => Return "#<hole>"
+  end.
+
+Fixpoint formatted (form : list string) (args : list term) : comp (list string) :=
+  match form, args with
+  | [], [] => Return []
+  | [], _ => bad_arguments
+  | c :: rest, _ =>
+      let continue s rest args := let* more := formatted rest args in Return (s :: more) in
+      match string_eqb c "~", rest, args with
+      | false, _, _ => continue c rest args
+      | true, d :: rest, _ =>
+          if string_eqb d "~" then continue d rest args
+          else if among ["n"; "%"] d then continue (String.String "010" "") rest args
+          else match args with
+               | a :: args =>
+                   if among ["a"; "A"; "s"; "S"] d
+                   then let* s := printed (among ["s"; "S"] d) a in continue s rest args
+                   else cannot_print
+               | [] => bad_arguments
+               end
+      | true, [], _ => bad_arguments
+      end
+  end.
+
+(** ** Sets and hash tables
+
+    Their entries are kept in order, so that equal ones are equal terms. *)
+
+Definition rank (t : term) : N * Q * string :=
+  match t with
+  | Int n => (0%N, (n # 1)%Q, "") | Rat n d => (0%N, (n # d)%Q, "")
+  | Float n => (1%N, (Z.of_N n # 1)%Q, "") | Char n => (2%N, (Z.of_N n # 1)%Q, "")
+  | Sym s => (3%N, 0%Q, s) | Str s => (4%N, 0%Q, s) | Keyword s => (5%N, 0%Q, s) | Opaque s => (6%N, 0%Q, s)
+  | Bool false => (7%N, 0%Q, "") | Bool true => (8%N, 0%Q, "") | Hole | HiddenHole => (9%N, 0%Q, "")
+  | Nil => (10%N, 0%Q, "") | Cons _ _ => (11%N, 0%Q, "")
+  end.
+
+Fixpoint order (t u : term) : comparison :=
+  match t, u with
+  | Cons a d, Cons b e => match order a b with Eq => order d e | c => c end
+  | _, _ =>
+      let '(k, p, s) := rank t in let '(l, q, r) := rank u in
+      match N.compare k l, Qcompare p q with Eq, Eq => String.compare s r | Eq, c | c, _ => c end
+  end.
+
+Fixpoint insert (key : term -> term) (entry : term) (entries : list term) : list term :=
+  match entries with
+  | [] => [entry]
+  | e :: rest =>
+      match order (key entry) (key e) with
+      | Lt => entry :: entries
+      | Eq => entry :: rest
+      | Gt => e :: insert key entry rest
+      end
+  end.
+
+Definition key_of (entry : term) : term := match entry with Cons k _ => k | _ => entry end.
+Definition value_of (entry : term) : term := match entry with Cons _ v => v | _ => entry end.
+
+Definition set_of (items : list term) : term := Tagged "set" (of_list (fold_right (insert id) [] items)).
+
+(** Of two entries for one key the first counts. *)
+Definition hash_of (entries : list term) : term :=
+  Tagged "hash" (of_list (fold_right (insert key_of) [] entries)).
+
+Definition has (items : list term) (a : term) : bool := any (equal a) items.
+
+Definition entry_for (k : term) : list term -> option term := find (fun e => equal k (key_of e)).
+
+(** ** Redex's forms in Racket code *)
+
+Definition terms (xs : list string) (vs : list term) : bindings := combine (map Var xs) (map VTerm vs).
+
+Definition values_of (xs : list string) (b : bindings) : comp (list term) := for_each (fun x => variable x b) xs.
+
+(** The code of an escape is a procedure of the variables that it uses. *)
+Definition escape (uses : list string) (code : procedure) : template :=
+  TEscape (fun b => let* args := values_of uses b in code args).
+
+Definition condition (name : string) (uses : list string) (code : procedure) : definition :=
+  Function name (fun table =>
+    let* args := for_each (fun x => expect (option_map value_of (entry_for (Sym x) table))) uses in code args).
+
+(** The values of [xs] in each distinct match. *)
+Definition matches_of (L : language) (p : lhs) (xs : list string) (t : term) : comp (list (list term)) :=
+  let* found := bind_pattern L p [] t in let* found := for_each (values_of xs) found in
+  Return (Search.distinct (fun v w => term_eqb (of_list v) (of_list w)) found).
+
+Definition redex_test (L : language) (p : lhs) : procedure := unary (fun t =>
+  let* found := bind_pattern L p [] t in Return (Bool match found with [] => false | _ => true end)).
+
+Definition redex_match (L : language) (p : lhs) (xs : list string) : procedure := unary (fun t =>
+  let* found := matches_of L p xs t in
+  let binds vs := of_list (map (fun e => Tagged "bind" (Cons (Sym (fst e)) (snd e))) (combine xs vs)) in
+  Return match found with [] => Bool false | _ => of_list (map (fun vs => Tagged "match" (binds vs)) found) end).
+
+Definition redex_let (L : language) (p : lhs) (xs : list string) : procedure := unary (fun t =>
+  let* found := matches_of L p xs t in
+  match found with [vs] => Return (multiple vs) | _ => Raise "redex-let: not exactly one match" end).
+
+Definition case : Type := lhs * list string * procedure.
+
+Definition term_match (L : language) (cases : list case) : procedure := unary (fun t =>
+  let* results := for_all (fun '(p, xs, body) => let* found := matches_of L p xs t in for_each body found) cases in
+  Return (of_list results)).
+
+Fixpoint term_match_single (L : language) (cases : list case) (args : list term) : comp term :=
+  match cases, args with
+  | (p, xs, body) :: cases, [t] =>
+      let* found := matches_of L p xs t in
+      match found with
+      | [] => term_match_single L cases args
+      | [vs] => body vs
+      | _ => Raise "term-match/single: several matches"
+      end
+  | _, _ => Raise "term-match/single: no match"
+  end.
+
+Definition judgment_matches (L : language) (j : string) (p : lhs) (xs : list string) (inputs : term)
+    : comp (list (list term)) :=
+  let* outputs := results_of j inputs in for_all (matches_of L p xs) outputs.
+
+Definition judgment_holds (L : language) (j : string) (p : lhs) : procedure := unary (fun inputs =>
+  let* found := judgment_matches L j p [] inputs in Return (Bool match found with [] => false | _ => true end)).
+
+Definition judgment_answers (L : language) (j : string) (p : lhs) (xs : list string) (body : procedure)
+    : procedure := unary (fun inputs =>
+  let* found := judgment_matches L j p xs inputs in let* results := for_each body found in
+  Return (of_list results)).
+
+Definition relation_value (name : string) : term := Tagged "relation" (Sym name).
+
+Definition explorer_name (relation : string) : string := String.append relation " to the end".
+
+(** Finds the irreducible terms that a relation reaches. Its arguments are the terms to visit,
+    those visited, and the results so far. *)
+Definition explorer (L : language) (relation : string) : definition :=
+  Function (explorer_name relation) (fun args =>
+    let continue := call_function (explorer_name relation) in
+    match args with
+    | [Cons t pending; seen; found] =>
+        let key := match forms L with [] => t | _ => nameless L t end in
+        let* visited := items_of seen in
+        if has visited key then continue [pending; seen; found] else
+          let* next := results_of relation t in
+          continue [prepend next pending; Cons key seen; match next with [] => Cons t found | _ => found end]
+    | [_; _; found] => Return found
+    | _ => bad_arguments
+    end).
+
+Definition normal_forms (relation : string) (t : term) : comp term :=
+  call_function (explorer_name relation) [of_list [t]; Nil; Nil].

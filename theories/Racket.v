@@ -1,0 +1,474 @@
+(** * Racket's pure procedures
+
+    The exporter reads this file to learn what it can translate: each definition of type
+    [procedure] or [higher_order] follows a comment with the Racket names that it stands for.
+    Use them qualified, as in [Racket.length], since many hide a name of Coq's. *)
+
+From Coq Require Import QArith Qabs Qminmax Qround.
+From Reduct Require Import Host.
+Local Close Scope Q_scope.
+Local Open Scope string_scope.
+Local Open Scope list_scope.
+
+Local Notation return_list items := (Return (of_list items)).
+
+Local Definition given {A} (a : option A) : bool := match a with Some _ => true | None => false end.
+Local Definition or_false (a : option term) : term := match a with Some a => a | None => Bool false end.
+Local Definition with_list (f : term -> list term -> comp term) :=
+  binary (fun a l => let* items := expect (as_list l) in f a items).
+Local Definition list_and (f : list term -> term -> comp term) :=
+  binary (fun l a => let* items := expect (as_list l) in f items a).
+Local Definition at_index (f : nat -> list term -> list term) :=
+  list_and (fun items n => let* n := as_index n in
+    if Nat.leb n (length items) then return_list (f n items) else bad_arguments).
+Local Definition item (n : nat) := on_list (fun items => expect (nth_error items n)).
+Local Definition path (steps : list (term * term -> term)) :=
+  unary (fold_with (fun t side => expect (option_map side (unpair t))) steps).
+Local Definition class (c : class) := predicate (in_class (make_grammar [] []) c).
+Local Definition tagged (kind : string) := predicate (fun t => given (untag kind t)).
+
+(** ** Kinds of value *)
+
+(* not false? *)
+Definition is_false : procedure := predicate (fun t => negb (truthy t)).
+(* equal? eqv? eq? symbol=? boolean=? char=? *)
+Definition is_equal : procedure := binary (fun a b => Return (Bool (equal a b))).
+(* boolean? *)
+Definition is_boolean : procedure := class Boolean.
+(* symbol? *)
+Definition is_symbol : procedure := class Symbol.
+(* string? *)
+Definition is_string : procedure := class Text.
+(* number? real? *)
+Definition is_number : procedure := class Number.
+(* integer? exact-integer? fixnum? *)
+Definition is_integer : procedure := class Integer.
+(* exact-nonnegative-integer? natural? natural-number/c *)
+Definition is_natural : procedure := class Natural.
+(* exact-positive-integer? *)
+Definition is_positive_integer : procedure := predicate (fun t => match t with Int (Zpos _) => true | _ => false end).
+(* char? *)
+Definition is_char : procedure := predicate (fun t => match t with Char _ => true | _ => false end).
+(* keyword? *)
+Definition is_keyword : procedure := predicate (fun t => match t with Keyword _ => true | _ => false end).
+(* null? empty? *)
+Definition is_null : procedure := predicate (term_eqb Nil).
+(* pair? cons? *)
+Definition is_pair : procedure := predicate (fun t => given (unpair t)).
+(* list? *)
+Definition is_list : procedure := predicate (fun t => given (as_list t)).
+(* void? *)
+Definition is_void : procedure := predicate (term_eqb Void).
+(* procedure? *)
+Definition is_procedure : procedure := tagged "procedure".
+(* set? *)
+Definition is_set : procedure := tagged "set".
+(* hash? *)
+Definition is_hash : procedure := tagged "hash".
+
+(** ** Control *)
+
+(* void *)
+Definition void : procedure := fun _ => Return Void.
+(* values identity *)
+Definition values : procedure := fun args => Return (multiple args).
+(* error raise raise-argument-error raise-arguments-error raise-user-error raise-type-error *)
+Definition error : procedure := fun _ => Raise "the model's Racket code raised an error".
+(* apply *)
+Definition apply : higher_order := fun f args =>
+  let* rest := expect (as_list (last args (Bool false))) in f (removelast args ++ rest).
+
+(** ** Numbers *)
+
+(* + *)
+Definition add : procedure := numeric (fun qs => Return (fold_left Qplus qs 0%Q)).
+(* * *)
+Definition multiply : procedure := numeric (fun qs => Return (fold_left Qmult qs 1%Q)).
+(* - *)
+Definition subtract : procedure := numeric (fun qs =>
+  match qs with [] => bad_arguments | [q] => Return (Qopp q) | q :: qs => Return (fold_left Qminus qs q) end).
+(* / *)
+Definition divide : procedure := numeric (fun qs =>
+  let by_one p q := if Z.eqb (Qnum q) 0 then Raise "division by zero" else Return (Qdiv p q) in
+  match qs with [] => bad_arguments | [q] => by_one 1%Q q | q :: qs => fold_with by_one qs q end).
+(* max *)
+Definition max : procedure := numeric (fun qs => expect (option_map (fold_left Qmax qs) (hd_error qs))).
+(* min *)
+Definition min : procedure := numeric (fun qs => expect (option_map (fold_left Qmin qs) (hd_error qs))).
+(* expt *)
+Definition expt : procedure := binary (fun a b => let* q := as_number a in let* n := as_integer b in
+  if Z.eqb (Qnum q) 0 &&& Z.ltb n 0 then Raise "division by zero" else Return (of_number (Qpower q n))).
+(* add1 *)
+Definition add1 : procedure := on_number (fun q => of_number (q + 1)).
+(* sub1 *)
+Definition sub1 : procedure := on_number (fun q => of_number (q - 1)).
+(* abs *)
+Definition abs : procedure := on_number (fun q => of_number (Qabs q)).
+(* sqr *)
+Definition sqr : procedure := on_number (fun q => of_number (q * q)).
+(* floor *)
+Definition floor : procedure := on_number (fun q => Int (Qfloor q)).
+(* ceiling *)
+Definition ceiling : procedure := on_number (fun q => Int (Qceiling q)).
+(* truncate *)
+Definition truncate : procedure := on_number (fun q => Int (Z.quot (Qnum q) (Zpos (Qden q)))).
+(* numerator *)
+Definition numerator : procedure := on_number (fun q => Int (Qnum q)).
+(* denominator *)
+Definition denominator : procedure := on_number (fun q => Int (Zpos (Qden q))).
+(* inexact->exact *)
+Definition exact : procedure := on_number of_number.
+(* zero? *)
+Definition is_zero : procedure := on_number (fun q => Bool (Z.eqb (Qnum q) 0)).
+(* positive? *)
+Definition is_positive : procedure := on_number (fun q => Bool (Z.ltb 0 (Qnum q))).
+(* negative? *)
+Definition is_negative : procedure := on_number (fun q => Bool (Z.ltb (Qnum q) 0)).
+(* even? *)
+Definition is_even : procedure := on_integer (fun n => Bool (Z.even n)).
+(* odd? *)
+Definition is_odd : procedure := on_integer (fun n => Bool (Z.odd n)).
+(* quotient *)
+Definition quotient : procedure := division Z.quot.
+(* remainder *)
+Definition remainder : procedure := division Z.rem.
+(* modulo *)
+Definition modulo : procedure := division Z.modulo.
+(* gcd *)
+Definition gcd : procedure := integral Z.gcd 0.
+(* lcm *)
+Definition lcm : procedure := integral Z.lcm 1.
+(* bitwise-and *)
+Definition bitwise_and : procedure := integral Z.land (-1).
+(* bitwise-ior *)
+Definition bitwise_ior : procedure := integral Z.lor 0.
+(* bitwise-xor *)
+Definition bitwise_xor : procedure := integral Z.lxor 0.
+(* bitwise-not *)
+Definition bitwise_not : procedure := on_integer (fun n => Int (Z.lnot n)).
+(* arithmetic-shift *)
+Definition arithmetic_shift : procedure := binary (fun a b =>
+  let* m := as_integer a in let* n := as_integer b in Return (Int (Z.shiftl m n))).
+(* = *)
+Definition eq : procedure := chain as_number Qcompare same.
+(* < *)
+Definition lt : procedure := chain as_number Qcompare less.
+(* > *)
+Definition gt : procedure := chain as_number Qcompare more.
+(* <= *)
+Definition le : procedure := chain as_number Qcompare (fun c => negb (more c)).
+(* >= *)
+Definition ge : procedure := chain as_number Qcompare (fun c => negb (less c)).
+
+(** ** Symbols and strings *)
+
+(* symbol->string *)
+Definition symbol_to_string : procedure := unary (fun a => let* s := as_symbol a in Return (Str s)).
+(* string->symbol *)
+Definition string_to_symbol : procedure := unary (fun a => let* s := as_string a in Return (Sym s)).
+(* number->string *)
+Definition number_to_string : procedure := unary (fun a =>
+  let* _ := as_number a in let* s := printed false a in Return (Str s)).
+(* string-append *)
+Definition string_append : procedure := fun args => let* parts := for_each as_string args in Return (Str (joined parts)).
+(* string-length *)
+Definition string_length : procedure := unary (fun a => let* s := as_string a in Return (of_index (length (characters s)))).
+(* substring *)
+Definition substring : procedure := fun args =>
+  let* s := as_string (hd Nil args) in let* bounds := for_each as_index (tl args) in
+  let text := characters s in
+  match bounds ++ [length text] with
+  | from :: to :: _ =>
+      if Nat.leb from to &&& Nat.leb to (length text)
+      then Return (Str (joined (skipn from (firstn to text)))) else bad_arguments
+  | _ => bad_arguments
+  end.
+(* string-prefix? *)
+Definition has_prefix : procedure := binary (fun a b =>
+  let* s := as_string a in let* p := as_string b in Return (Bool (String.prefix p s))).
+(* string=? *)
+Definition string_eq : procedure := chain as_string String.compare same.
+(* string<? *)
+Definition string_lt : procedure := chain as_string String.compare less.
+(* string>? *)
+Definition string_gt : procedure := chain as_string String.compare more.
+(* string<=? *)
+Definition string_le : procedure := chain as_string String.compare (fun c => negb (more c)).
+(* string>=? *)
+Definition string_ge : procedure := chain as_string String.compare (fun c => negb (less c)).
+(* symbol<? *)
+Definition symbol_lt : procedure := chain as_symbol String.compare less.
+(* format *)
+Definition format : procedure := fun args =>
+  let* form := as_string (hd Nil args) in
+  let* parts := formatted (characters form) (tl args) in Return (Str (joined parts)).
+(* ~a *)
+Definition displayed : procedure := fun args => let* parts := for_each (printed false) args in Return (Str (joined parts)).
+
+(** ** Lists *)
+
+(* cons *)
+Definition make_pair : procedure := binary (fun a d => Return (Cons a d)).
+(* list *)
+Definition list_of : procedure := fun args => return_list args.
+(* list* *)
+Definition list_onto : procedure := fun args => Return (prepend (removelast args) (last args Nil)).
+(* car unsafe-car *)
+Definition car : procedure := path [fst].
+(* cdr unsafe-cdr *)
+Definition cdr : procedure := path [snd].
+(* caar *)
+Definition caar : procedure := path [fst; fst].
+(* cadr *)
+Definition cadr : procedure := path [snd; fst].
+(* cdar *)
+Definition cdar : procedure := path [fst; snd].
+(* cddr *)
+Definition cddr : procedure := path [snd; snd].
+(* caadr *)
+Definition caadr : procedure := path [snd; fst; fst].
+(* cadar *)
+Definition cadar : procedure := path [fst; snd; fst].
+(* caddr *)
+Definition caddr : procedure := path [snd; snd; fst].
+(* cdddr *)
+Definition cdddr : procedure := path [snd; snd; snd].
+(* cadddr *)
+Definition cadddr : procedure := path [snd; snd; snd; fst].
+(* first *)
+Definition first : procedure := item 0.
+(* second *)
+Definition second : procedure := item 1.
+(* third *)
+Definition third : procedure := item 2.
+(* fourth *)
+Definition fourth : procedure := item 3.
+(* fifth *)
+Definition fifth : procedure := item 4.
+(* rest *)
+Definition rest : procedure := on_list (fun items => match items with _ :: items => return_list items | [] => bad_arguments end).
+(* list-ref *)
+Definition list_ref : procedure := list_and (fun items n => let* n := as_index n in expect (nth_error items n)).
+(* list-set *)
+Definition list_set : procedure := fun args =>
+  match args with
+  | [l; n; v] => let* _ := list_ref [l; n] in at_index (fun n items => firstn n items ++ v :: skipn (S n) items) [l; n]
+  | _ => bad_arguments
+  end.
+(* take *)
+Definition take : procedure := at_index (@firstn _).
+(* drop list-tail *)
+Definition drop : procedure := at_index (@skipn _).
+(* take-right *)
+Definition take_right : procedure := at_index (fun n items => skipn (length items - n) items).
+(* drop-right *)
+Definition drop_right : procedure := at_index (fun n items => firstn (length items - n) items).
+(* split-at *)
+Definition split_at : procedure := fun args => let* front := take args in let* back := drop args in values [front; back].
+(* append *)
+Definition append : procedure := fun args =>
+  let* items := for_all (fun l => expect (as_list l)) (removelast args) in Return (prepend items (last args Nil)).
+(* append* *)
+Definition append_all : procedure := apply append.
+(* reverse *)
+Definition reverse : procedure := on_list (fun items => return_list (rev_append items [])).
+(* make-list *)
+Definition make_list : procedure := binary (fun n a => let* n := as_index n in return_list (repeat a n)).
+(* range *)
+Definition range : procedure := fun args =>
+  let* bounds := for_each as_number args in
+  let* stride := match bounds with
+                 | [to] => Return (0, to, 1)%Q
+                 | [from; to] => Return (from, to, 1%Q)
+                 | [from; to; by_] => Return (from, to, by_)
+                 | _ => bad_arguments
+                 end in
+  let '(from, to, by_) := stride in
+  return_list (map (fun i => of_number (from + by_ * inject_Z (Z.of_nat i))) (seq 0 (Z.to_nat (Qceiling ((to - from) / by_))))).
+(* build-list *)
+Definition build_list : procedure := binary (fun n f =>
+  let* n := as_index n in let* items := for_each (fun i => call_value f [of_index i]) (seq 0 n) in return_list items).
+
+Local Fixpoint atoms (t : term) : list term :=
+  match t with Nil => [] | Tagged _ _ => [t] | Cons a d => atoms a ++ atoms d | _ => [t] end.
+Local Fixpoint from_first (test : term -> comp bool) (items : list term) : comp (list term) :=
+  match items with
+  | [] => Return []
+  | a :: others => let* found := test a in if found then Return items else from_first test others
+  end.
+Local Definition tail_from test items :=
+  let* tail := from_first test items in Return match tail with [] => Bool false | _ => of_list tail end.
+Local Definition equal_to (a b : term) : comp bool := Return (equal a b).
+
+(* flatten *)
+Definition flatten : procedure := unary (fun t => return_list (atoms t)).
+(* member memq memv *)
+Definition member : procedure := with_list (fun a => tail_from (equal_to a)).
+(* assoc assq assv *)
+Definition associated : procedure := with_list (fun k entries => Return (or_false (entry_for k entries))).
+(* index-of *)
+Definition index_of : procedure := list_and (fun items a => let* tail := from_first (equal_to a) items in
+  Return match tail with [] => Bool false | _ => of_index (length items - length tail) end).
+(* remove remq remv *)
+Definition remove : procedure := with_list (fun a items => let* tail := from_first (equal_to a) items in
+  return_list (firstn (length items - length tail) items ++ tl tail)).
+(* remove* remq* remv* *)
+Definition remove_all : procedure := with_list (fun gone items =>
+  let* gone := expect (as_list gone) in return_list (filter (fun a => negb (has gone a)) items)).
+(* remove-duplicates *)
+Definition remove_duplicates : procedure := on_list (fun items => return_list (rev (Search.distinct equal (rev items)))).
+(* check-duplicates *)
+Definition check_duplicates : procedure := on_list (fun items =>
+  Return (or_false (option_map snd (find (fun e => has (firstn (fst e) items) (snd e)) (combine (seq 0 (length items)) items))))).
+(* sort *)
+Definition sort : procedure := list_and (fun items before =>
+  let place sorted a :=
+    let* tail := from_first (fun b => let* v := call_value before [a; b] in Return (truthy v)) sorted in
+    Return (firstn (length sorted - length tail) sorted ++ a :: tail) in
+  let* sorted := fold_with place items [] in return_list sorted).
+
+Local Definition mapped (f : procedure) (lists : list term) := let* each := side_by_side lists in for_each f each.
+
+(* append-map *)
+Definition append_map : higher_order := fun f lists => let* results := mapped f lists in append results.
+(* filter-map *)
+Definition filter_map : higher_order := fun f lists => let* results := mapped f lists in return_list (filter truthy results).
+(* count *)
+Definition count : higher_order := fun f lists =>
+  let* results := mapped f lists in Return (of_index (length (filter truthy results))).
+(* for-each *)
+Definition do_each : higher_order := fun f lists => let* _ := mapped f lists in Return Void.
+(* andmap *)
+Definition andmap : higher_order := fun f lists => let* each := side_by_side lists in
+  fold_with (fun so_far args => if truthy so_far then f args else Return so_far) each (Bool true).
+(* ormap *)
+Definition ormap : higher_order := fun f lists => let* each := side_by_side lists in
+  fold_with (fun so_far args => if truthy so_far then Return so_far else f args) each (Bool false).
+(* foldl *)
+Definition foldl : higher_order := fun f args => let* each := side_by_side (tl args) in
+  fold_with (fun so_far items => f (items ++ [so_far])) each (hd Nil args).
+(* foldr *)
+Definition foldr : higher_order := fun f args => let* each := side_by_side (tl args) in
+  fold_with (fun so_far items => f (items ++ [so_far])) (rev each) (hd Nil args).
+(* memf *)
+Definition memf : higher_order := fun f => on_list (tail_from (passes f)).
+(* findf *)
+Definition findf : higher_order := fun f => on_list (fun items =>
+  let* tail := from_first (passes f) items in Return (or_false (hd_error tail))).
+(* assf *)
+Definition assf : higher_order := fun f => findf (fun args => f (map key_of args)).
+(* filter-not *)
+Definition filter_not : higher_order := fun f => on_list (fun items =>
+  let* kept := select (fun a => let* v := passes f a in Return (negb v)) items in return_list kept).
+
+(** ** Sets. Racket lets a list stand for one. *)
+
+Local Definition members (s : term) := match as_list s with Some items => Return items | None => contents "set" s end.
+Local Definition like (s : term) (items : list term) := match as_list s with Some _ => of_list items | None => set_of items end.
+Local Definition add_new (items : list term) (a : term) := if has items a then items else a :: items.
+Local Definition set_operation (f : list term -> list term -> list term) : procedure := fun args =>
+  let* sets := for_each members args in
+  match args, sets with s :: _, items :: others => Return (like s (fold_left f others items)) | _, _ => bad_arguments end.
+Local Definition set_and (f : term -> list term -> term -> term) := binary (fun s a => let* items := members s in Return (f s items a)).
+
+(* set seteq seteqv *)
+Definition set : procedure := fun args => Return (set_of args).
+(* list->set list->seteq *)
+Definition list_to_set : procedure := on_list set.
+(* set->list *)
+Definition set_to_list : procedure := unary (fun s => let* items := members s in return_list items).
+(* set-count *)
+Definition set_count : procedure := unary (fun s => let* items := members s in Return (of_index (length items))).
+(* set-empty? *)
+Definition is_empty_set : procedure := unary (fun s => let* items := members s in is_null [of_list items]).
+(* set-member? *)
+Definition set_member : procedure := set_and (fun _ items a => Bool (has items a)).
+(* set-add *)
+Definition set_add : procedure := set_and (fun s items a => like s (add_new items a)).
+(* set-remove *)
+Definition set_remove : procedure := set_and (fun s items a => like s (filter (fun b => negb (equal a b)) items)).
+(* set-union *)
+Definition set_union : procedure := set_operation (fun items others => fold_left add_new others items).
+(* set-intersect *)
+Definition set_intersect : procedure := set_operation (fun items others => rev (filter (has others) items)).
+(* set-subtract *)
+Definition set_subtract : procedure := set_operation (fun items others => rev (filter (fun a => negb (has others a)) items)).
+(* subset? *)
+Definition is_subset : procedure := binary (fun s r =>
+  let* items := members s in let* others := members r in Return (Bool (all (has others) items))).
+(* set=? *)
+Definition set_eq : procedure := fun args =>
+  let* forth := is_subset args in if truthy forth then is_subset (rev args) else Return forth.
+
+(** ** Immutable hash tables *)
+
+Local Fixpoint paired (args : list term) : comp (list term) :=
+  match args with
+  | [] => Return []
+  | k :: v :: args => let* entries := paired args in Return (entries ++ [Cons k v])
+  | _ => bad_arguments
+  end.
+Local Definition on_hash (f : list term -> procedure) : procedure := fun args =>
+  let* entries := contents "hash" (hd Nil args) in f entries (tl args).
+
+(* hash hasheq hasheqv *)
+Definition hash : procedure := fun args => let* entries := paired args in Return (hash_of entries).
+(* hash-set hash-set* *)
+Definition hash_set : procedure := on_hash (fun entries args => let* new := paired args in Return (hash_of (new ++ entries))).
+(* hash-remove *)
+Definition hash_remove : procedure := on_hash (fun entries =>
+  unary (fun k => Return (hash_of (filter (fun e => negb (equal k (key_of e))) entries)))).
+(* hash-has-key? *)
+Definition hash_has_key : procedure := on_hash (fun entries => predicate (fun k => given (entry_for k entries))).
+(* hash-ref *)
+Definition hash_ref : procedure := on_hash (fun entries args =>
+  match entry_for (hd Nil args) entries, tl args with
+  | Some entry, _ => Return (value_of entry)
+  | None, [default] => if given (untag "procedure" default) then call_value default [] else Return default
+  | None, _ => Raise "hash-ref: no value found for key"
+  end).
+(* hash-count *)
+Definition hash_count : procedure := on_hash (fun entries _ => Return (of_index (length entries))).
+(* hash-keys *)
+Definition hash_keys : procedure := on_hash (fun entries _ => return_list (map key_of entries)).
+(* hash-values *)
+Definition hash_values : procedure := on_hash (fun entries _ => return_list (map value_of entries)).
+(* hash->list *)
+Definition hash_to_list : procedure := on_hash (fun entries _ => return_list entries).
+
+(** ** Redex's procedures *)
+
+Local Definition on_relation (f : string -> term -> comp term) := binary (fun r t =>
+  match untag "relation" r with Some (Sym name) => f name t | _ => bad_arguments end).
+
+(* variable-not-in *)
+Definition variable_not_in : procedure := binary (fun t x =>
+  let* x := as_symbol x in Return (Sym (Names.variable_not_in (symbols t) x))).
+(* variables-not-in *)
+Definition variables_not_in : procedure := with_list (fun t xs =>
+  let* xs := for_each as_symbol xs in return_list (map Sym (Names.variables_not_in (symbols t) xs))).
+(* plug *)
+Definition plug : procedure := binary (fun C t => Return (fill C t)).
+(* apply-reduction-relation *)
+Definition apply_reduction_relation : procedure := on_relation call.
+(* apply-reduction-relation* *)
+Definition apply_reduction_relation_many : procedure := on_relation normal_forms.
+(* match-bindings *)
+Definition match_bindings : procedure := unary (fun m => expect (untag "match" m)).
+(* bind-name *)
+Definition bind_name : procedure := unary (fun b => expect (option_map key_of (untag "bind" b))).
+(* bind-exp *)
+Definition bind_exp : procedure := unary (fun b => expect (option_map value_of (untag "bind" b))).
+
+(** ** These come last, because the code above uses Coq's functions of the same names *)
+
+(* last *)
+Definition last : procedure := on_list (fun items => expect (hd_error (rev items))).
+(* length *)
+Definition length : procedure := on_list (fun items => Return (of_index (length items))).
+(* filter *)
+Definition filter : higher_order := fun f => on_list (fun items => let* kept := select (passes f) items in return_list kept).
+(* partition *)
+Definition partition : higher_order := fun f args => let* yes := filter f args in let* no := filter_not f args in values [yes; no].
+(* map *)
+Definition map : higher_order := fun f lists => let* results := mapped f lists in return_list results.
