@@ -12,20 +12,23 @@ Notation Tagged kind parts := (Cons (Opaque "") (Cons (Sym kind) parts)).
 
 Definition Void : term := Opaque "#<void>".
 
+Definition is_tagged (t : term) : bool :=
+  match t with Cons a _ => term_eqb a (Opaque "") | _ => false end.
+
 Definition untag (kind : string) (t : term) : option term :=
   match t with
-  | Tagged k parts => if string_eqb k kind then Some parts else None
+  | Cons _ (Cons k parts) => if is_tagged t &&& term_eqb k (Sym kind) then Some parts else None
   | _ => None
   end.
 
 Definition unpair (t : term) : option (term * term) :=
-  match t with Tagged _ _ => None | Cons a d => Some (a, d) | _ => None end.
+  match t with Cons a d => if is_tagged t then None else Some (a, d) | _ => None end.
 
 Definition bad_arguments {A} : comp A := Raise "wrong arguments for a Racket procedure".
 
 Definition expect {A} (a : option A) : comp A := match a with Some a => Return a | None => bad_arguments end.
 
-Definition as_list (t : term) : option (list term) := match t with Tagged _ _ => None | _ => to_list t end.
+Definition as_list (t : term) : option (list term) := if is_tagged t then None else to_list t.
 
 Definition contents (kind : string) (t : term) : comp (list term) :=
   let* parts := expect (untag kind t) in items_of parts.
@@ -144,9 +147,10 @@ Fixpoint characters (s : string) : list string :=
   match s with
   | String.EmptyString => []
   | String.String c rest =>
-      match rest, characters rest with
-      | String.String (Ascii _ _ _ _ _ _ false true) _, first :: others => String.String c first :: others
-      | _, others => String.String c "" :: others
+      let later := characters rest in
+      match rest with
+      | String.String (Ascii _ _ _ _ _ _ false true) _ => String.String c (hd "" later) :: tl later
+      | _ => String.String c "" :: later
       end
   end.
 
@@ -161,13 +165,13 @@ Fixpoint printed (quoted : bool) (t : term) : comp string :=
     then cannot_print else Return s in
   match t with
   | Nil => Return "()"
-  | Tagged _ _ | Float _ | Char _ => cannot_print
+  | Float _ | Char _ => cannot_print
   | Cons a d =>
       let* first := printed quoted a in let* rest := printed quoted d in
-      Return (joined match d, rest with
-                     | Nil, _ => ["("; first; ")"]
-                     | Cons _ _, String.String _ rest => ["("; first; " "; rest]
-                     | _, _ => ["("; first; " . "; rest; ")"]
+      Return (joined match d with
+                     | Nil => ["("; first; ")"]
+                     | Cons _ _ => ["("; first; " "; String.substring 1 (String.length rest) rest]
+                     | _ => ["("; first; " . "; rest; ")"]
                      end)
   | Sym s => text (characters " ()[]{}"",'`;|\") s
   | Str s => let* s := text [""""; "\"] s in Return (if quoted then joined [""""; s; """"] else s)
@@ -175,30 +179,22 @@ Fixpoint printed (quoted : bool) (t : term) : comp string :=
   | Rat n d => Return (joined [signed n; "/"; numeral (Npos d)])
   | Bool b => Return (if b then "#t" else "#f")
   | Keyword s => Return (joined ["#:"; s])
-  | Opaque s => Return s
+  | Opaque s => if string_eqb s "" then cannot_print else Return s
   | Hole | HiddenHole => Return "#<hole>"
   end.
 
-Fixpoint formatted (form : list string) (args : list term) : comp (list string) :=
-  match form, args with
-  | [], [] => Return []
-  | [], _ => bad_arguments
-  | c :: rest, _ =>
-      let continue s rest args := let* more := formatted rest args in Return (s :: more) in
-      match string_eqb c "~", rest, args with
-      | false, _, _ => continue c rest args
-      | true, d :: rest, _ =>
-          if string_eqb d "~" then continue d rest args
-          else if among ["n"; "%"] d then continue (String.String "010" "") rest args
-          else match args with
-               | a :: args =>
-                   if among ["a"; "A"; "s"; "S"] d
-                   then let* s := printed (among ["s"; "S"] d) a in continue s rest args
-                   else cannot_print
-               | [] => bad_arguments
-               end
-      | true, [], _ => bad_arguments
-      end
+(** [directive] says that a tilde came just before. *)
+Fixpoint formatted (directive : bool) (form : list string) (args : list term) : comp (list string) :=
+  match form with
+  | [] => match args, directive with [], false => Return [] | _, _ => bad_arguments end
+  | c :: rest =>
+      let emit s args := let* others := formatted false rest args in Return (s :: others) in
+      if negb directive then if string_eqb c "~" then formatted true rest args else emit c args
+      else if string_eqb c "~" then emit c args
+      else if among ["n"; "%"] c then emit (String.String "010" "") args
+      else if among ["a"; "A"; "s"; "S"] c
+      then let* a := expect (hd_error args) in let* s := printed (among ["s"; "S"] c) a in emit s (tl args)
+      else cannot_print
   end.
 
 (** ** Sets and hash tables

@@ -6,6 +6,7 @@
 
 From Coq Require Import QArith Qabs Qminmax Qround.
 From Reduct Require Import Host.
+From Reduct Require Search.
 Local Close Scope Q_scope.
 Local Open Scope string_scope.
 Local Open Scope list_scope.
@@ -201,7 +202,7 @@ Definition symbol_lt : procedure := chain as_symbol String.compare less.
 (* format *)
 Definition format : procedure := fun args =>
   let* form := as_string (hd Nil args) in
-  let* parts := formatted (characters form) (tl args) in Return (Str (joined parts)).
+  let* parts := formatted false (characters form) (tl args) in Return (Str (joined parts)).
 (* ~a *)
 Definition displayed : procedure := fun args => let* parts := for_each (printed false) args in Return (Str (joined parts)).
 
@@ -290,7 +291,7 @@ Definition build_list : procedure := binary (fun n f =>
   let* n := as_index n in let* items := for_each (fun i => call_value f [of_index i]) (seq 0 n) in return_list items).
 
 Local Fixpoint atoms (t : term) : list term :=
-  match t with Nil => [] | Tagged _ _ => [t] | Cons a d => atoms a ++ atoms d | _ => [t] end.
+  match t with Nil => [] | Cons a d => if is_tagged t then [t] else atoms a ++ atoms d | _ => [t] end.
 Local Fixpoint from_first (test : term -> comp bool) (items : list term) : comp (list term) :=
   match items with
   | [] => Return []

@@ -13,7 +13,7 @@ Coercion as_is (p : pattern) : lhs := Opening Keep p.
 
 Inductive premise : Type :=
 | Where (p : lhs) (t : template)
-| WhereOrError (p : lhs) (t : template)
+| StrictWhere (p : lhs) (t : template)
 | Provided (t : template)
 | Judge (judgment : string) (inputs : template) (outputs : lhs)
 | Each (steps gathered : list string) (p : premise)  (** a premise under an ellipsis *)
@@ -94,7 +94,7 @@ Definition fresh_variables (x like : string) (n : nat) (b : bindings) : bindings
 Fixpoint satisfy (L : language) (p : premise) (b : bindings) : comp (list bindings) :=
   match p with
   | Where p t => let* t := build t b in bind_pattern L p b t
-  | WhereOrError p t =>
+  | StrictWhere p t =>
       let* t := build t b in let* found := bind_pattern L p b t in
       match found with [] => Raise "where/error: no match" | _ => Return found end
   | Provided t => let* t := build t b in Return (if truthy t then [b] else [])

@@ -29,8 +29,8 @@ Section Semantics.
 
     Inductive Holds (L : language) : premise -> bindings -> bindings -> Prop :=
     | holds_where p t v b b' : Builds t b v -> Extends L p b v b' -> Holds L (Where p t) b b'
-    | holds_where_or_error p t v b b' :
-        Builds t b v -> Extends L p b v b' -> Holds L (WhereOrError p t) b b'
+    | holds_strict_where p t v b b' :
+        Builds t b v -> Extends L p b v b' -> Holds L (StrictWhere p t) b b'
     | holds_provided t v b : Builds t b v -> truthy v = true -> Holds L (Provided t) b b
     | holds_judge j t p inputs outputs b b' :
         Builds t b inputs -> J j inputs outputs -> Extends L p b outputs b' ->

@@ -22,6 +22,7 @@ Declare Custom Entry terms.
 Notation "<{ t }>" := t (t custom term at level 0, only parsing).
 Notation "x" := x%Z (in custom term at level 0, x constr at level 0).
 Notation "{ x }" := x (in custom term at level 0, x constr at level 200, only parsing).
+Notation "()" := Nil (in custom term at level 0).
 Notation "( items" := items (in custom term at level 0, items custom terms at level 1, only parsing).
 Notation ")" := Nil (in custom terms at level 1, only parsing).
 Notation "∙ t )" := t (in custom terms at level 1, t custom term at level 0, only parsing).
@@ -41,6 +42,7 @@ Declare Custom Entry pats.
 Notation "<[ p ]>" := p (p custom pat at level 1, only parsing).
 Notation "x" := x%Z (in custom pat at level 0, x constr at level 0, only parsing).
 Notation "{ x }" := x (in custom pat at level 0, x constr at level 200, only parsing).
+Notation "()" := PNil (in custom pat at level 0, only parsing).
 Notation "( items" := items (in custom pat at level 0, items custom pats at level 1, only parsing).
 Notation "x : p" := (PName x p) (in custom pat at level 1, p custom pat at level 1, only parsing).
 Notation ")" := PNil (in custom pats at level 1, only parsing).
@@ -57,6 +59,7 @@ Declare Custom Entry templates.
 Notation "<| t |>" := t (t custom template at level 0, only parsing).
 Notation "x" := x%Z (in custom template at level 0, x constr at level 0, only parsing).
 Notation "{ x }" := x (in custom template at level 0, x constr at level 200, only parsing).
+Notation "()" := TNil (in custom template at level 0, only parsing).
 Notation "( items" := items
   (in custom template at level 0, items custom templates at level 1, only parsing).
 Notation "$ x" := (TVar x) (in custom template at level 0, x constr at level 0, only parsing).
