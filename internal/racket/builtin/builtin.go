@@ -7,6 +7,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/lib/loops"
 	"github.com/reduct-lang/reduct/internal/racket/lib/patterns"
+	"github.com/reduct-lang/reduct/internal/racket/lib/rackunit"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
 )
 
@@ -17,4 +18,5 @@ func Install(t expand.Table) {
 	structure.Install(t)
 	patterns.Install(t)
 	loops.Install(t)
+	rackunit.Install(t)
 }
