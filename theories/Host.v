@@ -59,6 +59,31 @@ Definition multiple (results : list term) : term :=
 Definition received (v : term) : list term :=
   match option_map to_list (untag "values" v) with Some (Some results) => results | _ => [v] end.
 
+(** [takes 2 (fun a b => ...)] is [(λ (a b) ...)]. *)
+Fixpoint curried (n : nat) (A : Type) : Type := match n with O => A | S n => term -> curried n A end.
+
+Fixpoint takes (n : nat) : curried n (comp term) -> procedure :=
+  match n with
+  | O => fun body args => match args with [] => body | _ => bad_arguments end
+  | S n => fun body args => match args with a :: args => takes n (body a) args | [] => bad_arguments end
+  end.
+
+(** The last parameter gets the list of the remaining arguments. *)
+Fixpoint takes_at_least (n : nat) : curried n (term -> comp term) -> procedure :=
+  match n with
+  | O => fun body args => body (of_list args)
+  | S n => fun body args => match args with a :: args => takes_at_least n (body a) args | [] => bad_arguments end
+  end.
+
+(** [case-lambda]. Each case says how many arguments it takes, and whether it takes more. *)
+Definition by_arity (cases : list (nat * bool * procedure)) : procedure := fun args =>
+  let fits '(n, more, _) := Nat.eqb n (length args) ||| more &&& Nat.leb n (length args) in
+  let* chosen := expect (find fits cases) in snd chosen args.
+
+(** An optional parameter is an item of those remaining arguments. *)
+Definition optional (remaining : term) (index : nat) (default : comp term) : comp term :=
+  let* args := items_of remaining in match nth_error args index with Some a => Return a | None => default end.
+
 Definition unary (f : term -> comp term) : procedure := fun args =>
   match args with [a] => f a | _ => bad_arguments end.
 
@@ -244,15 +269,11 @@ Definition entry_for (k : term) : list term -> option term := find (fun e => equ
 
 (** ** Redex's forms in Racket code *)
 
-Definition terms (xs : list string) (vs : list term) : bindings := combine (map Var xs) (map VTerm vs).
+Definition build_with (t : template) (xs : list string) : procedure := fun values =>
+  build t (combine (map Var xs) (map VTerm values)).
 
-Definition values_of (xs : list string) (b : bindings) : comp (list term) := for_each (fun x => variable x b) xs.
-
-(** The code of an escape is a procedure of the variables that it uses. *)
-Definition escape (uses : list string) (code : procedure) : template :=
-  TEscape (fun b => let* args := values_of uses b in code args).
-
-Definition condition (name : string) (uses : list string) (code : procedure) : definition :=
+(** A side condition of a pattern, as a procedure of the variables that it uses. *)
+Definition side_condition (name : string) (uses : list string) (code : procedure) : definition :=
   Function name (fun table =>
     let* args := for_each (fun x => expect (option_map value_of (entry_for (Sym x) table))) uses in code args).
 
@@ -302,6 +323,14 @@ Definition judgment_answers (L : language) (j : string) (p : lhs) (xs : list str
     : procedure := unary (fun inputs =>
   let* found := judgment_matches L j p xs inputs in let* results := for_each body found in
   Return (of_list results)).
+
+Definition in_domain (L : language) (domain : list (pattern * template)) : procedure := unary (fun args =>
+  let* ok := meets L domain args in Return (Bool ok)).
+
+(** A [fresh] clause that says which names to start from. The other arguments are the terms to avoid. *)
+Definition fresh_like : procedure := takes_at_least 1 (fun like others =>
+  let new := map Sym (variables_not_in (symbols others) (symbols like)) in
+  Return match like with Sym _ => hd Nil new | _ => of_list new end).
 
 Definition relation_value (name : string) : term := Tagged "relation" (Sym name).
 

@@ -32,7 +32,7 @@ Local Definition tagged (kind : string) := predicate (fun t => given (untag kind
 
 (* not false? *)
 Definition is_false : procedure := predicate (fun t => negb (truthy t)).
-(* equal? eqv? eq? symbol=? boolean=? char=? *)
+(* equal? match-equal? eqv? eq? symbol=? boolean=? char=? *)
 Definition is_equal : procedure := binary (fun a b => Return (Bool (equal a b))).
 (* boolean? *)
 Definition is_boolean : procedure := class Boolean.
@@ -69,11 +69,11 @@ Definition is_hash : procedure := tagged "hash".
 
 (** ** Control *)
 
-(* void *)
+(* void check-sequence *)
 Definition void : procedure := fun _ => Return Void.
-(* values identity *)
+(* values identity in-hash *)
 Definition values : procedure := fun args => Return (multiple args).
-(* error raise raise-argument-error raise-arguments-error raise-user-error raise-type-error *)
+(* error match-error raise raise-argument-error raise-arguments-error raise-user-error raise-type-error *)
 Definition error : procedure := fun _ => Raise "the model's Racket code raised an error".
 (* apply *)
 Definition apply : higher_order := fun f args =>
@@ -275,7 +275,7 @@ Definition append_all : procedure := apply append.
 Definition reverse : procedure := on_list (fun items => return_list (rev_append items [])).
 (* make-list *)
 Definition make_list : procedure := binary (fun n a => let* n := as_index n in return_list (repeat a n)).
-(* range *)
+(* range in-range *)
 Definition range : procedure := fun args =>
   let* bounds := for_each as_number args in
   let* stride := match bounds with
@@ -376,7 +376,7 @@ Local Definition set_and (f : term -> list term -> term -> term) := binary (fun 
 Definition set : procedure := fun args => Return (set_of args).
 (* list->set list->seteq *)
 Definition list_to_set : procedure := on_list set.
-(* set->list *)
+(* set->list in-set in-list *)
 Definition set_to_list : procedure := unary (fun s => let* items := members s in return_list items).
 (* set-count *)
 Definition set_count : procedure := unary (fun s => let* items := members s in Return (of_index (length items))).
@@ -430,12 +430,28 @@ Definition hash_ref : procedure := on_hash (fun entries args =>
   end).
 (* hash-count *)
 Definition hash_count : procedure := on_hash (fun entries _ => Return (of_index (length entries))).
-(* hash-keys *)
+(* hash-keys in-hash-keys *)
 Definition hash_keys : procedure := on_hash (fun entries _ => return_list (map key_of entries)).
-(* hash-values *)
+(* hash-values in-hash-values *)
 Definition hash_values : procedure := on_hash (fun entries _ => return_list (map value_of entries)).
 (* hash->list *)
 Definition hash_to_list : procedure := on_hash (fun entries _ => return_list entries).
+
+(** ** What [for] loops expand to. A position in a sequence is the list of what remains. *)
+
+(* sequence-start *)
+Definition sequence_start : procedure := binary (fun s _ =>
+  match s, untag "hash" s with
+  | Int _, _ => range [s]
+  | _, Some _ => on_hash (fun entries _ => return_list (map (fun e => multiple [key_of e; value_of e]) entries)) [s]
+  | _, None => set_to_list [s]
+  end).
+(* sequence-more? *)
+Definition sequence_more : procedure := predicate (fun t => negb (term_eqb Nil t)).
+(* sequence-first *)
+Definition sequence_first : procedure := car.
+(* sequence-rest *)
+Definition sequence_rest : procedure := cdr.
 
 (** ** Redex's procedures *)
 
@@ -454,6 +470,60 @@ Definition plug : procedure := binary (fun C t => Return (fill C t)).
 Definition apply_reduction_relation : procedure := on_relation call.
 (* apply-reduction-relation* *)
 Definition apply_reduction_relation_many : procedure := on_relation normal_forms.
+
+(** [redex/tut-subst] knows the binders [(λ (x type) ... e)] and [(λ x ... e)]. *)
+Local Definition parameter_name (p : term) := match p with Cons x (Cons _ Nil) => Some x | _ => None end.
+Local Definition lambda_parts (untyped : bool) (t : term) : option (list term * term) :=
+  match to_list t with
+  | Some (head :: (_ :: _) as parts) =>
+      let parameters := removelast parts in
+      if term_eqb head (Sym "λ") &&&
+         (all (fun p => given (parameter_name p)) parameters
+          ||| untyped &&& all (fun p => match p with Sym _ => true | _ => false end) parameters)
+      then Some (parameters, last parts Nil) else None
+  | _ => None
+  end.
+Local Fixpoint free_variables (is_variable : procedure) (depth : nat) (t : term) : comp (list term) :=
+  match depth, lambda_parts false t with
+  | O, _ => Return []
+  | S depth, Some (parameters, body) =>
+      let* free := free_variables is_variable depth body in
+      Return (filter (fun x => negb (has (map key_of parameters) x)) free)
+  | S depth, None =>
+      let* found := passes is_variable t in
+      if found then Return [t]
+      else match to_list t with Some items => for_all (free_variables is_variable depth) items | None => Return [] end
+  end.
+(** [meaning] and [renaming] are association lists; the second has the binders that could capture. *)
+Local Fixpoint replace_free (is_variable : procedure) (renaming : list term) (depth : nat)
+    (meaning : list term) (t : term) : comp term :=
+  match depth, lambda_parts true t with
+  | O, _ => Return t
+  | S depth, Some (parameters, body) =>
+      let new x := match entry_for x renaming with Some e => value_of e | None => x end in
+      let* body := replace_free is_variable renaming depth
+                     (map (fun p => Cons (key_of p) (new (key_of p))) parameters ++ meaning) body in
+      return_list (Sym "λ" :: map (fun p => match p with Cons x d => Cons (new x) d | _ => new p end) parameters ++ [body])
+  | S depth, None =>
+      let* found := passes is_variable t in
+      if found then Return match entry_for t meaning with Some e => value_of e | None => t end
+      else match to_list t with
+           | Some items => let* items := for_each (replace_free is_variable renaming depth meaning) items in return_list items
+           | None => Return t
+           end
+  end.
+Local Definition association (keys values : list term) := map (fun e => Cons (fst e) (snd e)) (combine keys values).
+
+(* fvs *)
+Definition fvs : higher_order := fun is_variable => unary (fun t =>
+  let* free := free_variables is_variable (S (height t)) t in set free).
+(* subst/proc *)
+Definition subst_proc : higher_order := fun is_variable => takes 3 (fun xs us body =>
+  let* free := fvs is_variable [us] in let* free := members free in
+  let* new := variables_not_in [Cons xs body; of_list free] in
+  let* new := items_of new in let* keys := items_of xs in let* replacements := items_of us in
+  replace_free is_variable (association free new) (S (height body)) (rev (association keys replacements)) body).
+
 (* match-bindings *)
 Definition match_bindings : procedure := unary (fun m => expect (untag "match" m)).
 (* bind-name *)

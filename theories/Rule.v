@@ -38,8 +38,6 @@ Record contract : Type := Contract {
 
 Definition unchecked : contract := Contract [] [].
 
-Definition procedure : Type := list term -> comp term.
-
 (** A judgment takes the list of its inputs, and its results are lists of outputs. *)
 Inductive definition : Type :=
 | Relation (name : string) (L : language) (c : contract) (rules : list rule)
@@ -123,10 +121,12 @@ Fixpoint satisfy_all (L : language) (ps : list premise) (b : bindings) : comp (l
 
 (** ** Definitions *)
 
-Definition fire (t : term) (r : rule) : comp (list term) :=
+Definition solutions (t : term) (r : rule) : comp (list bindings) :=
   let* found := bind_pattern (rule_language r) (rule_lhs r) [] t in
-  let* found := for_all (satisfy_all (rule_language r) (rule_premises r)) found in
-  for_each (build (rule_rhs r)) found.
+  for_all (satisfy_all (rule_language r) (rule_premises r)) found.
+
+Definition fire (t : term) (r : rule) : comp (list term) :=
+  let* found := solutions t r in for_each (build (rule_rhs r)) found.
 
 Fixpoint meets (L : language) (alternatives : list (pattern * template)) (t : term) : comp bool :=
   match alternatives with

@@ -48,6 +48,10 @@ Section Semantics.
     | hold_none b : HoldAll L [] b b
     | hold_next p ps b b' b'' : Holds L p b b' -> HoldAll L ps b' b'' -> HoldAll L (p :: ps) b b''.
 
+    (** The pattern matches and the premises hold, which leaves the bindings [b']. *)
+    Definition Solves (r : rule) (t : term) (b' : bindings) : Prop :=
+      exists b, Extends (rule_language r) (rule_lhs r) [] t b /\ HoldAll (rule_language r) (rule_premises r) b b'.
+
     Inductive Fires (r : rule) (t v : term) : Prop :=
     | fires b b' :
         Extends (rule_language r) (rule_lhs r) [] t b ->
@@ -65,11 +69,11 @@ Section Semantics.
 
   Definition ReducesMany (d : definition) : term -> term -> Prop := clos_refl_trans_1n term (Reduces d).
 
-  (** The first clause that fires gives the result. *)
+  (** The first clause that applies gives the result. *)
   Inductive Selects (args v : term) : list rule -> Prop :=
   | selects_this clause rest : Fires Derives clause args v -> Selects args v (clause :: rest)
   | selects_later clause rest :
-      (forall u, ~ Fires Derives clause args u) -> Selects args v rest -> Selects args v (clause :: rest).
+      (forall b, ~ Solves Derives clause args b) -> Selects args v rest -> Selects args v (clause :: rest).
 
   Definition Applies (d : definition) (args v : term) : Prop :=
     match d with Metafunction _ _ _ clauses => Selects args v clauses | _ => False end.

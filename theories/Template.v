@@ -2,6 +2,8 @@
 
 From Reduct Require Export Computation.
 
+Definition procedure : Type := list term -> comp term.
+
 Inductive template : Type :=
 | TLit (t : term)
 | TVar (x : string)
@@ -14,12 +16,15 @@ Inductive template : Type :=
 | TAsk (judgment : string) (args : template)
 | TSubstitute (L : language) (args : template)
 | TLet (x : string) (definition body : template)
-| TEscape (code : bindings -> comp term).
+| TEscape (uses : list string) (code : procedure).      (** Racket code, translated *)
 
 Notation TNil := (TLit Nil).
 
 Definition variable (x : string) (b : bindings) : comp term :=
   match lookup x b with Some v => Return (value_term v) | None => Raise "unbound variable" end.
+
+Definition values_of (xs : list string) (b : bindings) : comp (list term) :=
+  for_each (fun x => variable x b) xs.
 
 (** ** Ellipses *)
 
@@ -111,5 +116,5 @@ Fixpoint build (t : template) (b : bindings) : comp term :=
       Return (Bool (negb (term_eqb outputs Nil)))
   | TSubstitute L args => let* args := build args b in call_substitute L args
   | TLet x t body => let* t := build t b in build body ((Var x, VTerm t) :: b)
-  | TEscape code => code b
+  | TEscape uses code => let* args := values_of uses b in code args
   end.

@@ -118,17 +118,22 @@ Section Exactness.
         inversion 1; subst. eexists. rewrite S. eauto.
     Qed.
 
+    Lemma solutions_lists r t : rule_linked P r = true -> lists (solutions t r) (Solves P (Derives P) r t).
+    Proof.
+      intros K l H b'. unfold solutions in H. sequenced H starts Hs.
+      rewrite (for_all_lists _ _ _ (fun b _ => satisfy_all_lists _ _ K b) _ H).
+      pose proof (bind_pattern_lists _ _ _ _ _ Hs) as S. split; intros (b & ?%S & ?); now exists b.
+    Qed.
+
     Lemma fire_lists r t : rule_linked P r = true -> lists (fire t r) (Fires P (Derives P) r t).
     Proof.
-      intros K l H v. unfold fire in H. sequenced H starts Hs. sequenced H ends He.
-      pose proof (bind_pattern_lists _ _ _ _ _ Hs) as S.
-      pose proof (for_all_lists _ _ _ (fun b _ => satisfy_all_lists _ _ K b) _ He) as E.
+      intros K l H v. unfold fire in H. sequenced H ends He. pose proof (solutions_lists _ _ K _ He) as E.
       transitivity (exists b', In b' ends /\ Builds P (rule_rhs r) b' v).
       - apply perform_for_each in H. rewrite <- Exists_exists. clear - H.
         induction H as [|b u ? ? Hb _ IH]; simpl; [now rewrite Exists_nil|].
         rewrite Exists_cons, IH, (builds_exact _ _ _ v Hb). intuition congruence.
-      - split; [intros (b' & (b & ?%S & ?)%E & ?); econstructor; eassumption|].
-        intros [b b' ?%S ? ?]. exists b'. rewrite E. eauto.
+      - split; [intros (b' & (b & ? & ?)%E & ?); econstructor; eassumption|].
+        intros [b b' ? ? ?]. exists b'. rewrite E. unfold Solves. eauto.
     Qed.
 
     Lemma first_result_selects name L clauses args v : all (rule_linked P) clauses = true ->
@@ -137,7 +142,8 @@ Section Exactness.
       induction clauses as [|clause rest IH]; [easy|]. intros [K Ks]%and_true H.
       cbn [first_result] in H. sequenced H found Hf. pose proof (fire_lists _ _ K _ Hf) as F.
       destruct found as [|u others].
-      - apply selects_later; [now intros u ?%F|auto].
+      - apply selects_later; [|auto]. unfold fire in Hf. sequenced Hf ends He.
+        apply perform_for_each in Hf. inversion Hf; subst. now intros b ?%(solutions_lists _ _ K _ He).
       - destruct (all _ others); [injection H as ->|easy]. apply selects_this, F. now left.
     Qed.
   End AtFuel.
