@@ -64,6 +64,9 @@ func (g *Guard) Poll(running string, at source.Span) {
 	}
 }
 
+// ErrMemory is wrapped by the cause with which Watch stops a guard for memory.
+var ErrMemory = errors.New("the memory limit")
+
 // memoryInterval is short enough that a runaway overshoots its limit by tens of megabytes.
 const memoryInterval = 20 * time.Millisecond
 
@@ -83,7 +86,7 @@ func (g *Guard) Watch(ctx context.Context, maxMemory uint64) (release func()) {
 				g.Stop(context.Cause(ctx))
 			case <-tick.C:
 				if maxMemory > 0 && overMemory(maxMemory) {
-					g.Stop(fmt.Errorf("the memory limit of %d MiB was reached", maxMemory>>20))
+					g.Stop(fmt.Errorf("%w of %d MiB was reached", ErrMemory, maxMemory>>20))
 				}
 			}
 		}

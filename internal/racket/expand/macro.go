@@ -91,6 +91,7 @@ type Context struct {
 
 	x      *Expander
 	scopes *syntax.Scopes // of the identifiers that this use introduces; made on demand
+	intro  *syntax.Scope  // the same for a transformer procedure, whose input has it flipped
 }
 
 func (c *Context) introduced() *syntax.Scopes {
@@ -170,7 +171,7 @@ func (c *Context) SameBinding(a, b *syntax.Syntax) bool { return c.x.SameBinding
 func (c *Context) Bound(id *syntax.Syntax) bool { return c.x.resolve(id) != nil }
 
 // Value is syntax-local-value: the compile-time value that s is an identifier for, or nil.
-func (c *Context) Value(s *syntax.Syntax) any { return c.x.staticValue(s) }
+func (c *Context) Value(s *syntax.Syntax) any { return c.x.valueOf(c.x.resolve(s)) }
 
 // Var returns the variable that s is an identifier for, or nil.
 func (c *Context) Var(s *syntax.Syntax) *core.Var {
@@ -230,7 +231,7 @@ func (c *Context) Lift(e *syntax.Syntax) *syntax.Syntax {
 
 // Apply runs a transformer procedure of the user's, such as a match expander, hygienically on form.
 func (c *Context) Apply(transformer vm.Value, form *syntax.Syntax) *syntax.Syntax {
-	return c.x.transform(transformer, form, c.Kind)
+	return c.x.transform(transformer, form, c.Kind, "")
 }
 
 // Eval evaluates an expression at compile time, as the right-hand side of define-syntax is.
@@ -251,3 +252,36 @@ func (c *Context) IfDefined(id *syntax.Syntax) *syntax.Syntax {
 func (c *Context) Unsupported(what string) *syntax.Syntax {
 	return Expanded(&core.Unsupported{Node: core.Node{At: c.Form.At}, Name: what})
 }
+
+// Prune removes the scopes of the binding forms around the use, in its phase, as quote-syntax does.
+func (c *Context) Prune(s *syntax.Syntax) *syntax.Syntax {
+	for scope := range c.x.local.All() {
+		s = s.Remove(scope)
+	}
+	return s
+}
+
+// Introduce is syntax-local-introduce, for the context that Expander.Use returns.
+func (c *Context) Introduce(s *syntax.Syntax) *syntax.Syntax { return s.Flip(c.intro) }
+
+// Partial expands s until it is a definition, a begin, an expression or a use of one of the
+// stops, and no further.
+func (c *Context) Partial(s *syntax.Syntax, stops []*syntax.Syntax) *syntax.Syntax {
+	s, _ = c.x.partial(s, c.Kind, stops...)
+	return s
+}
+
+// Transparent returns a form for a definition context. The names that the forms after it
+// define there do not keep scope.
+func (c *Context) Transparent(scope *syntax.Scope) *syntax.Syntax {
+	return c.Quasi("($1)", Macro(func(c *Context, _ *syntax.Syntax) *syntax.Syntax {
+		tableOf(scope).useSiteIn = c.x.frame
+		return c.Quasi("(begin)")
+	}))
+}
+
+// Module returns the module that is being expanded, or nil.
+func (c *Context) Module() *Module { return c.x.module }
+
+// Phase is syntax-local-phase-level.
+func (c *Context) Phase() int { return c.x.phase }

@@ -271,3 +271,12 @@ func (s *Syntax) WithPropertiesOf(other *Syntax) *Syntax {
 	marked.props = other.props
 	return &marked
 }
+
+// String prints syntax as Racket does.
+func (s *Syntax) String() string {
+	where := ""
+	if s.At.Known() {
+		where = ":" + s.At.String()
+	}
+	return "#<syntax" + where + " " + term.Write(s.Datum()) + ">"
+}

@@ -1,16 +1,17 @@
-package reduct
+package session
 
 import (
 	"sync"
 
 	"github.com/reduct-lang/reduct/internal/racket/builtin"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/exports"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 )
 
 // builtins is the host language together with the libraries that give it the engines.
-var builtins = sync.OnceValue(func() *vm.Table {
+var builtins = sync.OnceValues(func() (*vm.Table, *exports.Catalogue) {
 	t := expand.Table{Table: vm.NewTable()}
 	builtin.Install(t)
-	return t.Table
+	return t.Table, exports.NewCatalogue(t.Table)
 })

@@ -1,0 +1,111 @@
+// Command reduct runs, tests and exports PLT Redex models.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/reduct-lang/reduct/internal/limit"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/source"
+)
+
+// The exit statuses.
+const (
+	statusOK          = 0
+	statusFailed      = 1 // failed tests, findings, or an error in the model
+	statusUsage       = 2 // a wrong call or an unreadable file
+	statusLimit       = 3
+	statusInterrupted = 130
+)
+
+func main() { os.Exit(execute(os.Args[1:])) }
+
+func newRoot(a *app) *cobra.Command {
+	root := &cobra.Command{
+		Use:               "reduct",
+		Short:             "Run, test and export PLT Redex models",
+		Version:           version(),
+		SilenceUsage:      true,
+		SilenceErrors:     true,
+		PersistentPreRunE: func(*cobra.Command, []string) error { return a.start() },
+	}
+	a.addFlags(root.PersistentFlags())
+	root.AddCommand(
+		runCommand(a),
+		testCommand(a),
+		evalCommand(a),
+	)
+	return root
+}
+
+func execute(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	a := &app{}
+	root := newRoot(a)
+	root.SetArgs(args)
+	command, err := root.ExecuteContextC(ctx)
+	if _, usage := errors.AsType[usageError](err); usage || err != nil && !a.started {
+		fmt.Fprintf(os.Stderr, "reduct: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
+		return statusUsage
+	}
+	if _, reported := errors.AsType[*vm.Exit](err); err != nil && !reported {
+		fmt.Fprint(os.Stderr, session.Describe(err))
+	}
+	return statusOf(err)
+}
+
+// A usageError says that a command was called wrongly.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// exitWith returns the error that ends the command with a status and no further message.
+func exitWith(status int) error { return &vm.Exit{Status: status} }
+
+func statusOf(err error) int {
+	if exit, ok := errors.AsType[*vm.Exit](err); ok {
+		return exit.Status
+	}
+	_, exceeded := errors.AsType[*limit.Exceeded](err)
+	_, unreadable := errors.AsType[*source.UnreadableError](err)
+	switch {
+	case err == nil:
+		return statusOK
+	case errors.Is(err, context.Canceled):
+		return statusInterrupted
+	case exceeded:
+		return statusLimit
+	case unreadable:
+		return statusUsage
+	}
+	return statusFailed
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// many, as the most arguments that a command takes, means that there is no bound.
+const many = -1
+
+// expect checks the number of arguments, and says what is wanted if it is wrong.
+func expect(least, most int, what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || most != many && len(args) > most {
+			return usagef("%s expects %s\nUsage: %s", cmd.Name(), what, cmd.UseLine())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,29 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/session"
+)
+
+func runCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "run FILE [ARG...]",
+		Short:   "Run a model and its main submodule, as racket does",
+		Long:    "Run a model and its main submodule, as racket does. Everything after FILE goes to the program.",
+		Example: "  reduct run --timeout 30s model.rkt",
+		Args:    expect(1, many, "a file"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			options := a.options(cmd)
+			options.Args = args[1:]
+			return a.withModule(cmd.Context(), options, args[0], func(ctx context.Context, s *session.Session, module *expand.Module) error {
+				return s.Run(ctx, module)
+			})
+		},
+	}
+	cmd.Flags().SetInterspersed(false)
+	return cmd
+}

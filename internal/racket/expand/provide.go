@@ -1,0 +1,179 @@
+package expand
+
+import (
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// A ProvideTransformer is the compile-time value of a provide sub-form such as contract-out.
+type ProvideTransformer interface {
+	// Provide is called once the module's definitions are known. It returns the specification
+	// to use instead, and any definitions to add to the end of the module.
+	Provide(c *Context, form *syntax.Syntax) (spec *syntax.Syntax, definitions []*syntax.Syntax)
+}
+
+type provideSpec struct {
+	spec  *syntax.Syntax
+	phase int
+}
+
+// provisions rewrites the sub-forms that transformers define. Their definitions may provide more.
+func (b *moduleBuilder) provisions() {
+	for i := 0; i < len(b.specs); i++ {
+		spec := b.rewrite(b.specs[i].spec)
+		b.specs[i].spec = spec
+	}
+}
+
+func (b *moduleBuilder) rewrite(spec *syntax.Syntax) *syntax.Syntax {
+	if !spec.IsPair() {
+		return spec
+	}
+	c := b.x.context(spec, ModuleLevel)
+	if t, ok := c.Value(spec.Head()).(ProvideTransformer); ok {
+		spec, definitions := t.Provide(c, spec)
+		b.declarations(definitions, &b.items)
+		return b.rewrite(spec)
+	}
+	switch c.subform(spec) {
+	case "rename-out", "all-from-out":
+		return spec
+	}
+	items := c.List(spec)
+	for i, item := range items[1:] {
+		items[i+1] = b.rewrite(item)
+	}
+	return spec.Rebuild(items, nil)
+}
+
+// export sets the exports of m.
+func (x *Expander) export(m *Module, specs []provideSpec) {
+	type key struct {
+		name  *term.Symbol
+		phase int
+	}
+	index := map[key]int{}
+	for _, p := range specs {
+		for _, e := range x.exportsOf(x.context(p.spec, ModuleLevel), p.spec, p.phase) {
+			if i, ok := index[key{e.name, e.phase}]; ok {
+				m.exports[i] = e
+				continue
+			}
+			index[key{e.name, e.phase}] = len(m.exports)
+			m.exports = append(m.exports, e)
+		}
+	}
+}
+
+// exportsOf lists what a specification exports. The sub-forms without "-out" are mzscheme's.
+func (x *Expander) exportsOf(c *Context, spec *syntax.Syntax, phase int) (exports []export) {
+	if spec.IsID() {
+		return []export{x.exportOf(spec, spec, phase)}
+	}
+	if inner, shift, ok := c.groupedSpecs(spec); ok {
+		for _, spec := range inner {
+			exports = append(exports, x.exportsOf(c, spec, phase+shift)...)
+		}
+		return exports
+	}
+	var inner, prefix *syntax.Syntax
+	var parts, outside []*syntax.Syntax
+	switch c.subform(spec) {
+	case "rename-out":
+		c.Parse(spec, "(_ [local:id exported:id] ...)", &parts, &outside)
+		for i := range parts {
+			exports = append(exports, x.exportOf(parts[i], outside[i], phase))
+		}
+	case "rename":
+		var local, exported *syntax.Syntax
+		c.Parse(spec, "(_ local:id exported:id)", &local, &exported)
+		exports = append(exports, x.exportOf(local, exported, phase))
+	case "all-defined-out", "all-defined":
+		for _, d := range x.module.definitions {
+			if d.phase == phase && d.id.Scopes().Equal(spec.Scopes()) {
+				exports = append(exports, export{d.id.Symbol(), d.binding, phase})
+			}
+		}
+		x.module.reexportsOpaque = x.module.excuse
+	case "all-from-out", "all-from":
+		for _, path := range c.List(spec)[1:] {
+			exports = append(exports, x.reexports(c, path, phase)...)
+		}
+	case "except-out":
+		c.Parse(spec, "(_ spec excluded ...)", &inner, &parts)
+		exports = x.exportsOf(c, inner, phase)
+		for _, part := range parts {
+			for _, excluded := range x.exportsOf(c, part, phase) {
+				exports = slices.DeleteFunc(exports, func(e export) bool { return e.name == excluded.name && e.phase == excluded.phase })
+			}
+		}
+	case "prefix-out":
+		c.Parse(spec, "(_ prefix:id spec)", &prefix, &inner)
+		exports = x.exportsOf(c, inner, phase)
+		for i, e := range exports {
+			exports[i].name = term.Intern(prefix.Name() + e.name.Name())
+		}
+	default:
+		if _, ok := c.Value(keyOf(spec)).(*unsupported); ok {
+			panic(syntax.Errorf(spec, "%s: not supported by reduct", syntax.FormName(spec)))
+		}
+		panic(syntax.Errorf(spec, "provide: not a provide sub-form"))
+	}
+	return exports
+}
+
+func (x *Expander) exportOf(local, exported *syntax.Syntax, phase int) export {
+	defer x.restore(x.place)
+	x.phase = phase
+	b := x.lookup(local)
+	if b == nil {
+		if excuseFor(local) == "" {
+			err := unboundError(local)
+			err.Message = "provide: " + err.Message
+			panic(err)
+		}
+		b = &static{value: &unsupported{local.Name() + " (perhaps from " + excuseFor(local) + ")"}}
+	}
+	return export{exported.Symbol(), b, phase}
+}
+
+// reexports lists what was imported from a module and has not been shadowed.
+func (x *Expander) reexports(c *Context, path *syntax.Syntax, phase int) (exports []export) {
+	defer x.restore(x.place)
+	p, found := x.find(path), false
+	if p.isOpaque() {
+		x.module.reexportsOpaque = p.name
+		return nil
+	}
+	keep := func(name *term.Symbol, b binding, inPhase int) {
+		x.phase = inPhase
+		if x.lookup(syntax.Identifier(name, path.Scopes())) == b {
+			exports = append(exports, export{name, b, inPhase})
+		}
+	}
+	for m := x.module; m != nil; m = m.parent {
+		for _, record := range m.imports {
+			if record.from != p {
+				continue
+			}
+			found = true
+			for _, name := range record.names {
+				keep(name.id.Symbol(), name.binding, name.phase)
+			}
+			if record.names == nil {
+				for _, e := range p.exports() {
+					keep(e.name, e.binding, record.phase+e.phase)
+				}
+			}
+		}
+		if m.language != nil {
+			break
+		}
+	}
+	if !found && len(p.exports()) > 0 {
+		panic(c.Errorf(path, "no corresponding require for phase %d", phase))
+	}
+	return exports
+}

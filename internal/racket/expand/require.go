@@ -1,0 +1,293 @@
+package expand
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// A provider is what a module path names: a module, a built-in library, or a library of
+// Racket's of which not even the names are known.
+type provider struct {
+	module  *Module
+	library Library
+	name    string // of either kind of library
+}
+
+func (p provider) isOpaque() bool { return p.module == nil && p.library == nil }
+
+func (p provider) exports() []export {
+	switch {
+	case p.module != nil:
+		return p.module.exports
+	case p.library == nil:
+		return nil
+	}
+	var exports []export
+	for _, name := range slices.Sorted(p.library.Names()) {
+		exports = append(exports, export{term.Intern(name), p.library.Lookup(name), 0})
+	}
+	return exports
+}
+
+// An importRecord remembers a require for all-from-out.
+type importRecord struct {
+	from  provider
+	phase int
+	names []importedName // nil if all were imported as they are
+}
+
+// An importedName is an identifier that a require is about to bind.
+type importedName struct {
+	id      *syntax.Syntax
+	binding binding
+	phase   int
+	from    provider
+}
+
+// depend makes the current module run p first. What a macro needs must run at once.
+func (x *Expander) depend(p provider, phase int) {
+	switch {
+	case p.isOpaque():
+		if x.module != nil {
+			x.module.excuse = p.name
+		}
+	case p.module == nil:
+	case phase > 0 || x.module == nil || x.module.state != expanding:
+		x.Instantiate(p.module)
+	default:
+		x.module.requires = append(x.module.requires, p.module)
+	}
+	if p.module != nil && p.module.reexportsOpaque != "" && x.module != nil {
+		x.module.excuse = p.module.reexportsOpaque
+	}
+}
+
+// importAll binds every export of p, for identifiers with the scopes of context.
+func (x *Expander) importAll(context *syntax.Syntax, p provider, phase int, language bool) {
+	x.depend(p, phase)
+	if x.module != nil {
+		x.module.imports = append(x.module.imports, importRecord{from: p, phase: phase})
+	}
+	if scopes := context.Scopes(); p.library != nil && scopes != nil {
+		t := tableOf(scopes.Newest())
+		t.libraries = append(t.libraries, libraryImport{p.library, scopes, phase, language})
+		return
+	}
+	if language && p.module != nil {
+		x.importLanguage(context, p.module)
+		return
+	}
+	for _, e := range p.exports() {
+		x.bindInPhase(syntax.Identifier(e.name, context.Scopes()), e.binding, imported, phase+e.phase)
+	}
+}
+
+// importLanguage binds a module's exports so that any later require shadows them.
+func (x *Expander) importLanguage(context *syntax.Syntax, m *Module) {
+	x.implicits = true
+	t := tableOf(context.Scopes().Newest())
+	t.languageExports = map[*term.Symbol]binding{}
+	t.languageScopes = context.Scopes()
+	for _, e := range m.exports {
+		if t.languageExports[e.name] == nil || e.phase == 0 {
+			t.languageExports[e.name] = e.binding
+		}
+	}
+}
+
+// require handles one specification of a require form.
+func (x *Expander) require(c *Context, spec *syntax.Syntax) { x.requireInPhase(c, spec, x.phase) }
+
+func (x *Expander) requireInPhase(c *Context, spec *syntax.Syntax, phase int) {
+	if inner, shift, ok := c.groupedSpecs(spec); ok {
+		for _, spec := range inner {
+			x.requireInPhase(c, spec, phase+shift)
+		}
+		return
+	}
+	if isModulePath(spec) {
+		x.importAll(spec, x.find(spec), phase, false)
+		return
+	}
+	for _, name := range x.importedNames(c, spec, phase) {
+		x.bindInPhase(x.frame.binder(name.id), name.binding, imported, name.phase)
+		if m := x.module; m != nil {
+			if n := len(m.imports); n == 0 || m.imports[n-1].from != name.from || m.imports[n-1].names == nil {
+				m.imports = append(m.imports, importRecord{from: name.from})
+			}
+			last := &m.imports[len(m.imports)-1]
+			last.names = append(last.names, name)
+		}
+	}
+}
+
+func isModulePath(spec *syntax.Syntax) bool {
+	switch syntax.FormName(spec) {
+	case "quote", "submod", "lib", "file", "planet":
+		return true
+	}
+	return !spec.IsPair()
+}
+
+// subform returns the name of a require or provide sub-form, whatever it was imported as.
+func (c *Context) subform(spec *syntax.Syntax) string {
+	if head := spec.Head(); head != nil {
+		if name := c.BuiltinName(head); name != "" {
+			return name
+		}
+		return head.Name()
+	}
+	return ""
+}
+
+// groupedSpecs takes apart the sub-forms that only group others, perhaps in another phase.
+func (c *Context) groupedSpecs(spec *syntax.Syntax) (inner []*syntax.Syntax, shift int, ok bool) {
+	var first *syntax.Syntax
+	switch c.subform(spec) {
+	case "combine-in", "combine-out", "protect-out", "protect":
+		return c.List(spec)[1:], 0, true
+	case "for-syntax":
+		return c.List(spec)[1:], 1, true
+	case "for-template":
+		return c.List(spec)[1:], -1, true
+	case "for-label":
+		return nil, 0, true
+	case "for-meta", "only-meta-in", "just-meta":
+		c.Parse(spec, "(_ phase spec ...)", &first, &inner)
+		shift, isPhase := first.E().(int)
+		if !isPhase {
+			return nil, 0, true
+		} else if c.subform(spec) != "for-meta" {
+			shift = 0
+		}
+		return inner, shift, true
+	case "multi-in":
+		return c.multiIn(spec), 0, true
+	}
+	return nil, 0, false
+}
+
+func (c *Context) multiIn(spec *syntax.Syntax) []*syntax.Syntax {
+	paths, quoted := []string{""}, false
+	for _, part := range c.List(spec)[1:] {
+		choices := []*syntax.Syntax{part}
+		if part.IsPair() {
+			choices = c.List(part)
+		}
+		var longer []string
+		for _, path := range paths {
+			for _, choice := range choices {
+				quoted = !choice.IsID()
+				longer = append(longer, path+"/"+term.Display(choice.Datum()))
+			}
+		}
+		paths = longer
+	}
+	specs := make([]*syntax.Syntax, len(paths))
+	for i, path := range paths {
+		if specs[i] = spec.Renamed(strings.TrimPrefix(path, "/")); quoted {
+			specs[i] = spec.Like(term.NewString(specs[i].Name()))
+		}
+	}
+	return specs
+}
+
+// importedNames lists what a specification imports. The sub-forms without "-in" are mzscheme's.
+func (x *Expander) importedNames(c *Context, spec *syntax.Syntax, phase int) (names []importedName) {
+	if inner, shift, ok := c.groupedSpecs(spec); ok {
+		for _, spec := range inner {
+			names = append(names, x.importedNames(c, spec, phase+shift)...)
+		}
+		return names
+	}
+	if isModulePath(spec) {
+		p := x.find(spec)
+		x.depend(p, phase)
+		for _, e := range p.exports() {
+			names = append(names, importedName{syntax.Identifier(e.name, spec.Scopes()), e.binding, phase + e.phase, p})
+		}
+		return names
+	}
+	var inner, prefix *syntax.Syntax
+	var parts []*syntax.Syntax
+	switch c.subform(spec) {
+	case "only-in", "only":
+		c.Parse(spec, "(_ spec name ...)", &inner, &parts)
+		_, names = x.selectNames(c, inner, parts, phase)
+	case "rename-in":
+		c.Parse(spec, "(_ spec renaming ...)", &inner, &parts)
+		others, renamed := x.selectNames(c, inner, parts, phase)
+		names = append(others, renamed...)
+	case "rename":
+		var local, original *syntax.Syntax
+		c.Parse(spec, "(_ spec local:id original:id)", &inner, &local, &original)
+		_, names = x.selectNames(c, inner, []*syntax.Syntax{c.Quasi("[$1 $2]", original, local)}, phase)
+	case "except-in", "all-except":
+		c.Parse(spec, "(_ spec name:id ...)", &inner, &parts)
+		names, _ = x.selectNames(c, inner, parts, phase)
+	case "prefix-in", "prefix":
+		c.Parse(spec, "(_ prefix:id spec)", &prefix, &inner)
+		names = x.importedNames(c, inner, phase)
+		for i, name := range names {
+			names[i].id = name.id.Renamed(prefix.Name() + name.id.Name())
+		}
+	case "subtract-in":
+		c.Parse(spec, "(_ spec other ...)", &inner, &parts)
+		names = x.importedNames(c, inner, phase)
+		for _, other := range parts {
+			dropped := indexByName(x.importedNames(c, other, phase))
+			names = slices.DeleteFunc(names, func(n importedName) bool { return dropped[n.id.Name()] != nil })
+		}
+	default:
+		panic(c.Errorf(spec, "the sub-form %s is not supported by reduct", syntax.FormName(spec)))
+	}
+	return names
+}
+
+func indexByName(names []importedName) map[string][]importedName {
+	index := make(map[string][]importedName, len(names))
+	for _, name := range names {
+		index[name.id.Name()] = append(index[name.id.Name()], name)
+	}
+	return index
+}
+
+// selectNames splits the imports of spec by selectors of the form id or [original new].
+func (x *Expander) selectNames(c *Context, spec *syntax.Syntax, selectors []*syntax.Syntax, phase int) (others, selected []importedName) {
+	var excuse string
+	if x.module != nil {
+		excuse, x.module.excuse = x.module.excuse, ""
+	}
+	all := x.importedNames(c, spec, phase)
+	index, taken := indexByName(all), map[string]bool{}
+	for _, selector := range selectors {
+		original, local := selector, selector
+		if !selector.IsID() {
+			c.Parse(selector, "[original:id new:id]", &original, &local)
+		}
+		found := index[original.Name()]
+		if found == nil && x.module != nil && x.module.excuse != "" {
+			found = []importedName{{binding: &static{value: &unsupported{original.Name()}}, phase: phase}}
+		} else if found == nil {
+			message := "identifier `%s' not included in nested require spec"
+			if nearest := source.Nearest(original.Name(), maps.Keys(index)); nearest != "" {
+				panic(c.Errorf(original, message+"; did you mean %s?", original.Name(), nearest))
+			}
+			panic(c.Errorf(original, message, original.Name()))
+		}
+		for _, name := range found {
+			name.id = local
+			selected = append(selected, name)
+		}
+		taken[original.Name()] = true
+	}
+	if excuse != "" {
+		x.module.excuse = excuse
+	}
+	return slices.DeleteFunc(all, func(n importedName) bool { return taken[n.id.Name()] }), selected
+}
