@@ -14,11 +14,11 @@ import (
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
-	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/loader"
 	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // Options configure a session. The zero Options discard output and set no limit.
@@ -53,7 +53,7 @@ func New(options Options) *Session {
 		Stderr:   stderr{s.console},
 		Args:     options.Args,
 		Builtins: table,
-		Show:     ports.Show,
+		Show:     func(_ *vm.Machine, v vm.Value) string { return term.Print(v) },
 	}
 	if rt.Stdin == nil {
 		rt.Stdin = strings.NewReader("")

@@ -6,13 +6,21 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/lib/loops"
+	"github.com/reduct-lang/reduct/internal/racket/lib/macros"
+	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
 	"github.com/reduct-lang/reduct/internal/racket/lib/patterns"
+	"github.com/reduct-lang/reduct/internal/racket/lib/procedures"
 	"github.com/reduct-lang/reduct/internal/racket/lib/rackunit"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
 )
 
 // Install defines the host language's built-in names.
 func Install(t expand.Table) {
+	expand.Install(t)
+	procedures.Install(t.Table)
+	structure.Builtin(t, procedures.AtLeast)
+	macros.Install(t)
+	namespaces.Install(t)
 	derived.Install(t)
 	control.Install(t)
 	structure.Install(t)

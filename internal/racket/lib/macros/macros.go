@@ -18,10 +18,7 @@ var sources embed.FS
 
 // Install defines the macro system.
 func Install(t expand.Table) {
-	t.Literals("... ~? ~@ unsyntax unsyntax-splicing")
-	if t.Lookup("_") == nil {
-		t.Literals("_")
-	}
+	t.Literals("_ ... ~? ~@ unsyntax unsyntax-splicing")
 	t.ExprMacro("syntax-rules", syntaxRules)
 	t.Macro("define-syntax-rule", defineSyntaxRule)
 	t.ExprMacro("syntax-case", syntaxCase(false))
