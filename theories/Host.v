@@ -77,7 +77,7 @@ Fixpoint takes_at_least (n : nat) : curried n (term -> comp term) -> procedure :
 
 (** [case-lambda]. Each case says how many arguments it takes, and whether it takes more. *)
 Definition by_arity (cases : list (nat * bool * procedure)) : procedure := fun args =>
-  let fits '(n, more, _) := Nat.eqb n (length args) ||| more &&& Nat.leb n (length args) in
+  let fits (c : nat * bool * procedure) := (if snd (fst c) then Nat.leb else Nat.eqb) (fst (fst c)) (length args) in
   let* chosen := expect (find fits cases) in snd chosen args.
 
 (** An optional parameter is an item of those remaining arguments. *)
