@@ -3,15 +3,21 @@ package builtin
 
 import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/collections"
 	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/lib/lists"
 	"github.com/reduct-lang/reduct/internal/racket/lib/loops"
 	"github.com/reduct-lang/reduct/internal/racket/lib/macros"
 	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
+	"github.com/reduct-lang/reduct/internal/racket/lib/numbers"
 	"github.com/reduct-lang/reduct/internal/racket/lib/patterns"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/lib/procedures"
 	"github.com/reduct-lang/reduct/internal/racket/lib/rackunit"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
+	"github.com/reduct-lang/reduct/internal/racket/lib/system"
+	"github.com/reduct-lang/reduct/internal/racket/lib/text"
 )
 
 // Install defines the host language's built-in names.
@@ -21,6 +27,12 @@ func Install(t expand.Table) {
 	structure.Builtin(t, procedures.AtLeast)
 	macros.Install(t)
 	namespaces.Install(t)
+	numbers.Install(t.Table)
+	lists.Install(t.Table)
+	text.Install(t.Table)
+	collections.Install(t.Table)
+	ports.Install(t.Table)
+	system.Install(t)
 	derived.Install(t)
 	control.Install(t)
 	structure.Install(t)

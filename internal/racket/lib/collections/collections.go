@@ -1,0 +1,115 @@
+// Package collections defines equality and booleans, and the containers other than lists and
+// strings: vectors, boxes, hash tables, sets, dictionaries and queues.
+package collections
+
+import (
+	"embed"
+
+	"github.com/reduct-lang/reduct/internal/racket/prim"
+	"github.com/reduct-lang/reduct/internal/racket/table"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+type (
+	value = term.Value
+	call  = prim.Call
+)
+
+//go:embed *.rkt
+var sources embed.FS
+
+// Install defines the package's names.
+func Install(table *vm.Table) {
+	t := prim.Table{Table: table}
+	installEquality(t)
+	installBoxes(t)
+	installVectors(t)
+	installHashes(t)
+	installSets(t)
+	t.Source(sources, "dict.rkt", `dict? dict-ref dict-ref! dict-set dict-set! dict-set* dict-set*! dict-remove
+		dict-remove! dict-update dict-update! dict-has-key? dict-count dict-empty? dict->list dict-keys dict-values
+		dict-map dict-map/copy dict-for-each dict-copy dict-clear dict-clear! dict-mutable? dict-can-remove-keys?
+		dict-can-functional-set? dict-iterate-first dict-iterate-next dict-iterate-key dict-iterate-value`)
+	t.In("data/queue").Source(sources, "queue.rkt", `make-queue queue? non-empty-queue? queue-empty? queue-length
+		queue->list enqueue! enqueue-front! dequeue! queue-filter! in-queue`)
+}
+
+func installEquality(t prim.Table) {
+	t.Fn2("eq?", func(_ *vm.Machine, a, b value) value { return a == b })
+	t.Fn2("eqv?", func(_ *vm.Machine, a, b value) value { return term.Eqv(a, b) })
+	t.Fn2("equal?", func(_ *vm.Machine, a, b value) value { return term.Equal(a, b) })
+	t.Def1("equal-hash-code", func(_ call, v value) value { return table.Code(v) })
+	t.Def1("equal-secondary-hash-code", func(_ call, v value) value { return int(term.Hash(v)) })
+	t.Def1("eqv-hash-code", func(_ call, v value) value { return int(table.IdentityCode(v)) })
+	t.Def1("eq-hash-code", func(_ call, v value) value { return int(table.IdentityCode(v)) })
+	t.Predicate("immutable?", isImmutable)
+
+	t.Value("true", true)
+	t.Value("false", false)
+	t.Predicate("not", isFalse)
+	t.Predicate("false?", isFalse)
+	t.Predicate("boolean?", vm.Is[bool])
+	t.Predicate("void?", vm.Is[term.Void])
+	t.Def2("boolean=?", func(c call, a, b value) value {
+		return prim.As[bool](c, "boolean?", a) == prim.As[bool](c, "boolean?", b)
+	})
+	t.Def2("xor", func(_ call, a, b value) value {
+		if isFalse(a) {
+			return b
+		} else if isFalse(b) {
+			return a
+		}
+		return false
+	})
+}
+
+func isFalse(v value) bool { return !term.IsTrue(v) }
+
+func isImmutable(v value) bool {
+	switch v := v.(type) {
+	case *term.String:
+		return v.Immutable
+	case *term.Bytes:
+		return v.Immutable
+	case *term.Vector:
+		return v.Immutable
+	case *term.Box:
+		return v.Immutable
+	case *table.Hash:
+		return !v.Mutable()
+	}
+	return false
+}
+
+// A weakBox never loses its value.
+type weakBox struct{ content value }
+
+func (*weakBox) String() string { return "#<weak-box>" }
+
+func installBoxes(t prim.Table) {
+	mutable := func(c call, v value) *term.Box {
+		b, ok := v.(*term.Box)
+		if !ok || b.Immutable {
+			panic(c.Expected("(and/c box? (not/c immutable?))", v))
+		}
+		return b
+	}
+	t.Predicate("box?", vm.Is[*term.Box])
+	t.Def1("box", func(_ call, v value) value { return &term.Box{Value: v} })
+	t.Def1("box-immutable", func(_ call, v value) value { return &term.Box{Value: v, Immutable: true} })
+	t.Def1("unbox", func(c call, b value) value { return prim.As[*term.Box](c, "box?", b).Value })
+	t.Def2("set-box!", func(c call, b, v value) value { mutable(c, b).Value = v; return vm.Void })
+	t.Def3("box-cas!", func(c call, b, old, v value) value {
+		unchanged := mutable(c, b).Value == old
+		if unchanged {
+			b.(*term.Box).Value = v
+		}
+		return unchanged
+	})
+	t.Alias("unbox*", "unbox")
+	t.Alias("set-box*!", "set-box!")
+	t.Predicate("weak-box?", vm.Is[*weakBox])
+	t.Def1("make-weak-box", func(_ call, v value) value { return &weakBox{v} })
+	t.Def("weak-box-value", 1, 2, func(c call, args []value) value { return prim.As[*weakBox](c, "weak-box?", args[0]).content })
+}

@@ -1,0 +1,192 @@
+package lists
+
+// Procedures that call a procedure on each element of one or more lists.
+
+import (
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/racket/number"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// inStep checks that lists have one length, and calls visit with their first elements, then with
+// their second, until it returns false. The row has room for one more value, and is reused.
+func inStep(c call, lists []value, visit func(row []value) bool) {
+	n := c.Length(lists[0])
+	for _, list := range lists[1:] {
+		if c.Length(list) != n {
+			panic(c.Fail("all lists must have same size", "first list length", n, "other list length", c.Length(list)))
+		}
+	}
+	rests, row := slices.Clone(lists), make([]value, len(lists), len(lists)+1)
+	for more := true; more && n > 0; n-- {
+		for i, rest := range rests {
+			row[i], rests[i] = rest.(*term.Pair).Car, rest.(*term.Pair).Cdr
+		}
+		more = visit(row)
+	}
+}
+
+// results calls args[0] along the lists args[1:], and hands each result to use until that returns false.
+func results(c call, args []value, use func(result value) bool) {
+	f := c.Procedure(args[0])
+	if len(args) > 2 {
+		inStep(c, args[1:], func(row []value) bool { return use(c.Call(f, row...)) })
+		return
+	}
+	for p, ok := c.List(args[1]).(*term.Pair); ok && use(c.Call1(f, p.Car)); p, ok = p.Cdr.(*term.Pair) {
+	}
+}
+
+// single checks that a call returned one value.
+func single(c call, result value) value {
+	if vm.Is[*vm.Multiple](result) {
+		c.Receive(result, 1)
+	}
+	return result
+}
+
+func installMapping(t prim.Table) {
+	t.Def("map", 2, vm.Many, func(c call, args []value) value {
+		var mapped term.Builder
+		results(c, args, func(v value) bool { mapped.Add(single(c, v)); return true })
+		return mapped.List()
+	})
+	t.Def("for-each", 2, vm.Many, func(c call, args []value) value {
+		results(c, args, func(value) bool { return true })
+		return vm.Void
+	})
+	t.Def("andmap", 2, vm.Many, func(c call, args []value) value {
+		var last value = true
+		results(c, args, func(v value) bool { last = v; return term.IsTrue(v) })
+		return last
+	})
+	t.Def("ormap", 2, vm.Many, func(c call, args []value) value {
+		var last value = false
+		results(c, args, func(v value) bool { last = v; return !term.IsTrue(v) })
+		return last
+	})
+	t.Def("append-map", 2, vm.Many, func(c call, args []value) value {
+		var joined term.Builder
+		last := term.Null
+		results(c, args, func(v value) bool { extend(c, &joined, last); last = single(c, v); return true })
+		return joined.Onto(last)
+	})
+	t.Def("filter-map", 2, vm.Many, func(c call, args []value) value {
+		var kept term.Builder
+		results(c, args, func(v value) bool {
+			if term.IsTrue(v) {
+				kept.Add(single(c, v))
+			}
+			return true
+		})
+		return kept.List()
+	})
+	t.Def("count", 2, vm.Many, func(c call, args []value) value {
+		n := 0
+		results(c, args, func(v value) bool {
+			if term.IsTrue(v) {
+				n++
+			}
+			return true
+		})
+		return n
+	})
+	t.Def("foldl", 3, vm.Many, foldLeft)
+	t.Def("foldr", 3, vm.Many, func(c call, args []value) value {
+		args = slices.Clone(args)
+		for i, list := range args[2:] {
+			args[2+i] = reverse(c, list)
+		}
+		return foldLeft(c, args)
+	})
+	t.Def2("filter", func(c call, test, list value) value { return filter(c, test, list, true) })
+	t.Def2("filter-not", func(c call, test, list value) value { return filter(c, test, list, false) })
+	t.Def2("remf*", func(c call, test, list value) value { return filter(c, test, list, false) })
+	t.Def2("partition", func(c call, test, list value) value {
+		var in, out term.Builder
+		c.Procedure(test)
+		for item := range term.Elements(c.List(list)) {
+			if c.Holds(test, item) {
+				in.Add(item)
+			} else {
+				out.Add(item)
+			}
+		}
+		return vm.Values(in.List(), out.List())
+	})
+	t.Def2("argmax", func(c call, f, list value) value { return best(c, f, list, 1) })
+	t.Def2("argmin", func(c call, f, list value) value { return best(c, f, list, -1) })
+	t.DefKw("sort", 2, 2, "key cache-keys?", func(c call, args, kw []value) value {
+		items := c.Items(args[0])
+		Sort(c, items, args[1], prim.Optional(kw, 0, false))
+		return term.List(items...)
+	})
+}
+
+func foldLeft(c call, args []value) value {
+	f, result := c.Procedure(args[0]), args[1]
+	if len(args) > 3 {
+		inStep(c, args[2:], func(row []value) bool { result = single(c, c.Call(f, append(row, result)...)); return true })
+		return result
+	}
+	for item := range term.Elements(c.List(args[2])) {
+		result = single(c, c.Call2(f, item, result))
+	}
+	return result
+}
+
+func filter(c call, test, list value, wanted bool) value {
+	c.Procedure(test)
+	return without(c.List(list), func(item value) bool { return c.Holds(test, item) != wanted })
+}
+
+// without drops the elements that pass a test. It shares what follows the last of them.
+func without(list value, drop func(value) bool) value {
+	var kept term.Builder
+	for p, ok := list.(*term.Pair); ok; p, ok = p.Cdr.(*term.Pair) {
+		if drop(p.Car) {
+			for q := list.(*term.Pair); q != p; q = q.Cdr.(*term.Pair) {
+				kept.Add(q.Car)
+			}
+			list = p.Cdr
+		}
+	}
+	return kept.Onto(list)
+}
+
+func best(c call, f, list value, direction int) (winner value) {
+	var record value
+	for item := range term.Elements(c.List(nonEmpty(c, list))) {
+		score := c.Check("real?", number.IsReal, c.Call1(f, item))
+		if record == nil {
+			winner, record = item, score
+		} else if order, _ := number.Compare(score, record); order == direction {
+			winner, record = item, score
+		}
+	}
+	return winner
+}
+
+// Sort sorts items stably by a procedure less, and by their keys unless key is #f.
+func Sort(c prim.Call, items []value, less, key value) {
+	type keyed struct{ key, item value }
+	c.Procedure(less)
+	sorted := make([]keyed, len(items))
+	for i, item := range items {
+		if sorted[i] = (keyed{item, item}); key != false && len(items) > 1 {
+			sorted[i].key = c.Call1(key, item)
+		}
+	}
+	slices.SortStableFunc(sorted, func(a, b keyed) int { // which asks only whether a is less
+		if term.IsTrue(c.Call2(less, a.key, b.key)) {
+			return -1
+		}
+		return 0
+	})
+	for i, k := range sorted {
+		items[i] = k.item
+	}
+}

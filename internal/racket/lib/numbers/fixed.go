@@ -1,0 +1,77 @@
+package numbers
+
+// racket/fixnum and racket/flonum: the generic operations on a narrower domain.
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/reduct-lang/reduct/internal/racket/number"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+func fixnum(c call, v value) value { return c.Check("fixnum?", isFixnum, v) }
+func flonum(c call, v value) value { return c.Check("flonum?", vm.Is[float64], v) }
+
+func onFlonum(t prim.Table, name string, f func(float64) float64) {
+	unary(t, name, flonum, func(n value) value { return f(n.(float64)) })
+}
+
+func fixnumResult(f func(c call, a, b value) value) func(c call, a, b value) value {
+	return func(c call, a, b value) value {
+		result := f(c, a, b)
+		if !isFixnum(result) {
+			panic(c.Fail("result is not a fixnum", "result", result))
+		}
+		return result
+	}
+}
+
+func installFixedWidth(t prim.Table) {
+	for _, relation := range prim.Relations {
+		prim.Chain(t, "fx"+relation.Name, fixnum, related(relation))
+		prim.Chain(t, "fl"+relation.Name, flonum, related(relation))
+	}
+
+	fold(t, "fx+", 0, 0, fixnum, fixnumResult(total(number.Add)))
+	fold(t, "fx-", 1, 0, fixnum, fixnumResult(total(number.Subtract)))
+	fold(t, "fx*", 0, 1, fixnum, fixnumResult(multiply))
+	fold(t, "fxmax", 1, nil, fixnum, extreme(1))
+	fold(t, "fxmin", 1, nil, fixnum, extreme(-1))
+	fold(t, "fxand", 0, -1, fixnum, total(number.And))
+	fold(t, "fxior", 0, 0, fixnum, total(number.Or))
+	fold(t, "fxxor", 0, 0, fixnum, total(number.Xor))
+	t.Def2("fxquotient", division(fixnum, number.Quotient))
+	t.Def2("fxremainder", division(fixnum, number.Remainder))
+	t.Def2("fxmodulo", division(fixnum, number.Modulo))
+	t.Def2("fxlshift", fixnumResult(func(c call, n, by value) value { return shift(c, fixnum(c, n), c.Natural(by)) }))
+	t.Def2("fxrshift", func(c call, n, by value) value { return shift(c, fixnum(c, n), -c.Natural(by)) })
+	t.Def1("fxpopcount", func(c call, n value) value { return bits.OnesCount(uint(c.Natural(fixnum(c, n)))) })
+	unary(t, "fxabs", fixnum, number.Abs)
+	unary(t, "fxnot", fixnum, complement)
+	unary(t, "fx->fl", fixnum, number.Inexact)
+	t.Fn0("most-positive-fixnum", func(*vm.Machine) value { return complement(number.Shift(-1, 60)) })
+	t.Fn0("most-negative-fixnum", func(*vm.Machine) value { return number.Shift(-1, 60) })
+
+	fold(t, "fl+", 0, 0.0, flonum, total(number.Add))
+	fold(t, "fl-", 1, math.Copysign(0, -1), flonum, total(number.Subtract))
+	fold(t, "fl*", 0, 1.0, flonum, multiply)
+	fold(t, "fl/", 1, 1.0, flonum, divide)
+	fold(t, "flmax", 1, nil, flonum, extreme(1))
+	fold(t, "flmin", 1, nil, flonum, extreme(-1))
+	onFlonum(t, "flabs", math.Abs)
+	onFlonum(t, "flsqrt", math.Sqrt)
+	onFlonum(t, "fllog", math.Log)
+	onFlonum(t, "flsingle", func(f float64) float64 { return float64(float32(f)) })
+	t.Def2("flexpt", func(c call, base, exponent value) value {
+		if result := number.Power(flonum(c, base), flonum(c, exponent)); !vm.Is[*term.Complex](result) {
+			return result
+		}
+		return math.NaN()
+	})
+	unary(t, "->fl", exactInteger, number.Inexact)
+	t.Def1("fl->exact-integer", func(c call, n value) value { return number.Exact(integer(c, flonum(c, n))) })
+	t.Def1("fl->fx", func(c call, n value) value { return fixnum(c, exact(c, number.Truncate(flonum(c, n)))) })
+}

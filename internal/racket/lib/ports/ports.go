@@ -1,0 +1,156 @@
+// Package ports defines input and output: ports, printing and formatting, reading, and the paths
+// and files that ports are opened on.
+package ports
+
+import (
+	"bytes"
+	"embed"
+	"io"
+
+	"github.com/reduct-lang/reduct/internal/racket/prim"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+type (
+	value = term.Value
+	call  = prim.Call
+)
+
+//go:embed *.rkt
+var sources embed.FS
+
+// Install defines the package's names.
+func Install(table *vm.Table) {
+	t := prim.Table{Table: table}
+	installPorts(t)
+	installOutput(t)
+	installPrinting(t)
+	installFormatting(t)
+	installInput(t)
+	installPaths(t)
+	installFiles(t)
+	t.Source(sources, "port.rkt", `call-with-input-string call-with-input-bytes with-input-from-string
+		with-input-from-bytes port->list port->lines port->bytes-lines copy-port display-lines input-port-append
+		call-with-input-file call-with-input-file* call-with-output-file call-with-output-file* with-input-from-file
+		with-output-to-file file->string file->bytes file->lines file->bytes-lines file->value file->list
+		display-to-file write-to-file display-lines-to-file find-files fold-files make-parent-directory*`)
+}
+
+// port is what input and output ports have in common.
+type port struct {
+	Name value
+
+	closer   io.Closer // of a file
+	closed   bool
+	counting bool // lines and columns are counted
+	location
+}
+
+// A location is where a port has got to. Columns start at 0, and the others count what has passed.
+type location struct{ bytes, chars, lines, column int }
+
+func (p *port) advance(data []byte) {
+	if p.bytes += len(data); !p.counting {
+		return
+	}
+	for _, r := range string(data) {
+		switch p.chars++; r {
+		case '\n':
+			p.lines, p.column = p.lines+1, 0
+		case '\t':
+			p.column += 8 - p.column%8
+		default:
+			p.column++
+		}
+	}
+}
+
+// Location is port-next-location. The line and the column are #f unless they are being counted.
+func (p *port) Location() (line, column value, position int) {
+	if !p.counting {
+		return false, false, p.bytes + 1
+	}
+	return p.lines + 1, p.column, p.chars + 1
+}
+
+func (p *port) close(c call) value {
+	if wasOpen := !p.closed; wasOpen && p.closer != nil {
+		p.closed = true
+		check(c, "error closing the file", p.closer.Close())
+	}
+	p.closed = true
+	return vm.Void
+}
+
+func (p *port) common() *port { return p }
+
+type anyPort interface{ common() *port }
+
+func portOf(c call, v value) *port { return prim.As[anyPort](c, "port?", v).common() }
+
+func portParameter[T any](name, contract string, initial func(m *vm.Machine) value) *vm.Parameter {
+	return &vm.Parameter{Name: name, Init: initial, Guard: func(m *vm.Machine, v value) value {
+		vm.Arg[T](m, name, contract, v)
+		return v
+	}}
+}
+
+// The parameters that hold the current ports.
+var (
+	CurrentInput = portParameter[*Input]("current-input-port", "input-port?", func(m *vm.Machine) value {
+		return vm.Extension(m.Runtime, func(rt *vm.Runtime) *Input {
+			return &Input{port: port{Name: term.Intern("stdin")}, source: rt.Stdin}
+		})
+	})
+	CurrentOutput = portParameter[*Output]("current-output-port", "output-port?", func(m *vm.Machine) value {
+		return NewOutput(term.Intern("stdout"), m.Stdout)
+	})
+	CurrentError = portParameter[*Output]("current-error-port", "output-port?", func(m *vm.Machine) value {
+		return NewOutput(term.Intern("stderr"), m.Stderr)
+	})
+)
+
+func installPorts(t prim.Table) {
+	t.Parameter(CurrentInput)
+	t.Parameter(CurrentOutput)
+	t.Parameter(CurrentError)
+	t.Value("eof", term.EOF{})
+	t.Predicate("eof-object?", vm.Is[term.EOF])
+	t.Predicate("port?", vm.Is[anyPort])
+	t.Predicate("input-port?", vm.Is[*Input])
+	t.Predicate("output-port?", vm.Is[*Output])
+	t.Def1("string-port?", func(c call, p value) value { return portOf(c, p).Name == term.Intern("string") })
+	t.Def1("file-stream-port?", func(c call, p value) value { return vm.Is[Path](portOf(c, p).Name) })
+	t.Def1("terminal-port?", func(c call, p value) value { portOf(c, p); return false })
+	t.Def1("port-closed?", func(c call, p value) value { return portOf(c, p).closed })
+	t.Def1("close-input-port", func(c call, p value) value { return prim.As[*Input](c, "input-port?", p).close(c) })
+	t.Def1("close-output-port", func(c call, p value) value { return prim.As[*Output](c, "output-port?", p).close(c) })
+	t.Def1("port-counts-lines?", func(c call, p value) value { return portOf(c, p).counting })
+	t.Def1("port-count-lines!", func(c call, v value) value {
+		if p := portOf(c, v); !p.counting {
+			p.counting, p.chars = true, p.bytes
+		}
+		return vm.Void
+	})
+	t.Def1("port-next-location", func(c call, p value) value {
+		line, column, position := portOf(c, p).Location()
+		return vm.Values(line, column, position)
+	})
+	t.Def("file-position", 1, 2, func(c call, args []value) value {
+		if len(args) == 1 {
+			return portOf(c, args[0]).bytes
+		}
+		in := prim.As[*Input](c, "input-port?", args[0])
+		if in.Rest(c); args[1] == (term.EOF{}) {
+			in.bytes = len(in.data)
+		} else {
+			in.bytes = min(c.Natural(args[1]), len(in.data))
+		}
+		return vm.Void
+	})
+	t.Def("make-pipe", 0, 3, func(call, []value) value {
+		pipe, name := new(bytes.Buffer), term.Intern("pipe")
+		return vm.Values(&Input{port: port{Name: name}, source: pipe}, NewOutput(name, pipe))
+	})
+}

@@ -1,0 +1,343 @@
+package text
+
+import (
+	"iter"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
+	"github.com/reduct-lang/reduct/internal/racket/rx"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+func compile(c call, pattern []rune, perl, bytes bool) *rx.Regexp {
+	compiled, err := rx.Compile(pattern, perl, bytes)
+	if err != nil {
+		panic(c.Fail(err.Error()))
+	}
+	return compiled
+}
+
+func patternOf(c call, v value) *rx.Regexp {
+	switch v := v.(type) {
+	case *term.String:
+		return compile(c, v.Runes, false, false)
+	case *term.Bytes:
+		return compile(c, rx.Widen(v.Data), false, true)
+	}
+	return prim.As[*rx.Regexp](c, "(or/c regexp? byte-regexp? string? bytes?)", v)
+}
+
+// A search is a pattern and the part of an input that it is matched against.
+type search struct {
+	pattern *rx.Regexp
+	text    []rune
+	start   int          // of text in the input
+	data    []byte       // the same part as bytes, if results are byte strings
+	offsets []int        // of each of text in data, if it was decoded from there
+	port    *ports.Input // if that is the input
+}
+
+// newSearch takes a pattern, an input and optional bounds.
+func newSearch(c call, args []value) *search {
+	s := &search{pattern: patternOf(c, args[0])}
+	var data []byte
+	switch input := args[1].(type) {
+	case *term.Bytes:
+		data = input.Data
+	case *ports.Input:
+		data, s.port = input.Rest(c), input
+	default:
+		runes := []rune(nil)
+		if path, ok := input.(ports.Path); ok {
+			runes = []rune(string(path))
+		} else {
+			runes = prim.As[*term.String](c, "(or/c string? bytes? path? input-port?)", input).Runes
+		}
+		start, end := c.Range(args, 2, len(runes), "string", input)
+		if s.text, s.start = runes[start:end], start; s.pattern.Bytes {
+			s.useBytes([]byte(string(s.text)))
+		}
+		return s
+	}
+	start, end := c.Range(args, 2, len(data), "byte string", args[1])
+	s.start = start
+	s.useBytes(data[start:end])
+	return s
+}
+
+func (s *search) useBytes(data []byte) {
+	if s.data, s.text = append([]byte{}, data...), nil; s.pattern.Bytes {
+		s.text = rx.Widen(data)
+		return
+	}
+	for offset, r := range string(data) {
+		s.text, s.offsets = append(s.text, r), append(s.offsets, offset)
+	}
+	s.offsets = append(s.offsets, len(data))
+}
+
+func (s *search) offset(at int) int {
+	if s.offsets != nil {
+		return s.offsets[at]
+	}
+	return at
+}
+
+func (s *search) piece(from, to int) value {
+	if s.data != nil {
+		return &term.Bytes{Data: slices.Clone(s.data[s.offset(from):s.offset(to)])}
+	}
+	return &term.String{Runes: slices.Clone(s.text[from:to])}
+}
+
+func (s *search) position(from, to int) value {
+	return term.Cons(s.start+s.offset(from), s.start+s.offset(to))
+}
+
+// A view presents a range of the text: it is piece or position.
+type view = func(s *search, from, to int) value
+
+func (s *search) groups(match []int, show view) value {
+	var list term.Builder
+	for bounds := range slices.Chunk(match, 2) {
+		if bounds[0] < 0 {
+			list.Add(false)
+		} else {
+			list.Add(show(s, bounds[0], bounds[1]))
+		}
+	}
+	return list.List()
+}
+
+// consume moves a port up to a position in the text.
+func (s *search) consume(to int) {
+	if s.port != nil {
+		s.port.Skip(s.start + s.offset(to))
+	}
+}
+
+// first finds the first match, and moves a port past it, or to its end if there is none.
+func (s *search) first(c call) []int {
+	match := s.pattern.Find(s.text, 0, c.Guard)
+	if match == nil {
+		s.consume(len(s.text))
+	} else {
+		s.consume(match[1])
+	}
+	return match
+}
+
+// allMatches finds matches from left to right. After an empty one it moves on a character.
+func allMatches(c call, pattern *rx.Regexp, text []rune) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		for from := 0; from <= len(text); {
+			match := pattern.Find(text, from, c.Guard)
+			if match == nil || !yield(match) {
+				return
+			}
+			from = max(match[1], match[0]+1)
+		}
+	}
+}
+
+func installRegexps(t prim.Table) {
+	installRegexpType(t, "regexp", false, false)
+	installRegexpType(t, "pregexp", true, false)
+	installRegexpType(t, "byte-regexp", false, true)
+	installRegexpType(t, "byte-pregexp", true, true)
+	installMatchers(t, "", (*search).piece)
+	installMatchers(t, "-positions", (*search).position)
+	t.Def("regexp-match?", 2, 4, func(c call, args []value) value { return newSearch(c, args).first(c) != nil })
+	t.Def("regexp-match-exact?", 2, 2, func(c call, args []value) value {
+		s := newSearch(c, args)
+		match := s.first(c)
+		return match != nil && match[0] == 0 && match[1] == len(s.text)
+	})
+	t.Def("regexp-try-match", 2, 4, func(c call, args []value) value {
+		s := newSearch(c, args)
+		if match := s.pattern.Find(s.text, 0, c.Guard); match != nil {
+			s.consume(match[1])
+			return s.groups(match, (*search).piece)
+		}
+		return false
+	})
+	t.Def("regexp-split", 2, 4, func(c call, args []value) value {
+		return matchAll(c, args, (*search).piece, false, true)
+	})
+	t.Def("regexp-replace", 3, 3, func(c call, args []value) value { return replace(c, args, false) })
+	t.Def("regexp-replace*", 3, 3, func(c call, args []value) value { return replace(c, args, true) })
+	t.Def2("regexp-replaces", func(c call, input, rules value) value {
+		for _, rule := range c.Items(rules) {
+			input = replace(c, []value{c.Pair(rule).Car, input, c.Pair(c.Pair(rule).Cdr).Car}, true)
+		}
+		return input
+	})
+	t.Def("regexp-quote", 1, 2, func(c call, args []value) value {
+		quote := quotePattern
+		if !prim.Flag(args, 1, true) {
+			quote = func(text []rune) []rune { return []rune("(?i:" + string(quotePattern(text)) + ")") }
+		}
+		return rewrite(c, args[0], quote)
+	})
+	t.Def1("regexp-replace-quote", func(c call, v value) value {
+		return rewrite(c, v, func(text []rune) []rune { return []rune(quoteReplacement(string(text))) })
+	})
+
+	old := prim.Table{Table: t.In("mzlib/pregexp")}
+	old.Add("pregexp-quote", t.Lookup("regexp-quote"))
+	for _, name := range [...]string{"match", "match-positions", "split", "replace", "replace*"} {
+		old.Def("pregexp-"+name, 2, 4, func(c call, args []value) value {
+			if args = slices.Clone(args); vm.Is[*term.String](args[0]) {
+				args[0] = compile(c, c.Runes(args[0]), true, false)
+			}
+			return c.TailCall(c.Builtin("regexp-"+name), args...)
+		})
+	}
+}
+
+func installRegexpType(t prim.Table, name string, perl, bytes bool) {
+	t.Predicate(name+"?", func(v value) bool {
+		r, ok := v.(*rx.Regexp)
+		return ok && r.Bytes == bytes && (r.Perl || !perl)
+	})
+	t.Def(name, 1, 2, func(c call, args []value) value {
+		var pattern []rune
+		if bytes {
+			pattern = rx.Widen(c.Bytes(args[0]))
+		} else {
+			pattern = c.Runes(args[0])
+		}
+		compiled, err := rx.Compile(pattern, perl, bytes)
+		switch {
+		case err == nil:
+			return compiled
+		case prim.Flag(args, 1, false):
+			return c.TailCall(args[1], term.NewString(err.Error()))
+		}
+		panic(c.Fail(err.Error()))
+	})
+}
+
+func installMatchers(t prim.Table, suffix string, show view) {
+	for _, verb := range [...]string{"regexp-match", "regexp-match-peek"} {
+		t.Def(verb+suffix, 2, 4, func(c call, args []value) value {
+			s := newSearch(c, args)
+			if verb == "regexp-match-peek" {
+				s.port = nil
+			}
+			if match := s.first(c); match != nil {
+				return s.groups(match, show)
+			}
+			return false
+		})
+	}
+	t.DefKw("regexp-match"+suffix+"*", 2, 4, "match-select gap-select?", func(c call, args, kw []value) value {
+		return matchAll(c, args, show, kw[0], prim.Flag(kw, 1, false))
+	})
+}
+
+// matchAll lists, of each match, what a selector picks from its groups: the whole for nil and
+// nothing for #f. With gaps it lists the text around the matches too.
+func matchAll(c call, args []value, show view, selector value, gaps bool) value {
+	s, from := newSearch(c, args), 0
+	var list term.Builder
+	for match := range allMatches(c, s.pattern, s.text) {
+		if gaps {
+			list.Add(show(s, from, match[0]))
+		}
+		if from = match[1]; selector == nil {
+			list.Add(show(s, match[0], match[1]))
+		} else if selector != false {
+			list.Add(c.Call1(selector, s.groups(match, show)))
+		}
+	}
+	if s.consume(len(s.text)); gaps {
+		list.Add(show(s, from, len(s.text)))
+	}
+	return list.List()
+}
+
+// replace takes a pattern, an input, and a template or a procedure of the groups.
+func replace(c call, args []value, all bool) value {
+	s, from := newSearch(c, args[:2]), 0
+	var out []byte
+	put := func(v value) {
+		if !vm.Is[*term.String](v) && !vm.Is[*term.Bytes](v) {
+			panic(c.Expected("(or/c string? bytes? procedure?)", v))
+		}
+		out = term.Append(out, v, term.DisplayMode)
+		c.Size(len(out))
+	}
+	for match := range allMatches(c, s.pattern, s.text) {
+		put(s.piece(from, match[0]))
+		groups := c.Items(s.groups(match, (*search).piece))
+		if vm.IsProcedure(args[2]) {
+			put(c.Call(args[2], groups...))
+		} else {
+			start := len(out)
+			put(args[2])
+			out = fill(out[:start], string(out[start:]), groups)
+		}
+		if from = match[1]; !all {
+			break
+		}
+	}
+	if put(s.piece(from, len(s.text))); s.data != nil {
+		return &term.Bytes{Data: out}
+	}
+	return term.NewString(string(out))
+}
+
+// fill appends a template in which & and \0 stand for the match, \1 for a group, and \$ for nothing.
+func fill(out []byte, template string, groups []value) []byte {
+	for i := 0; i < len(template); i++ {
+		group := 0
+		switch c, next := template[i], (template[i+1:] + "\x00")[0]; {
+		case c == '&':
+		case c != '\\':
+			out = append(out, c)
+			continue
+		case next == '&' || next == '\\':
+			out, i = append(out, next), i+1
+			continue
+		case next == '$':
+			i++
+			continue
+		default:
+			for i+1 < len(template) && template[i+1] < utf8.RuneSelf && unicode.IsDigit(rune(template[i+1])) {
+				group, i = min(group, len(groups))*10+int(template[i+1]-'0'), i+1
+			}
+		}
+		if group < len(groups) && groups[group] != false {
+			out = term.Append(out, groups[group], term.DisplayMode)
+		}
+	}
+	return out
+}
+
+// rewrite applies f to a string or a byte string.
+func rewrite(c call, v value, f func([]rune) []rune) value {
+	if b, ok := v.(*term.Bytes); ok {
+		return &term.Bytes{Data: rx.Narrow(f(rx.Widen(b.Data)))}
+	}
+	return &term.String{Runes: f(c.Runes(v))}
+}
+
+func quotePattern(text []rune) (quoted []rune) {
+	for _, r := range text {
+		if strings.ContainsRune(`\.*+?|^$()[]{}`, r) {
+			quoted = append(quoted, '\\')
+		}
+		quoted = append(quoted, r)
+	}
+	return quoted
+}
+
+func quoteReplacement(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, `\`, `\\`), "&", `\&`)
+}
