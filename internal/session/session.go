@@ -16,6 +16,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
 	"github.com/reduct-lang/reduct/internal/racket/loader"
 	"github.com/reduct-lang/reduct/internal/racket/read"
+	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -160,7 +161,6 @@ func (s *Session) Run(ctx context.Context, module *expand.Module) error {
 }
 
 // Test runs a module's test submodule or, if it has none, the module itself, as raco test does.
-// The counts are in s.Machine.Tests.
 func (s *Session) Test(ctx context.Context, module *expand.Module) error {
 	return s.Do(ctx, func() {
 		if test := s.Expander.Submodule(module, "test"); test != nil {
@@ -168,6 +168,14 @@ func (s *Session) Test(ctx context.Context, module *expand.Module) error {
 		}
 		s.Expander.Instantiate(module)
 	})
+}
+
+// Tests counts the tests that have run.
+func (s *Session) Tests() vm.TestLog {
+	if s.abandoned {
+		return vm.TestLog{}
+	}
+	return s.Machine.Tests
 }
 
 // Inside runs a module, unless it has run, and returns a namespace with its bindings. Call it inside Do.
@@ -181,6 +189,24 @@ func (s *Session) Inside(module *expand.Module) *expand.Namespace {
 // Eval evaluates the forms of a text, which messages call name, and returns the result of the
 // last. Call it inside Do.
 func (s *Session) Eval(ns *expand.Namespace, name, text string) vm.Value {
+	result := vm.Void
+	for _, form := range s.read(name, text) {
+		result = namespaces.Eval(s.Machine, ns, form)
+	}
+	return result
+}
+
+// Term evaluates a text as Redex's term form does. Call it inside Do.
+func (s *Session) Term(ns *expand.Namespace, text string) vm.Value {
+	forms := s.read("<term>", text)
+	if len(forms) > 1 {
+		panic(source.Errorf(forms[1].At, "expected only one term"))
+	}
+	form := ns.Introduce(forms[0], forms[0].At)
+	return ns.Eval(s.Machine, s.Expander.Context(form).Quasi("(term $1)", form))
+}
+
+func (s *Session) read(name, text string) []*syntax.Syntax {
 	file := source.NewFile(name, source.Decode([]byte(text)))
 	forms, err := read.Forms(s.Machine.Runtime, file)
 	if err != nil {
@@ -189,11 +215,7 @@ func (s *Session) Eval(ns *expand.Namespace, name, text string) vm.Value {
 	if len(forms) == 0 {
 		panic(source.Errorf(file.Span(0, 0), "expected an expression"))
 	}
-	result := vm.Void
-	for _, form := range forms {
-		result = namespaces.Eval(s.Machine, ns, form)
-	}
-	return result
+	return forms
 }
 
 // Describe returns an error as it is shown to a user: with its source line, and ending in a newline.

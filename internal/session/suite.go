@@ -64,10 +64,7 @@ func (s Suite) test(ctx context.Context, file string, options Options) outcome {
 			err = fmt.Errorf("%s: %v", file, exit)
 		}
 	}
-	if session.abandoned {
-		return outcome{err: err}
-	}
-	return outcome{session.Machine.Tests, err}
+	return outcome{session.Tests(), err}
 }
 
 type job struct {
