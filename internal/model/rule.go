@@ -198,3 +198,15 @@ func Interleave[T any](modes []Mode, inputs, outputs []T) []T {
 	}
 	return append(append(all, inputs...), outputs...)
 }
+
+// Separate undoes Interleave.
+func Separate[T any](modes []Mode, all []T) (inputs, outputs []T) {
+	for i, position := range all {
+		if i < len(modes) && modes[i] == Out {
+			outputs = append(outputs, position)
+		} else {
+			inputs = append(inputs, position)
+		}
+	}
+	return inputs, outputs
+}

@@ -1,0 +1,186 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/match"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// A relation is a compiled reduction relation.
+type relation struct {
+	engine           *Engine
+	model            *model.Relation
+	set              *match.Set
+	rules            []match.Step
+	domain, codomain *Pattern // nil if unchecked
+	latest           int32    // the rule that fired last, which is blamed when a limit is reached
+}
+
+// A Step is one reduction.
+type Step struct {
+	Term term.Value
+	Rule *model.Rule
+	Name string // the computed name if the rule has one; "" if it has no name
+}
+
+// Reduce returns the terms one step from t, in Redex's order and with its duplicates.
+func (e *Engine) Reduce(r *model.Relation, t term.Value) []term.Value {
+	return e.relation(r).reduce(nil, t, nil)
+}
+
+// Steps is Reduce with the rules that applied.
+func (e *Engine) Steps(r *model.Relation, t term.Value) []Step {
+	var steps []Step
+	e.relation(r).reduce(nil, t, &steps)
+	slices.Reverse(steps)
+	return steps
+}
+
+// maxRelations bounds the cache for programs that make a new relation for every test.
+const maxRelations = 1 << 12
+
+func (e *Engine) relation(r *model.Relation) *relation {
+	if e.lastRelation != nil && e.lastRelation.model == r {
+		return e.lastRelation
+	}
+	compiled := e.relations[r]
+	if compiled == nil {
+		if len(e.relations) == maxRelations {
+			clear(e.relations)
+			clear(e.purity)
+		}
+		compiled = e.compileRelation(r)
+		e.relations[r] = compiled
+	}
+	e.lastRelation = compiled
+	return compiled
+}
+
+func describeRule(r *model.Relation, rule *model.Rule) string {
+	description := "an unnamed rule"
+	if rule.Name != "" {
+		description = fmt.Sprintf("the rule %q", rule.Name)
+	}
+	if r.Name != "" {
+		description += " of " + r.Name
+	}
+	return description
+}
+
+func ruleBodies(r *model.Relation) []*body {
+	bodies := make([]*body, len(r.Rules))
+	for i, rule := range r.Rules {
+		bodies[i] = newBody("reduction-relation", describeRule(r, rule), rule.At, rule.Language,
+			rule.Left, rule.Premises, rule.Right, rule.ComputedName)
+	}
+	return bodies
+}
+
+func (e *Engine) compileRelation(r *model.Relation) *relation {
+	compiled := &relation{engine: e, model: r}
+	if r.Domain != nil {
+		compiled.domain = e.Pattern(r.Language, r.Domain)
+	}
+	if compiled.codomain = compiled.domain; r.Codomain != nil {
+		compiled.codomain = e.Pattern(r.Language, r.Codomain)
+	}
+	adjust := func(i int, rule *match.Rule) {
+		if rule.Counting = true; r.Rules[i].Written != nil {
+			rule.Core = r.Rules[i].Written.Left
+		}
+	}
+	compiled.set, compiled.rules = e.compileSet(ruleBodies(r), adjust, func(i int, c *ruleCompiler) match.Step {
+		rule := r.Rules[i]
+		c.Bind(rule.Left, match.Subject)
+		c.premises(c.body.premises)
+		right := c.template(rule.Right)
+		if rule.ComputedName != nil { // the result is then (name . term)
+			right = prepend([]operand{c.template(rule.ComputedName)}, right)
+		}
+		return c.Link(yield(right))
+	})
+	return compiled
+}
+
+// reduce appends the reducts of t. If steps is not nil it gets them too, in the opposite order.
+func (r *relation) reduce(reducts []term.Value, t term.Value, steps *[]Step) []term.Value {
+	e := r.engine
+	if len(r.rules) == 0 {
+		return reducts
+	}
+	if e.guard.Stopped() {
+		rule := r.model.Rules[r.latest]
+		e.guard.Abort(describeRule(r.model, rule), rule.At)
+	}
+	if e.depth.Full() {
+		return r.reduceOnNewStack(reducts, t, steps)
+	}
+	if e.Observer != nil {
+		e.Observer.Enter(r.model, t, false)
+	}
+	outer := e.enter(r.model.Language)
+	if r.domain != nil && !r.domain.Matches(t) {
+		err := errorf(source.Span{}, "reduction-relation: not in domain\n  term: %s", show(t))
+		e.raise(err.about(r.model, r.model.Language, t, r.model.Domain))
+	}
+	f, first := r.set.Get(t), len(reducts)
+	for _, candidate := range r.set.Select(f) {
+		if !r.set.Admits(candidate, f) {
+			continue
+		}
+		r.rules[candidate.Index](f)
+		for _, result := range f.Results {
+			r.latest = candidate.Index
+			reducts = append(reducts, r.accept(r.model.Rules[candidate.Index], result, steps))
+		}
+		f.Results = f.Results[:0]
+	}
+	r.set.Put(f)
+	e.leave(outer)
+	slices.Reverse(reducts[first:])
+	if e.Observer != nil {
+		e.Observer.Leave(r.model, term.List(reducts[first:]...))
+	}
+	return reducts
+}
+
+func (r *relation) reduceOnNewStack(reducts []term.Value, t term.Value, steps *[]Step) []term.Value {
+	return deeper(r.engine, func() []term.Value { return r.reduce(reducts, t, steps) })
+}
+
+// accept checks and reports one result of a rule, and returns its term.
+func (r *relation) accept(rule *model.Rule, result term.Value, steps *[]Step) term.Value {
+	var name term.Value
+	if rule.ComputedName != nil {
+		named := result.(*term.Pair)
+		name, result = named.Car, named.Cdr
+	}
+	if r.engine.Observer != nil {
+		r.engine.Observer.Fired(r.model, rule.Origin())
+	}
+	if r.codomain != nil && !r.codomain.Matches(result) {
+		r.outside(rule, result)
+	}
+	if steps != nil {
+		step := Step{result, rule, rule.Name}
+		if name != nil {
+			step.Name = term.Display(name)
+		}
+		*steps = append(*steps, step)
+	}
+	return result
+}
+
+func (r *relation) outside(rule *model.Rule, result term.Value) {
+	bound := "domain"
+	if r.model.Codomain != nil {
+		bound = "codomain"
+	}
+	err := errorf(rule.At, "reduction-relation: relation reduced outside its %s\n  term: %s\n  via: %s",
+		bound, show(result), describeRule(r.model, rule))
+	r.engine.raise(err.about(r.model, r.model.Language, result, r.codomain.pattern))
+}

@@ -1,0 +1,242 @@
+package engine
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/match"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// A level is a variable with some of its ellipses still to come: inside the outer ellipsis of
+// ((v ...) ...), level{v, 1} is one row.
+type level struct {
+	v     *model.Var
+	depth int
+}
+
+// locate returns where the value of v is that has depth ellipses still to come.
+func (c *ruleCompiler) locate(v *model.Var, depth int) (match.Location, bool) {
+	if at, ok := c.levels[level{v, depth}]; ok {
+		return at, true
+	}
+	at, ok := c.Locate(v)
+	return at, ok && depth == v.Depth
+}
+
+// singles counts the elements at the front that each contribute exactly one term.
+func singles(elements []model.Element) int {
+	n := slices.IndexFunc(elements, func(e model.Element) bool { return e.Ellipses > 0 || e.Splice })
+	if n < 0 {
+		return len(elements)
+	}
+	return n
+}
+
+func (c *ruleCompiler) sequence(t *model.Sequence) operand {
+	elements, tail := t.Elements, constant(term.Null)
+	if t.Tail != nil {
+		tail = c.template(t.Tail)
+	} else if n := len(elements); n > 0 {
+		// A list that ends in x ... shares the list that x is bound to.
+		if at, ok := c.wholeList(elements[n-1]); ok && !at.IsSegment() {
+			elements, tail = elements[:n-1], located(at)
+		}
+	}
+	n := singles(elements)
+	if n < len(elements) {
+		tail = c.emitted(elements[n:], tail, t.At)
+	}
+	heads := make([]operand, n)
+	for i := range heads {
+		heads[i] = c.template(elements[i].Template)
+	}
+	return prepend(heads, tail)
+}
+
+// wholeList returns the location of x if e is x ... and nothing more.
+func (c *ruleCompiler) wholeList(e model.Element) (match.Location, bool) {
+	ref, ok := e.Template.(*model.Ref)
+	if !ok || e.Ellipses != 1 || e.Splice {
+		return match.Location{}, false
+	}
+	return c.locate(ref.Var, 1)
+}
+
+// prepend builds the pairs of one list in one allocation, and a constant end only once.
+func prepend(heads []operand, tail operand) operand {
+	for n := len(heads); n > 0 && heads[n-1].constant != nil && tail.constant != nil; n-- {
+		heads, tail = heads[:n-1], constant(term.Cons(heads[n-1].constant, tail.constant))
+	}
+	switch len(heads) {
+	case 0:
+		return tail
+	case 1:
+		head := heads[0]
+		return computed(func(f *match.Frame) term.Value { return term.Cons(head.get(f), tail.get(f)) })
+	}
+	return computed(func(f *match.Frame) term.Value {
+		pairs := make([]term.Pair, len(heads))
+		for i := range pairs {
+			pairs[i].Car = heads[i].get(f)
+			if i > 0 {
+				pairs[i-1].Cdr = &pairs[i]
+			}
+		}
+		pairs[len(pairs)-1].Cdr = tail.get(f)
+		return &pairs[0]
+	})
+}
+
+// An emitter adds elements to a list.
+type emitter func(*match.Frame, term.Builder) term.Builder
+
+func (c *ruleCompiler) emitted(elements []model.Element, tail operand, at source.Span) operand {
+	emitters := make([]emitter, len(elements))
+	for i, element := range elements {
+		emitters[i] = c.emitter(element, at)
+	}
+	return computed(func(f *match.Frame) term.Value {
+		var list term.Builder
+		for _, emit := range emitters {
+			list = emit(f, list)
+		}
+		return list.Onto(tail.get(f))
+	})
+}
+
+func (c *ruleCompiler) emitter(element model.Element, at source.Span) emitter {
+	if whole, ok := c.wholeList(element); ok {
+		return func(f *match.Frame, list term.Builder) term.Builder {
+			whole.AddElements(f, &list)
+			return list
+		}
+	}
+	if element.Ellipses > 0 {
+		return c.ellipsis(element, at)
+	}
+	e, value := c.engine, c.template(element.Template)
+	if !element.Splice {
+		return func(f *match.Frame, list term.Builder) term.Builder {
+			list.Add(value.get(f))
+			return list
+		}
+	}
+	return func(f *match.Frame, list term.Builder) term.Builder {
+		spliced := value.get(f)
+		if _, proper := term.Length(spliced); !proper {
+			e.failf(at, "term: only a list can be spliced\n  given: %s", show(spliced))
+		}
+		for t := range term.Elements(spliced) {
+			list.Add(t)
+		}
+		return list
+	}
+}
+
+// A driver is a list that an ellipsis steps through.
+type driver struct {
+	name            *term.Symbol
+	list            match.Location
+	cursor, element match.Slot
+}
+
+// ellipsis compiles the outermost of the ellipses after an element.
+func (c *ruleCompiler) ellipsis(element model.Element, at source.Span) emitter {
+	outerLevels, outerHoisted := c.levels, c.hoisted
+	defer func() { c.levels, c.hoisted = outerLevels, outerHoisted }()
+	element.Ellipses--
+	hoist := c.hoist(element.Template)
+
+	levels := map[level]match.Location{}
+	maps.Copy(levels, c.levels)
+	var drivers []driver
+	for _, l := range drivenLevels(nil, element.Template, element.Ellipses) {
+		if list, ok := c.locate(l.v, l.depth+1); ok {
+			d := driver{l.v.Name, list, c.NewSlot(), c.NewSlot()}
+			drivers, levels[l] = append(drivers, d), match.InSlot(d.element)
+		}
+	}
+	c.levels = levels
+	e, body := c.engine, c.emitter(element, at)
+	return func(f *match.Frame, list term.Builder) term.Builder {
+		hoist(f)
+		for range e.startDrivers(f, drivers, at) {
+			for _, d := range drivers {
+				p := f.Values[d.cursor].(*term.Pair)
+				f.Values[d.element], f.Values[d.cursor] = p.Car, p.Cdr
+			}
+			list = body(f, list)
+		}
+		return list
+	}
+}
+
+// drivenLevels appends the levels that an ellipsis provides to t, which stands under depth more.
+func drivenLevels(levels []level, t model.Template, depth int) []level {
+	switch t := t.(type) {
+	case *model.Ref:
+		if l := (level{t.Var, depth}); depth < t.Var.Depth && !slices.Contains(levels, l) {
+			levels = append(levels, l)
+		}
+	case *model.Sequence:
+		for _, element := range t.Elements {
+			levels = drivenLevels(levels, element.Template, depth+element.Ellipses)
+		}
+		return drivenLevels(levels, t.Tail, depth)
+	case *model.Plug:
+		return drivenLevels(drivenLevels(levels, t.Context, depth), t.Inner, depth)
+	case *model.Call:
+		return drivenLevels(levels, t.Args, depth)
+	case *model.Ask:
+		return drivenLevels(levels, t.Args, depth)
+	case *model.Substitute:
+		return drivenLevels(levels, t.Args, depth)
+	}
+	return levels
+}
+
+// startDrivers returns the number of repetitions.
+func (e *Engine) startDrivers(f *match.Frame, drivers []driver, at source.Span) (repetitions int) {
+	if len(drivers) == 0 {
+		e.failf(at, "term: an ellipsis follows a template that has no variable to repeat")
+	}
+	for i, d := range drivers {
+		list, n := d.list.Elements(f)
+		if n < 0 {
+			n, _ = term.Length(list)
+		}
+		if i > 0 && n != repetitions {
+			e.failf(at, "term: incompatible ellipsis match counts for template: %s has %d elements and %s has %d",
+				drivers[0].name, repetitions, d.name, n)
+		}
+		f.Values[d.cursor], repetitions = list, n
+	}
+	return repetitions
+}
+
+// hoist returns code that runs the escapes in t, once for all repetitions.
+func (c *ruleCompiler) hoist(t model.Template) func(*match.Frame) {
+	type hoistedEscape struct {
+		run func(*match.Frame) term.Value
+		to  match.Slot
+	}
+	var escapes []hoistedEscape
+	hoisted := map[*model.Unquote]match.Slot{}
+	maps.Copy(hoisted, c.hoisted)
+	for sub := range model.Subtemplates(t) {
+		if unquote, ok := sub.(*model.Unquote); ok && hoisted[unquote] == 0 {
+			hoisted[unquote] = c.NewSlot()
+			escapes = append(escapes, hoistedEscape{c.Escape(unquote.Escape), hoisted[unquote]})
+		}
+	}
+	c.hoisted = hoisted
+	return func(f *match.Frame) {
+		for _, escape := range escapes {
+			t := escape.run(f)
+			f.Values[escape.to] = t
+		}
+	}
+}
