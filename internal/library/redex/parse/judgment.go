@@ -27,8 +27,8 @@ type ruleForm struct {
 }
 
 // Name returns the compile-time meaning for the name that f defines.
-func (f *JudgmentForm) Name(definition *syntax.Syntax) *JudgmentName {
-	return &JudgmentName{arity: f.arity,
+func (f *JudgmentForm) Name(definition, language *syntax.Syntax) *JudgmentName {
+	return &JudgmentName{arity: f.arity, languageID: language,
 		Model: &model.Judgment{Name: f.ID.Name(), Kind: f.kind, Modes: f.modes, At: definition.At}}
 }
 
@@ -110,7 +110,9 @@ func (u *Unit) RelationForm(body []*syntax.Syntax) *JudgmentForm {
 	return f
 }
 
-func isLine(s *syntax.Syntax) bool { return s.IsID() && s.Name() != "" && strings.Trim(s.Name(), "-") == "" }
+func isLine(s *syntax.Syntax) bool {
+	return s.IsID() && s.Name() != "" && strings.Trim(s.Name(), "-") == ""
+}
 
 // ruleForm takes apart [premise ... --- name conclusion] or [conclusion premise ... name].
 func (u *Unit) ruleForm(form *syntax.Syntax, named bool) ruleForm {
@@ -142,6 +144,7 @@ func (u *Unit) ruleForm(form *syntax.Syntax, named bool) ruleForm {
 // JudgmentBody parses the contract and the rules of a definition of name.
 func (u *Unit) JudgmentBody(name *JudgmentName, lang *LanguageName, f *JudgmentForm) *model.Judgment {
 	u.forward, u.self = true, &name.Place
+	name.language = lang
 	j := *name.Model
 	j.Language = lang.Model
 	s := u.Scope(lang)

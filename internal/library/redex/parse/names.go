@@ -43,6 +43,9 @@ type JudgmentName struct {
 	Place
 	Model *model.Judgment
 	arity int // unless it is a model.Predicate
+
+	languageID *syntax.Syntax
+	language   *LanguageName // resolved on first use, since it may be defined later
 }
 
 // Transform implements expand.Transformer: the name is an expression for the judgment.

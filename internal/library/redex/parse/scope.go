@@ -34,6 +34,9 @@ type variable struct {
 // Scope starts a rule of a language.
 func (u *Unit) Scope(lang *LanguageName) *Scope { return &Scope{Unit: u, lang: lang} }
 
+// Language returns the language of the rule.
+func (s *Scope) Language() *LanguageName { return s.lang }
+
 func (s *Scope) declare(id *syntax.Syntax, depth int) *variable {
 	v := &variable{Var: &model.Var{Name: id.Symbol(), Depth: depth, At: id.At}, binders: []*syntax.Syntax{id}}
 	s.vars = append(s.vars, v)

@@ -75,6 +75,18 @@ func (u *Unit) Language(id *syntax.Syntax) *LanguageName {
 	return name
 }
 
+// UseLanguage makes a language that another unit resolved available to this one's draft.
+func (u *Unit) UseLanguage(name *LanguageName) { u.need(name.Model, &name.Place, u.Form) }
+
+// LanguageOf returns the language of a judgment.
+func (u *Unit) LanguageOf(name *JudgmentName) *LanguageName {
+	if name.language == nil {
+		name.language = u.Language(name.languageID)
+	}
+	u.UseLanguage(name.language)
+	return name.language
+}
+
 // Metafunction resolves the name of a metafunction.
 func (u *Unit) Metafunction(id *syntax.Syntax) *model.Metafunction {
 	name, ok := u.Value(id).(*MetafunctionName)

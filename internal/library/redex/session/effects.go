@@ -1,0 +1,165 @@
+package session
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/core"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// The effects of an escape are found by reading its expansion, and that of each module-level
+// function that it mentions. Every procedure that such code can call is one that it mentions, as
+// long as terms hold none. So it is pure if all that it mentions is: listed primitives, Redex's
+// own forms, constants, and functions that are never assigned. Raising an error is no effect.
+
+type effects struct {
+	pure  bool
+	calls []model.Definition
+}
+
+func (s *Session) effectsOf(draft *model.Escape) *effects {
+	if s.effects[draft] == nil {
+		a := analysis{effects: effects{pure: true}, known: map[*core.Var]bool{}}
+		a.visit(draft.Expr.(core.Expr))
+		s.effects[draft] = &a.effects
+	}
+	return s.effects[draft]
+}
+
+type analysis struct {
+	effects
+	known map[*core.Var]bool // bound inside the code read so far, or already read
+}
+
+func (a *analysis) visit(e core.Expr) {
+	switch e := e.(type) {
+	case *core.Set, *core.Unsupported:
+		a.pure = false
+	case *core.Builtin:
+		a.value(e.Name, e.Value)
+	case *core.Const:
+		a.value("", e.Value)
+	case *core.Ref:
+		a.variable(e.Var)
+	case *core.Let:
+		for _, binding := range e.Bindings {
+			for _, v := range binding.Vars {
+				a.known[v] = true
+			}
+		}
+	case *core.Lambda:
+		for _, param := range e.Params {
+			a.known[param.Var] = true
+		}
+		a.known[e.Rest] = true
+	case *core.App:
+		// The self-reference of a metafunction is a variable from outside, but the site names it too.
+		if site := siteOf(e.Fn); site != nil {
+			a.site(site)
+			for i, arg := range e.Args {
+				if ref, ok := arg.(*core.Ref); !ok || i >= site.Operands || site.Kind != model.BuildSite {
+					a.visit(arg)
+				} else {
+					a.definitionVariable(ref.Var)
+				}
+			}
+			return
+		}
+	}
+	core.Children(e, a.visit)
+}
+
+// definitionVariable notes a variable that holds a local definition. Which instance that is, is
+// unknown here, except for the metafunction that the escape belongs to.
+func (a *analysis) definitionVariable(v *core.Var) {
+	if v.Def != nil {
+		a.pure = false
+	}
+}
+
+func siteOf(e core.Expr) *model.Site {
+	if constant, ok := e.(*core.Const); ok {
+		if primitive, ok := constant.Value.(*vm.Primitive); ok {
+			site, _ := primitive.Data.(*model.Site)
+			return site
+		}
+	}
+	return nil
+}
+
+func (a *analysis) site(site *model.Site) {
+	if site.Judgment != nil {
+		a.call(site.Judgment)
+	}
+	if site.Function != nil {
+		a.call(site.Function)
+	}
+	if site.Language != nil && len(site.Patterns) > 0 && !isRegular(site.Language) {
+		a.pure = false
+	}
+	if site.Template == nil {
+		return
+	}
+	for t := range model.Subtemplates(site.Template) {
+		switch t := t.(type) {
+		case *model.Call:
+			a.call(t.Function)
+		case *model.Ask:
+			a.call(t.Judgment)
+		}
+	}
+}
+
+// isRegular reports whether a language is known to have no escape in its grammar.
+func isRegular(lang *model.Language) bool {
+	for _, nt := range lang.Nonterminals {
+		for _, production := range nt.Productions {
+			for p := range model.Subpatterns(production.Pattern) {
+				if vm.Is[*model.SideCondition](p) || vm.Is[*model.View](p) {
+					return false
+				}
+			}
+		}
+	}
+	return lang.Nonterminals != nil
+}
+
+func (a *analysis) call(d model.Definition) {
+	if !slices.Contains(a.calls, d) {
+		a.calls = append(a.calls, d)
+	}
+}
+
+func (a *analysis) variable(v *core.Var) {
+	if a.known[v] {
+		return
+	}
+	a.known[v] = true
+	switch {
+	case v.Mutated || !v.Global || v.Def == nil:
+		a.pure = false
+	case !vm.Is[*Language](v.Value):
+		a.visit(v.Def)
+	}
+}
+
+func (a *analysis) value(name string, v term.Value) {
+	if vm.IsProcedure(v) && (name == "" || !strings.Contains(purePrimitives, " "+name+" ")) {
+		a.pure = false
+	}
+}
+
+const purePrimitives = " + - * / = < > <= >= abs add1 sub1 expt sqrt max min modulo quotient remainder gcd lcm floor ceiling" +
+	" round truncate exact->inexact inexact->exact zero? positive? negative? even? odd? number? integer? real? natural?" +
+	" exact? exact-integer? exact-nonnegative-integer? exact-positive-integer? bitwise-and bitwise-ior bitwise-xor" +
+	" bitwise-not arithmetic-shift number->string string->number not eq? eqv? equal? boolean? symbol? string? char? pair?" +
+	" null? empty? cons? list? cons car cdr caar cadr cdar cddr caddr cdddr cadddr first second third fourth rest last list" +
+	" list* length append append* reverse list-ref list-tail list-set take drop range make-list build-list flatten member memq" +
+	" memv memf findf assoc assq assv remove remove* remq remq* remove-duplicates check-duplicates index-of count map" +
+	" append-map filter filter-not filter-map andmap ormap foldl foldr apply sort values void error symbol->string" +
+	" string->symbol symbol<? string-append string-length substring string=? string<? set list->set set->list set-member?" +
+	" set-union set-subtract set-intersect subset? set=? set-empty? set-count variable-not-in variables-not-in plug" +
+	" alpha-equivalent? subst/proc "

@@ -1,0 +1,170 @@
+// Package session is where a running host program meets the engine. It links the drafts of
+// package parse to closures and local definitions, keeps the definitions that have run, holds
+// the engine in step with Redex's parameters, and carries calls across in both directions.
+package session
+
+import (
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// A Session is the Redex state of one runtime.
+type Session struct {
+	// Record, unless nil, is told each question that host code asks outside any rule.
+	Record func(model.Record)
+	// Observer, unless nil, sees what the engine does.
+	Observer engine.Observer
+
+	engine  *engine.Engine
+	machine *vm.Machine // the one that called the engine last
+
+	// tuned is set once a parameter that the engine must follow has been given a value. Until
+	// then, which in most programs is for ever, a call of the engine reads no parameter.
+	tuned bool
+	watch watch
+	bound languageBinding
+
+	definitions []model.Definition
+	instances   map[source.Span]int
+	promised    map[model.Definition]model.Definition // see Linker.promise
+	heritage    map[*model.Metafunction][]layer
+	origins     map[*model.Clause]*model.Clause // of inherited clauses
+	effects     map[*model.Escape]*effects
+	domains     map[domainKey]*engine.Pattern
+	noLanguage  model.Language
+
+	passed, failed int // since the last test-results
+}
+
+// Of returns the session of a runtime.
+func Of(rt *vm.Runtime) *Session {
+	return vm.Extension(rt, func(rt *vm.Runtime) *Session {
+		s := &Session{
+			instances: map[source.Span]int{},
+			promised:  map[model.Definition]model.Definition{},
+			heritage:  map[*model.Metafunction][]layer{},
+			origins:   map[*model.Clause]*model.Clause{},
+			effects:   map[*model.Escape]*effects{},
+			domains:   map[domainKey]*engine.Pattern{},
+		}
+		s.engine = engine.New(s, rt.Guard)
+		s.engine.Raise = s.raise
+		return s
+	})
+}
+
+// Enter returns the engine, ready to work for m. Call it again after running host code.
+func (s *Session) Enter(m *vm.Machine) *engine.Engine {
+	s.machine = m
+	if s.tuned || s.Record != nil || s.Observer != nil {
+		s.tune(m)
+	}
+	return s.engine
+}
+
+// NoLanguage returns a language without non-terminals.
+func (s *Session) NoLanguage() *model.Language { return &s.noLanguage }
+
+// Domain returns the compiled form of a pattern that belongs to a definition in lang.
+func (s *Session) Domain(m *vm.Machine, lang *model.Language, p model.Pattern) *engine.Pattern {
+	key := domainKey{lang, p}
+	if s.domains[key] == nil {
+		s.domains[key] = s.Enter(m).Pattern(lang, p)
+	}
+	return s.domains[key]
+}
+
+type domainKey struct {
+	lang    *model.Language
+	pattern model.Pattern
+}
+
+// instancesPerForm bounds what a definition inside a loop adds to the registry.
+const instancesPerForm = 32
+
+func (s *Session) register(d model.Definition) {
+	_, at := d.Describe()
+	if s.instances[at]++; s.instances[at] <= instancesPerForm {
+		s.definitions = append(s.definitions, d)
+	}
+}
+
+// Definitions returns the languages, relations, metafunctions and judgments made so far, in order.
+func (s *Session) Definitions() []model.Definition { return slices.Clone(s.definitions) }
+
+// ExnRedex is exn:fail:redex.
+var ExnRedex = (&vm.StructType{Name: "exn:fail:redex", Parent: vm.ExnFail, Transparent: true}).Define()
+
+func (s *Session) raise(err *engine.Error) {
+	site := s.machine.Site()
+	raised := s.machine.Errorf(ExnRedex, "%s", err.Message)
+	raised.Notes = slices.Clone(err.Notes)
+	if err.At.Known() && err.At != site {
+		raised.At = err.At
+		if site.Known() && (site.File != err.At.File || site.Start > err.At.Start || site.End < err.At.End) {
+			raised.Notes = append(raised.Notes, source.Note{At: site, Message: "reached from here"})
+		}
+	}
+	panic(raised)
+}
+
+// DefaultLanguage is the parameter default-language.
+var DefaultLanguage = &vm.Parameter{Name: "default-language", Default: false}
+
+// CurrentLanguage returns the default language, or nil.
+func CurrentLanguage(m *vm.Machine) *model.Language {
+	lang, _ := DefaultLanguage.Get(m).(*Language)
+	return (*model.Language)(lang)
+}
+
+// A languageBinding remembers the last parameterization that gave an escape its default
+// language, since the next escape nearly always needs the same.
+type languageBinding struct {
+	lang         *model.Language
+	outer, inner *vm.Parameterization
+}
+
+func (b *languageBinding) extend(m *vm.Machine, lang *model.Language) *vm.Parameterization {
+	outer := m.Parameterization()
+	if outer == b.inner {
+		outer = b.outer
+	}
+	if lang != b.lang || outer != b.outer {
+		*b = languageBinding{lang, outer, outer.Extend(m, DefaultLanguage, (*Language)(lang))}
+	}
+	return b.inner
+}
+
+// InLanguage runs host code with a default language.
+func (s *Session) InLanguage(m *vm.Machine, lang *model.Language, body func() vm.Value) vm.Value {
+	return m.WithParameterization(s.bound.extend(m, lang), body)
+}
+
+// callEscape runs the closure of an escape for the engine. The host code may call the engine in
+// turn, and may catch an error from it, so the engine's dynamic state is put back afterwards.
+func (s *Session) callEscape(closure vm.Value, args []term.Value, at *source.Span) term.Value {
+	m, lang, watch := s.machine, s.engine.DefaultLanguage, s.watch
+	parameters := m.Parameterization()
+	if lang != nil {
+		parameters = s.bound.extend(m, lang)
+	}
+	if s.tuned {
+		parameters = parameters.Extend(m, insideRule, watch.calls)
+	}
+	result := m.WithParameterization(parameters, func() vm.Value { return m.Call(closure, args...) })
+	if _, several := result.(*vm.Multiple); several {
+		m.SetSite(at)
+		m.Receive(result, 1)
+	}
+	s.machine, s.engine.DefaultLanguage = m, lang
+	if s.tuned {
+		s.tune(m)
+		s.watch.calls, s.watch.direct = watch.calls, watch.direct
+	}
+	return result
+}
