@@ -33,7 +33,8 @@ const entriesPerSite = 8
 
 // NewCache returns a cache for a place with the slots of a parse.Unit.
 func NewCache[T any](s *Session, slots []any, compile func(m *vm.Machine, l *Linker) T) *Cache[T] {
-	return &Cache[T]{s: s, slots: slots, compile: compile, escapes: slices.ContainsFunc(slots, vm.Is[*model.Escape])}
+	isEscape := func(slot any) bool { return vm.Is[*model.Escape](slot) }
+	return &Cache[T]{s: s, slots: slots, compile: compile, escapes: slices.ContainsFunc(slots, isEscape)}
 }
 
 // Use calls body with what was compiled for the operands. Its escapes work until body returns.
