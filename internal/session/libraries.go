@@ -3,6 +3,7 @@ package session
 import (
 	"sync"
 
+	"github.com/reduct-lang/reduct/internal/library/redex"
 	"github.com/reduct-lang/reduct/internal/racket/builtin"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/exports"
@@ -13,5 +14,6 @@ import (
 var builtins = sync.OnceValues(func() (*vm.Table, *exports.Catalogue) {
 	t := expand.Table{Table: vm.NewTable()}
 	builtin.Install(t)
+	redex.Install(t)
 	return t.Table, exports.NewCatalogue(t.Table)
 })

@@ -2,8 +2,8 @@ package redex
 
 import (
 	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -70,7 +70,7 @@ func checkDerivation(c *expand.Context, id, derivation *syntax.Syntax) *syntax.S
 		panic(c.Errorf(id, "only a modeless judgment is named alone; write (%s position ...)", id.Name()))
 	}
 	who := syntax.FormName(c.Form)
-	return site(u, data, func(_ *vm.Machine, l *session.Linker) procedure {
+	return site(u, data, func(_ *vm.Machine, l *bridge.Linker) procedure {
 		j := l.Judgment(data.Judgment)
 		return func(m *vm.Machine, args []vm.Value) vm.Value {
 			d := DerivationArg(m, who, args[0])

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -37,14 +37,14 @@ func installJudgments(t expand.Table) {
 	})
 	installDerivations(t)
 
-	t.Predicate("judgment-form?", vm.Is[*session.Judgment])
+	t.Predicate("judgment-form?", vm.Is[*bridge.Judgment])
 	t.Predicate("IO-judgment-form?", func(v vm.Value) bool {
-		j, ok := v.(*session.Judgment)
+		j, ok := v.(*bridge.Judgment)
 		return ok && j.IsRelation()
 	})
 	t.Fn1("judgment-form->rule-names", func(m *vm.Machine, v vm.Value) vm.Value {
 		var names term.Builder
-		for _, rule := range vm.Arg[*session.Judgment](m, "judgment-form->rule-names", "judgment-form?", v).Rules {
+		for _, rule := range vm.Arg[*bridge.Judgment](m, "judgment-form->rule-names", "judgment-form?", v).Rules {
 			if rule.Name != "" {
 				names.Add(term.Intern(rule.Name))
 			}
@@ -77,7 +77,7 @@ func defineJudgment(c *expand.Context, override bool,
 		form, parent := read(u, parts[2:])
 		draft := u.JudgmentBody(name, u.Language(parts[1]), form)
 		draft.Extends = parent
-		return instantiate(u, &name.Place, func(m *vm.Machine, s *session.Session, d session.Definition) vm.Value {
+		return instantiate(u, &name.Place, func(m *vm.Machine, s *bridge.Session, d bridge.Definition) vm.Value {
 			return s.DefineJudgment(m, d, name.Model, draft, override)
 		})
 	})
@@ -97,7 +97,7 @@ func judgmentHolds(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 
 // A query is a use of a judgment in host code.
 type query struct {
-	s        *session.Session
+	s        *bridge.Session
 	judgment *model.Judgment
 	outputs  *matcher
 }
@@ -117,12 +117,12 @@ func parseQuery(u *parse.Unit, kind model.SiteKind, form *syntax.Syntax) (*model
 		Patterns: []model.Pattern{scope.Patterns(use.Outputs)}}, scope, inputs
 }
 
-func newQuery(m *vm.Machine, l *session.Linker, data *model.Site) *query {
-	return &query{session.Of(m.Runtime), l.Judgment(data.Judgment), newMatcher(m, l, data.Language, data.Patterns[0])}
+func newQuery(m *vm.Machine, l *bridge.Linker, data *model.Site) *query {
+	return &query{bridge.Of(m.Runtime), l.Judgment(data.Judgment), newMatcher(m, l, data.Language, data.Patterns[0])}
 }
 
 // judge returns the lists of outputs for a list of inputs.
-func judge(m *vm.Machine, s *session.Session, j *model.Judgment, inputs vm.Value) []vm.Value {
+func judge(m *vm.Machine, s *bridge.Session, j *model.Judgment, inputs vm.Value) []vm.Value {
 	answers := s.Enter(m).Judge(j, inputs)
 	if s.Recording(m) {
 		s.Record(model.Record{Kind: model.Judged, Definition: j, Input: inputs, Output: term.List(answers...), At: m.Site()})
@@ -192,7 +192,7 @@ func ask(c *expand.Context, kind model.SiteKind, use, template *syntax.Syntax) *
 				return TermIn(c, scope.Language(), template)
 			})))
 	}
-	return site(u, data, func(m *vm.Machine, l *session.Linker) procedure {
+	return site(u, data, func(m *vm.Machine, l *bridge.Linker) procedure {
 		switch q := newQuery(m, l, data); kind {
 		case model.AnswersSite:
 			return q.answers

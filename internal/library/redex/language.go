@@ -3,8 +3,8 @@ package redex
 import (
 	"slices"
 
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -26,27 +26,27 @@ func installLanguages(t expand.Table) {
 		return defineLanguage(c, parseUnion)
 	})
 
-	t.Predicate("compiled-lang?", vm.Is[*session.Language])
+	t.Predicate("compiled-lang?", vm.Is[*bridge.Language])
 	t.Fn1("language-nts", func(m *vm.Machine, lang vm.Value) vm.Value {
 		var names []*term.Symbol
-		for _, nt := range session.LanguageArg(m, "language-nts", lang).Nonterminals {
+		for _, nt := range bridge.LanguageArg(m, "language-nts", lang).Nonterminals {
 			names = append(names, nt.Names...)
 		}
 		slices.SortFunc(names, term.CompareSymbols)
 		return listOf(names, func(name *term.Symbol) vm.Value { return name })
 	})
-	t.Parameter(session.DefaultLanguage)
+	t.Parameter(bridge.DefaultLanguage)
 	t.Fn("alpha-equivalent?", 2, 3, func(m *vm.Machine, args []vm.Value) vm.Value {
-		lang := session.CurrentLanguage(m)
+		lang := bridge.CurrentLanguage(m)
 		if len(args) == 3 {
-			lang, args = session.LanguageArg(m, "alpha-equivalent?", args[0]), args[1:]
+			lang, args = bridge.LanguageArg(m, "alpha-equivalent?", args[0]), args[1:]
 		} else if lang == nil {
 			panic(m.Errorf(vm.ExnFail, "alpha-equivalent?: no language was given, and default-language is not set"))
 		}
-		return session.Of(m.Runtime).Enter(m).AlphaEqual(lang, args[0], args[1])
+		return bridge.Of(m.Runtime).Enter(m).AlphaEqual(lang, args[0], args[1])
 	})
 	t.Fn2("redex-alpha-hash", func(m *vm.Machine, lang, v vm.Value) vm.Value {
-		return int(session.Of(m.Runtime).Enter(m).AlphaHash(session.LanguageArg(m, "make-binding-hash", lang), v))
+		return int(bridge.Of(m.Runtime).Enter(m).AlphaHash(bridge.LanguageArg(m, "make-binding-hash", lang), v))
 	})
 	t.Source(sources, "binding-hash.rkt", "make-binding-hash make-immutable-binding-hash")
 }
@@ -97,8 +97,8 @@ func defineLanguage(c *expand.Context, read func(*parse.Unit, *model.Language, [
 
 	return define(c, parts[1], name, &name.Place, func(u *parse.Unit, parts []*syntax.Syntax) *syntax.Syntax {
 		r := read(u, name.Model, parts[2:])
-		return instantiate(u, &name.Place, func(m *vm.Machine, s *session.Session, d session.Definition) vm.Value {
-			return s.DefineLanguage(m, d, name.Model, parents, func(lang *model.Language, l *session.Linker) {
+		return instantiate(u, &name.Place, func(m *vm.Machine, s *bridge.Session, d bridge.Definition) vm.Value {
+			return s.DefineLanguage(m, d, name.Model, parents, func(lang *model.Language, l *bridge.Linker) {
 				extension := r.extension
 				if extension != nil {
 					extension = l.Extension(extension)

@@ -3,8 +3,8 @@ package redex
 import (
 	"slices"
 
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -58,7 +58,7 @@ func destructure(u *parse.Unit, lang *parse.LanguageName, pattern model.Pattern,
 	} else if vm.Is[*model.Name](pattern) {
 		return value
 	}
-	return site(u, data, func(m *vm.Machine, l *session.Linker) procedure {
+	return site(u, data, func(m *vm.Machine, l *bridge.Linker) procedure {
 		p := newMatcher(m, l, data.Language, pattern)
 		return func(m *vm.Machine, args []vm.Value) vm.Value {
 			values := p.only(m, who, args[0])

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -34,7 +34,7 @@ func installMatching(t expand.Table) {
 	t.Primitive(bindType.Accessor("bind-name", 0))
 	t.Primitive(bindType.Accessor("bind-exp", 1))
 
-	t.Parameter(session.Caching)
+	t.Parameter(bridge.Caching)
 	// The engine bounds its own tables and never repeats a match, so these two have nothing to do.
 	t.Parameter(&vm.Parameter{Name: "check-redundancy", Default: false})
 	t.Fn1("set-cache-size!", func(m *vm.Machine, size vm.Value) vm.Value {
@@ -47,15 +47,15 @@ func installMatching(t expand.Table) {
 
 // A matcher is a compiled pattern that host code uses.
 type matcher struct {
-	s        *session.Session
+	s        *bridge.Session
 	lang     *model.Language
 	pattern  model.Pattern
 	compiled *engine.Pattern
 }
 
 // newMatcher compiles a pattern. lang is nil for the pattern of a term-let.
-func newMatcher(m *vm.Machine, l *session.Linker, lang *model.Language, draft model.Pattern) *matcher {
-	p := &matcher{s: session.Of(m.Runtime), pattern: l.Pattern(draft)}
+func newMatcher(m *vm.Machine, l *bridge.Linker, lang *model.Language, draft model.Pattern) *matcher {
+	p := &matcher{s: bridge.Of(m.Runtime), pattern: l.Pattern(draft)}
 	if lang == nil {
 		p.compiled = p.s.Enter(m).Pattern(p.s.NoLanguage(), p.pattern)
 		return p
@@ -98,11 +98,11 @@ func (p *matcher) only(m *vm.Machine, who string, t vm.Value) []vm.Value {
 	case 1:
 		return append([]vm.Value{}, all[0]...)
 	}
-	panic(m.Errorf(session.ExnRedex, "%s: pattern %s matched term %s multiple ways", who, p, brief(t)))
+	panic(m.Errorf(bridge.ExnRedex, "%s: pattern %s matched term %s multiple ways", who, p, brief(t)))
 }
 
 func (p *matcher) mismatch(m *vm.Machine, who string, t vm.Value) *vm.Raised {
-	return m.Errorf(session.ExnRedex, "%s: term %s does not match pattern %s", who, brief(t), p)
+	return m.Errorf(bridge.ExnRedex, "%s: term %s does not match pattern %s", who, brief(t), p)
 }
 
 func (p *matcher) String() string { return term.Write(model.PatternDatum(p.pattern)) }
@@ -143,7 +143,7 @@ func redexMatch(kind model.SiteKind) expand.MacroFunc {
 		u := parse.NewUnit(c)
 		lang := u.Language(id)
 		data := &model.Site{Kind: kind, Language: lang.Model, Patterns: []model.Pattern{u.Scope(lang).Pattern(pattern)}}
-		compile := func(m *vm.Machine, l *session.Linker) procedure {
+		compile := func(m *vm.Machine, l *bridge.Linker) procedure {
 			p := newMatcher(m, l, data.Language, data.Patterns[0])
 			if kind == model.MatchSite {
 				return p.reporter()
@@ -159,9 +159,9 @@ func redexMatch(kind model.SiteKind) expand.MacroFunc {
 
 // procedureSite is site for a form whose value is a procedure of one term. The procedure that
 // compile returns receives that term and then the values of args.
-func procedureSite(u *parse.Unit, data *model.Site, compile func(*vm.Machine, *session.Linker) procedure, args ...*syntax.Syntax) *syntax.Syntax {
+func procedureSite(u *parse.Unit, data *model.Site, compile func(*vm.Machine, *bridge.Linker) procedure, args ...*syntax.Syntax) *syntax.Syntax {
 	data.Operands, data.At = len(u.Slots), u.Form.At
-	cache, n, name := session.NewCache(sessionOf(u), u.Slots, compile), len(u.Slots), u.Name
+	cache, n, name := bridge.NewCache(sessionOf(u), u.Slots, compile), len(u.Slots), u.Name
 	if name == "" {
 		name = syntax.FormName(u.Form)
 	}
@@ -193,7 +193,7 @@ func termMatch(kind model.SiteKind) expand.MacroFunc {
 			pattern := scope.Pattern(form)
 			data.Patterns, bodies[i] = append(data.Patterns, pattern), scope.Lambda(model.Vars(pattern), bodies[i])
 		}
-		return procedureSite(u, data, func(m *vm.Machine, l *session.Linker) procedure {
+		return procedureSite(u, data, func(m *vm.Machine, l *bridge.Linker) procedure {
 			cases := make([]*matcher, len(data.Patterns))
 			for i, pattern := range data.Patterns {
 				cases[i] = newMatcher(m, l, data.Language, pattern)
@@ -216,7 +216,7 @@ func firstCase(cases []*matcher) procedure {
 		if len(cases) == 1 {
 			panic(cases[0].mismatch(m, "term-match/single", args[0]))
 		}
-		panic(m.Errorf(session.ExnRedex, "term-match/single: no patterns matched %s", brief(args[0])))
+		panic(m.Errorf(bridge.ExnRedex, "term-match/single: no patterns matched %s", brief(args[0])))
 	}
 }
 

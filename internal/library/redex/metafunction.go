@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -23,15 +23,15 @@ func installMetafunctions(t expand.Table) {
 		return defineMetafunction(c, 2)
 	})
 	t.ExprMacro("in-domain?", inDomain)
-	t.Parameter(session.Traced)
+	t.Parameter(bridge.Traced)
 
 	t.ExprMacro("make-coverage", makeCoverage)
-	t.Predicate("coverage?", vm.Is[*session.Coverage])
-	t.Parameter(session.Covering)
+	t.Predicate("coverage?", vm.Is[*bridge.Coverage])
+	t.Parameter(bridge.Covering)
 	t.Fn1("covered-cases", func(m *vm.Machine, v vm.Value) vm.Value {
-		cases := slices.Clone(vm.Arg[*session.Coverage](m, "covered-cases", "coverage?", v).Cases)
-		slices.SortStableFunc(cases, func(a, b session.Case) int { return strings.Compare(a.Label, b.Label) })
-		return listOf(cases, func(c session.Case) vm.Value { return term.Cons(term.NewString(c.Label), c.Count) })
+		cases := slices.Clone(vm.Arg[*bridge.Coverage](m, "covered-cases", "coverage?", v).Cases)
+		slices.SortStableFunc(cases, func(a, b bridge.Case) int { return strings.Compare(a.Label, b.Label) })
+		return listOf(cases, func(c bridge.Case) vm.Value { return term.Cons(term.NewString(c.Label), c.Count) })
 	})
 }
 
@@ -51,7 +51,7 @@ func defineMetafunction(c *expand.Context, language int) *syntax.Syntax {
 		}
 		draft := u.MetafunctionBody(name, u.Language(parts[language]), parts[language+1:])
 		draft.Extends = parent
-		return instantiate(u, &name.Place, func(m *vm.Machine, s *session.Session, d session.Definition) vm.Value {
+		return instantiate(u, &name.Place, func(m *vm.Machine, s *bridge.Session, d bridge.Definition) vm.Value {
 			return s.DefineMetafunction(m, d, name.Model, draft)
 		})
 	})
@@ -63,7 +63,7 @@ func inDomain(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	c.Parse(form, "(_ (metafunction term ...))", &id, &args)
 	u, inner := parse.NewUnit(c), parse.NewUnit(c)
 	s, data := sessionOf(u), &model.Site{Kind: model.DomainSite, Function: u.Metafunction(id)}
-	return site(u, data, func(_ *vm.Machine, l *session.Linker) procedure {
+	return site(u, data, func(_ *vm.Machine, l *bridge.Linker) procedure {
 		f := l.Metafunction(data.Function)
 		return func(m *vm.Machine, args []vm.Value) vm.Value { return s.Enter(m).InDomain(f, args[0]) }
 	}, build(inner, inner.Terms(nil, args, form)))
@@ -76,9 +76,9 @@ func makeCoverage(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	s := sessionOf(u)
 	if vm.Is[*parse.MetafunctionName](c.Value(subject)) {
 		f := u.Metafunction(subject)
-		return Form(u, func(_ *vm.Machine, l *session.Linker, _ []vm.Value) vm.Value { return s.NewCoverage(l.Metafunction(f)) })
+		return Form(u, func(_ *vm.Machine, l *bridge.Linker, _ []vm.Value) vm.Value { return s.NewCoverage(l.Metafunction(f)) })
 	}
-	return Form(u, func(m *vm.Machine, _ *session.Linker, args []vm.Value) vm.Value {
-		return s.NewCoverage(session.RelationArg(m, "make-coverage", args[0]).Model)
+	return Form(u, func(m *vm.Machine, _ *bridge.Linker, args []vm.Value) vm.Value {
+		return s.NewCoverage(bridge.RelationArg(m, "make-coverage", args[0]).Model)
 	}, subject)
 }

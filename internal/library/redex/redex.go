@@ -1,13 +1,13 @@
 // Package redex is redex/reduction-semantics for the host language: macros that turn its forms
 // into model data, with package parse, and primitives that put that data to work, with package
-// session.
+// bridge.
 package redex
 
 import (
 	"embed"
 
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -32,7 +32,7 @@ func Install(t expand.Table) {
 	installRelations(t)
 	installTests(t)
 	installSubst(t.In("redex/tut-subst"))
-	t.Primitive(session.ExnRedex.Predicate("exn:fail:redex?"))
+	t.Primitive(bridge.ExnRedex.Predicate("exn:fail:redex?"))
 
 	// Redex has had these only since Racket 8.7.
 	for _, name := range []string{"redex-define", "term-define", "judgment-form->rule-names"} {
@@ -53,7 +53,7 @@ func Apply(u *parse.Unit, primitive *vm.Primitive, args ...*syntax.Syntax) *synt
 
 // Form returns the expansion of a form that runs afresh each time. run receives a linker for the
 // unit's draft and the values of args.
-func Form(u *parse.Unit, run func(m *vm.Machine, l *session.Linker, args []vm.Value) vm.Value, args ...*syntax.Syntax) *syntax.Syntax {
+func Form(u *parse.Unit, run func(m *vm.Machine, l *bridge.Linker, args []vm.Value) vm.Value, args ...*syntax.Syntax) *syntax.Syntax {
 	s, slots := sessionOf(u), u.Slots
 	return Apply(u, vm.Fn(syntax.FormName(u.Form), 0, vm.Many, func(m *vm.Machine, values []vm.Value) vm.Value {
 		return run(m, s.Link(m, slots, values), values[len(slots):])
@@ -62,9 +62,9 @@ func Form(u *parse.Unit, run func(m *vm.Machine, l *session.Linker, args []vm.Va
 
 // site returns the expansion of a form that compiles its draft once. The procedure that compile
 // returns receives the values of args.
-func site(u *parse.Unit, data *model.Site, compile func(*vm.Machine, *session.Linker) procedure, args ...*syntax.Syntax) *syntax.Syntax {
+func site(u *parse.Unit, data *model.Site, compile func(*vm.Machine, *bridge.Linker) procedure, args ...*syntax.Syntax) *syntax.Syntax {
 	data.Operands, data.At = len(u.Slots), u.Form.At
-	cache, n := session.NewCache(sessionOf(u), u.Slots, compile), len(u.Slots)
+	cache, n := bridge.NewCache(sessionOf(u), u.Slots, compile), len(u.Slots)
 	primitive := vm.Fn(syntax.FormName(u.Form), 0, vm.Many, func(m *vm.Machine, values []vm.Value) vm.Value {
 		return cache.Use(m, values[:n], func(run procedure) vm.Value { return run(m, values[n:]) })
 	})
@@ -74,10 +74,10 @@ func site(u *parse.Unit, data *model.Site, compile func(*vm.Machine, *session.Li
 
 type procedure = func(m *vm.Machine, args []vm.Value) vm.Value
 
-func sessionOf(u *parse.Unit) *session.Session { return session.Of(u.Machine.Runtime) }
+func sessionOf(u *parse.Unit) *bridge.Session { return bridge.Of(u.Machine.Runtime) }
 
 // languageFor links a language that a running form needs.
-func languageFor(m *vm.Machine, l *session.Linker, draft *model.Language) *model.Language {
+func languageFor(m *vm.Machine, l *bridge.Linker, draft *model.Language) *model.Language {
 	lang := l.Language(draft)
 	if lang.Nonterminals == nil {
 		panic(m.Errorf(vm.ExnVariable, "%s: undefined;\n cannot use a language before its definition", lang.Name))
@@ -113,9 +113,9 @@ func requireDefinitionContext(c *expand.Context) {
 }
 
 // instantiate returns the expression that runs a definition.
-func instantiate(u *parse.Unit, place *parse.Place, run func(*vm.Machine, *session.Session, session.Definition) vm.Value) *syntax.Syntax {
+func instantiate(u *parse.Unit, place *parse.Place, run func(*vm.Machine, *bridge.Session, bridge.Definition) vm.Value) *syntax.Syntax {
 	s, slots := sessionOf(u), u.Slots
 	return Apply(u, vm.Fn(syntax.FormName(u.Form), 0, vm.Many, func(m *vm.Machine, operands []vm.Value) vm.Value {
-		return run(m, s, session.Definition{Local: !place.Var.Global, Slots: slots, Operands: operands})
+		return run(m, s, bridge.Definition{Local: !place.Var.Global, Slots: slots, Operands: operands})
 	}))
 }

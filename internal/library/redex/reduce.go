@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/engine"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -31,17 +31,17 @@ func installReduction(t expand.Table) {
 type Stepper struct {
 	Relation *model.Relation
 	Judgment *model.Judgment
-	s        *session.Session
+	s        *bridge.Session
 }
 
 // StepperArg returns the stepper that v is, or raises an error.
 func StepperArg(m *vm.Machine, who string, v vm.Value) Stepper {
 	switch v := v.(type) {
-	case *session.Relation:
-		return Stepper{Relation: v.Model, s: session.Of(m.Runtime)}
-	case *session.Judgment:
+	case *bridge.Relation:
+		return Stepper{Relation: v.Model, s: bridge.Of(m.Runtime)}
+	case *bridge.Judgment:
 		if v.IsRelation() {
-			return Stepper{Judgment: (*model.Judgment)(v), s: session.Of(m.Runtime)}
+			return Stepper{Judgment: (*model.Judgment)(v), s: bridge.Of(m.Runtime)}
 		}
 	}
 	panic(m.ArgError(who, "(or/c reduction-relation? IO-judgment-form?)", v))

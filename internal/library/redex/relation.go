@@ -1,8 +1,8 @@
 package redex
 
 import (
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -16,9 +16,9 @@ func installRelations(t expand.Table) {
 	t.ExprMacro("compatible-closure", closure((*parse.Scope).Cross))
 	t.ExprMacro("context-closure", closure((*parse.Scope).Constraint))
 	t.ExprMacro("union-reduction-relations", union)
-	t.Predicate("reduction-relation?", vm.Is[*session.Relation])
+	t.Predicate("reduction-relation?", vm.Is[*bridge.Relation])
 	t.Fn1("reduction-relation->rule-names", func(m *vm.Machine, v vm.Value) vm.Value {
-		names := session.RelationArg(m, "reduction-relation->rule-names", v).Names
+		names := bridge.RelationArg(m, "reduction-relation->rule-names", v).Names
 		return listOf(names, func(name string) vm.Value { return term.Intern(name) })
 	})
 	installReduction(t)
@@ -33,9 +33,9 @@ func reductionRelation(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	if len(draft.Rules) == 0 {
 		panic(c.Errorf(form, "expected at least one rule"))
 	}
-	return Form(u, func(m *vm.Machine, l *session.Linker, _ []vm.Value) vm.Value {
+	return Form(u, func(m *vm.Machine, l *bridge.Linker, _ []vm.Value) vm.Value {
 		languageFor(m, l, draft.Language)
-		return session.Of(m.Runtime).NewRelation(l.Relation(draft), names)
+		return bridge.Of(m.Runtime).NewRelation(l.Relation(draft), names)
 	})
 }
 
@@ -45,9 +45,9 @@ func extendReductionRelation(c *expand.Context, form *syntax.Syntax) *syntax.Syn
 	c.Parse(form, "(_ relation language rule ...)", &base, &id, &body)
 	u := parse.NewUnit(c)
 	draft, names := u.Relation(u.Language(id), body)
-	return Form(u, func(m *vm.Machine, l *session.Linker, args []vm.Value) vm.Value {
+	return Form(u, func(m *vm.Machine, l *bridge.Linker, args []vm.Value) vm.Value {
 		languageFor(m, l, draft.Language)
-		return session.Of(m.Runtime).Extend(m, session.RelationArg(m, "extend-reduction-relation", args[0]), l.Relation(draft), names)
+		return bridge.Of(m.Runtime).Extend(m, bridge.RelationArg(m, "extend-reduction-relation", args[0]), l.Relation(draft), names)
 	}, base)
 }
 
@@ -58,9 +58,9 @@ func closure(parseContext func(*parse.Scope, *syntax.Syntax) model.Pattern) expa
 		u, who, name := parse.NewUnit(c), syntax.FormName(form), c.Name
 		lang := u.Language(id)
 		context := parseContext(u.Scope(lang), pattern)
-		return Form(u, func(m *vm.Machine, l *session.Linker, args []vm.Value) vm.Value {
-			r := session.RelationArg(m, who, args[0])
-			return session.Of(m.Runtime).Closure(m, who, name, r, languageFor(m, l, lang.Model), l.Pattern(context))
+		return Form(u, func(m *vm.Machine, l *bridge.Linker, args []vm.Value) vm.Value {
+			r := bridge.RelationArg(m, who, args[0])
+			return bridge.Of(m.Runtime).Closure(m, who, name, r, languageFor(m, l, lang.Model), l.Pattern(context))
 		}, base)
 	}
 }
@@ -71,11 +71,11 @@ func union(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	const who = "union-reduction-relations"
 	var name string
 	unite := vm.Fn(who, 2, vm.Many, func(m *vm.Machine, args []vm.Value) vm.Value {
-		parts := make([]*session.Relation, len(args))
+		parts := make([]*bridge.Relation, len(args))
 		for i, arg := range args {
-			parts[i] = session.RelationArg(m, who, arg)
+			parts[i] = bridge.RelationArg(m, who, arg)
 		}
-		return session.Of(m.Runtime).Union(m, name, parts)
+		return bridge.Of(m.Runtime).Union(m, name, parts)
 	})
 	if form.IsID() {
 		return c.Quasi("$1", unite)

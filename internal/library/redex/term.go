@@ -2,8 +2,8 @@ package redex
 
 import (
 	"github.com/reduct-lang/reduct/internal/binding"
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/match"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/core"
@@ -78,7 +78,7 @@ func inLanguage(c *expand.Context, lang *parse.LanguageName, body *syntax.Syntax
 	u := parse.NewUnit(c)
 	u.UseLanguage(lang)
 	s := sessionOf(u)
-	return site(u, &model.Site{Kind: model.LanguageSite, Language: lang.Model}, func(m *vm.Machine, l *session.Linker) procedure {
+	return site(u, &model.Site{Kind: model.LanguageSite, Language: lang.Model}, func(m *vm.Machine, l *bridge.Linker) procedure {
 		linked := languageFor(m, l, lang.Model)
 		return func(m *vm.Machine, args []vm.Value) vm.Value {
 			return s.InLanguage(m, linked, func() vm.Value { return m.Call(args[0]) })
@@ -108,12 +108,12 @@ func build(u *parse.Unit, t *parse.Term) *syntax.Syntax {
 		args[i] = expand.Expanded(value)
 	}
 	s, needsLanguage := sessionOf(u), substitutes(t.Template)
-	return site(u, &model.Site{Kind: model.BuildSite, Template: t.Template, Vars: t.Vars}, func(m *vm.Machine, l *session.Linker) procedure {
+	return site(u, &model.Site{Kind: model.BuildSite, Template: t.Template, Vars: t.Vars}, func(m *vm.Machine, l *bridge.Linker) procedure {
 		e := s.Enter(m)
 		template := e.Template(l.Template(t.Template), t.Vars)
 		return func(m *vm.Machine, values []vm.Value) vm.Value {
 			if needsLanguage {
-				e.DefaultLanguage = session.CurrentLanguage(m)
+				e.DefaultLanguage = bridge.CurrentLanguage(m)
 			}
 			return s.Build(m, template, values)
 		}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/library/redex/session"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -19,8 +19,8 @@ import (
 var defaultEquiv = &vm.Parameter{
 	Name: "default-equiv",
 	Default: vm.Fn2("default-equiv", func(m *vm.Machine, a, b vm.Value) vm.Value {
-		if lang := session.CurrentLanguage(m); lang != nil {
-			return session.Of(m.Runtime).Enter(m).AlphaEqual(lang, a, b)
+		if lang := bridge.CurrentLanguage(m); lang != nil {
+			return bridge.Of(m.Runtime).Enter(m).AlphaEqual(lang, a, b)
 		}
 		return term.Equal(a, b)
 	}),
@@ -30,7 +30,7 @@ var defaultEquiv = &vm.Parameter{
 func installTests(t expand.Table) {
 	t.Parameter(defaultEquiv)
 	t.Fn0("test-results", func(m *vm.Machine) vm.Value {
-		session.Of(m.Runtime).Summarize(m)
+		bridge.Of(m.Runtime).Summarize(m)
 		return vm.Void
 	})
 	t.ExprMacro("test-equal", testEqual)
@@ -47,7 +47,7 @@ func installTests(t expand.Table) {
 // A test is one run of a test form.
 type test struct {
 	m      *vm.Machine
-	s      *session.Session
+	s      *bridge.Session
 	name   string
 	at     source.Span
 	failed bool
@@ -58,7 +58,7 @@ func (t *test) fail(summary string, details ...string) {
 	t.s.Fail(t.m, t.at, t.name+": "+summary, details...)
 }
 
-func (t *test) detail(label string, v vm.Value) string { return session.Detail(t.m, label, v) }
+func (t *test) detail(label string, v vm.Value) string { return bridge.Detail(t.m, label, v) }
 
 func (t *test) details(label string, values []vm.Value) []string {
 	if len(values) == 0 {
@@ -73,7 +73,7 @@ func (t *test) details(label string, values []vm.Value) []string {
 
 // tester returns the procedure of a test form. The test passes unless check fails it.
 func tester(c *expand.Context, check func(t *test, args []vm.Value)) procedure {
-	form := test{s: session.Of(c.Machine.Runtime), name: syntax.FormName(c.Form), at: c.Form.At}
+	form := test{s: bridge.Of(c.Machine.Runtime), name: syntax.FormName(c.Form), at: c.Form.At}
 	return func(m *vm.Machine, args []vm.Value) vm.Value {
 		t := form
 		t.m = m
@@ -248,7 +248,7 @@ func testJudgment(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	u := parse.NewUnit(c)
 	data, _, inputs := parseQuery(u, model.HoldsSite, use)
 	slots := u.Slots
-	cache := session.NewCache(sessionOf(u), slots, func(m *vm.Machine, l *session.Linker) *query { return newQuery(m, l, data) })
+	cache := bridge.NewCache(sessionOf(u), slots, func(m *vm.Machine, l *bridge.Linker) *query { return newQuery(m, l, data) })
 	return Apply(u, vm.Fn("test-judgment-holds", 0, vm.Many, tester(c, func(t *test, args []vm.Value) {
 		cache.Use(t.m, args[:len(slots)], func(q *query) vm.Value {
 			t.checkQuery(q, args[len(slots)])

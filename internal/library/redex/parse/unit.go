@@ -2,7 +2,7 @@
 //
 // What it makes is a draft. A rule can mention two things that exist only at run time: the
 // closure of an escape, and a definition made inside a function. A Unit collects these as slots,
-// each with the host expression that computes it, and package session links a draft to their
+// each with the host expression that computes it, and package bridge links a draft to their
 // values. Definitions at module level need no slot: their model data has one address from the
 // start, which the definition fills in when it runs. That is also how rules refer forward.
 //

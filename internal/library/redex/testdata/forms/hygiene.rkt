@@ -3,7 +3,7 @@
 (module base racket
   (require (prefix-in r: redex/reduction-semantics) (only-in redex/reduction-semantics I O))
   (provide L (rename-out [size measure]) small origin)
-  (r:define-language L (e r:::= x (e e)) (E r:::= r:hole (E e)) (x r:::= variable))
+  (r:define-language L (e r:::= x (e e)) (E r:::= hole (E e)) (x r:::= variable))
   (r:define-metafunction L
     [(size x) 1]
     [(size (e_1 e_2)) ,(+ (r:term (size e_1)) (r:term (size e_2)))])

@@ -1,4 +1,4 @@
-package session
+package bridge
 
 import (
 	"github.com/reduct-lang/reduct/internal/model"

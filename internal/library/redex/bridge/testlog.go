@@ -1,9 +1,12 @@
-package session
+package bridge
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/pretty"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -24,14 +27,14 @@ func (s *Session) Fail(m *vm.Machine, at source.Span, summary string, details ..
 	for _, detail := range details {
 		report += detail + "\n"
 	}
-	writeString(m, "current-error-port", report)
+	write(m, ports.Stderr(m), report)
 }
 
 // Detail shows a value, with a label, in the report of a failed test.
 func Detail(m *vm.Machine, label string, v vm.Value) string {
 	label = fmt.Sprintf("%10s: ", label)
-	if line := label + m.Show(m, v); len([]rune(line)) <= lineWidth {
-		return line
+	if _, isList := v.(*term.Pair); !isList {
+		return label + m.Show(m, v)
 	}
 	return label + layOut(v, term.PrintMode, len(label))
 }
@@ -50,16 +53,16 @@ func (s *Session) Summarize(m *vm.Machine) {
 		summary = fmt.Sprintf("All %d tests passed.", total)
 	}
 	s.passed, s.failed = 0, 0
-	writeString(m, "current-output-port", summary+"\n")
+	write(m, ports.Stdout(m), summary+"\n")
 }
 
-func writeString(m *vm.Machine, port, text string) {
-	m.Call2(m.Builtin("write-string"), term.NewString(text), m.Call(m.Builtin(port)))
+func write(m *vm.Machine, port io.Writer, text string) {
+	if _, err := io.WriteString(port, text); err != nil {
+		panic(m.Errorf(vm.ExnFail, "error writing to port: %v", err))
+	}
 }
-
-const lineWidth = 79
 
 // layOut breaks a value into lines, of which the first starts in a column and the rest are indented to it.
 func layOut(v vm.Value, mode term.Mode, column int) string {
-	return strings.ReplaceAll(term.Show(v, mode), "\n", "\n"+strings.Repeat(" ", column))
+	return strings.ReplaceAll(pretty.Format(v, mode, pretty.DefaultWidth-column), "\n", "\n"+strings.Repeat(" ", column))
 }

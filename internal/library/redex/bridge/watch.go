@@ -1,4 +1,4 @@
-package session
+package bridge
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/engine"
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -145,7 +146,7 @@ func (o observer) trace(mark, arrow string, level int, v term.Value) {
 	if level >= 10 {
 		prefix = fmt.Sprintf("%s[%d] ", prefix[:7], level)
 	}
-	writeString(o.machine, "current-output-port", mark+prefix+layOut(v, term.WriteMode, len(prefix))+"\n")
+	write(o.machine, ports.Stdout(o.machine), mark+prefix+layOut(v, term.WriteMode, len(prefix))+"\n")
 }
 
 func (o observer) Fired(d model.Definition, rule any) {

@@ -1,7 +1,7 @@
-// Package session is where a running host program meets the engine. It links the drafts of
+// Package bridge is where a running host program meets the engine. It links the drafts of
 // package parse to closures and local definitions, keeps the definitions that have run, holds
 // the engine in step with Redex's parameters, and carries calls across in both directions.
-package session
+package bridge
 
 import (
 	"slices"
