@@ -71,7 +71,7 @@ func (e *Engine) Explore(s Search, t term.Value) Outcome {
 	default:
 		x.eachPath(t)
 	}
-	x.Terms = sortByText(x.ends.terms())
+	x.Terms = SortByText(x.ends.terms())
 	return x.Outcome
 }
 
@@ -266,7 +266,8 @@ func (x *explorer) runToFork(t term.Value, forks *termSet) term.Value {
 	return nil
 }
 
-func sortByText(terms []term.Value) []term.Value {
+// SortByText sorts terms by their written form, as Redex does with results, and returns them.
+func SortByText(terms []term.Value) []term.Value {
 	if len(terms) < 2 {
 		return terms
 	}

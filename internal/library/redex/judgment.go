@@ -2,7 +2,6 @@ package redex
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/reduct-lang/reduct/internal/engine"
 	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
@@ -147,7 +146,7 @@ func (q *query) answers(m *vm.Machine, args []vm.Value) vm.Value {
 			results = append(results, m.Receive(m.Call(args[1], values...), 1)[0])
 		}
 	}
-	return term.List(sortWritten(results)...)
+	return term.List(engine.SortByText(results)...)
 }
 
 func (q *query) derivations(m *vm.Machine, args []vm.Value) vm.Value {
@@ -159,26 +158,6 @@ func (q *query) derivations(m *vm.Machine, args []vm.Value) vm.Value {
 		}
 	}
 	return list
-}
-
-// sortWritten sorts terms by how they are written, as Redex does with results.
-func sortWritten(terms []vm.Value) []vm.Value {
-	if len(terms) < 2 {
-		return terms
-	}
-	type keyed struct {
-		text string
-		term vm.Value
-	}
-	keys := make([]keyed, len(terms))
-	for i, t := range terms {
-		keys[i] = keyed{term.Write(t), t}
-	}
-	slices.SortStableFunc(keys, func(a, b keyed) int { return strings.Compare(a.text, b.text) })
-	for i, key := range keys {
-		terms[i] = key.term
-	}
-	return terms
 }
 
 // ask expands a query. template is nil unless kind is model.AnswersSite.

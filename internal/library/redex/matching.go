@@ -1,6 +1,7 @@
 package redex
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -35,12 +36,13 @@ func installMatching(t expand.Table) {
 	t.Primitive(bindType.Accessor("bind-exp", 1))
 
 	t.Parameter(bridge.Caching)
-	// The engine bounds its own tables and never repeats a match, so these two have nothing to do.
+	// Redundant matches cost the engine nothing, so it has none to report.
 	t.Parameter(&vm.Parameter{Name: "check-redundancy", Default: false})
 	t.Fn1("set-cache-size!", func(m *vm.Machine, size vm.Value) vm.Value {
-		if !term.IsNumber(size) {
-			panic(m.ArgError("set-cache-size!", "number?", size))
+		if !term.IsNumber(size) || vm.Is[*term.Complex](size) {
+			panic(m.ArgError("set-cache-size!", "real?", size))
 		}
+		bridge.Of(m.Runtime).Enter(m).CacheSize = int(min(max(term.Float(size), 1), math.MaxInt32))
 		return vm.Void
 	})
 }

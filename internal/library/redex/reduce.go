@@ -94,7 +94,6 @@ func (r Stepper) Steps(m *vm.Machine, t vm.Value) []engine.Step {
 // Explore walks the reduction graph. It fills in the relation and the language of the search.
 func (r Stepper) Explore(m *vm.Machine, search engine.Search, start vm.Value) engine.Outcome {
 	search.Language = r.Language()
-	search.CacheAll = search.CacheAll || search.All
 	complete := search.StopWhen == nil && search.Goal == nil && !search.All
 	switch {
 	case search.Next != nil:
@@ -104,18 +103,17 @@ func (r Stepper) Explore(m *vm.Machine, search engine.Search, start vm.Value) en
 		search.Next = func(t vm.Value) []vm.Value { return r.Reduce(m, t) }
 	}
 	if search.Relation == nil {
-		search.StopWhen = r.stopOutsideDomain(m, start, search.StopWhen)
+		search.Continues = r.domain(m)
 	}
 	outcome := r.s.Enter(m).Explore(search, start)
-	outcome.Terms = sortWritten(outcome.Terms)
 	if complete {
 		r.record(m, model.Normalized, start, outcome.Terms)
 	}
 	return outcome
 }
 
-// stopOutsideDomain makes a search end at a result that cannot be an input in turn.
-func (r Stepper) stopOutsideDomain(m *vm.Machine, start vm.Value, stop func(vm.Value) bool) func(vm.Value) bool {
+// domain returns the test of whether a result can be an input in turn, or nil if all can.
+func (r Stepper) domain(m *vm.Machine) func(vm.Value) bool {
 	var domain model.Pattern
 	if r.Relation != nil && r.Relation.Codomain != nil {
 		domain = r.Relation.Domain
@@ -123,10 +121,9 @@ func (r Stepper) stopOutsideDomain(m *vm.Machine, start vm.Value, stop func(vm.V
 		domain = j.Contracts[0].Items[slices.Index(j.Modes, model.In)].Pattern
 	}
 	if domain == nil {
-		return stop
+		return nil
 	}
-	inside := r.s.Domain(m, r.Language(), domain)
-	return func(t vm.Value) bool { return t != start && !inside.Matches(t) || stop != nil && stop(t) }
+	return r.s.Domain(m, r.Language(), domain).Matches
 }
 
 // predicate lets the engine call a host procedure in the middle of a search.

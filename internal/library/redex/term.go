@@ -1,10 +1,10 @@
 package redex
 
 import (
+	"github.com/reduct-lang/reduct/internal/automaton"
 	"github.com/reduct-lang/reduct/internal/binding"
 	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/library/redex/parse"
-	"github.com/reduct-lang/reduct/internal/match"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -16,7 +16,7 @@ import (
 func installTerms(t expand.Table) {
 	t.ExprMacro("term", expandTerm)
 	t.Macro("define-term", defineTerm)
-	t.Fn2("plug", func(_ *vm.Machine, context, inner vm.Value) vm.Value { return match.Plug(context, inner) })
+	t.Fn2("plug", func(_ *vm.Machine, context, inner vm.Value) vm.Value { return automaton.Plug(context, inner) })
 	t.Fn2("variable-not-in", func(m *vm.Machine, in, like vm.Value) vm.Value {
 		return binding.VariableNotIn(in, vm.Arg[*term.Symbol](m, "variable-not-in", "symbol?", like))
 	})

@@ -84,6 +84,7 @@ func (o observer) Enter(d model.Definition, args term.Value, cached bool) {
 	for traced := range term.Elements(o.watch.traced) {
 		c.traced = c.traced || traced.(*term.Symbol).Name() == name
 	}
+	c.traced = c.traced && !vm.Is[*model.Relation](d)
 	if c.outer != nil {
 		c.level = c.outer.level
 	}
