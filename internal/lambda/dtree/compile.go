@@ -46,7 +46,7 @@ func (t *Tree) edge(advanced, indifferent []row) Edge {
 
 func (e *Edge) build() {
 	t, rows := e.pending.tree, merge(e.pending.advanced, e.pending.indifferent)
-	var key []byte
+	key := make([]byte, 0, 4*len(rows))
 	for i, r := range rows {
 		key = binary.AppendUvarint(key, uint64(r.rule))
 		key = binary.AppendUvarint(key, uint64(r.next))

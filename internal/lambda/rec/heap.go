@@ -8,6 +8,8 @@ import (
 	"errors"
 	"io"
 	"math"
+
+	"github.com/reduct-lang/reduct/internal/source"
 )
 
 // A ref is the address of a node. A constant's address is its symbol's number, so there is only
@@ -23,16 +25,17 @@ const minHeap = 1 << 17
 // collect copies what the first live words of the stack reach, and leaves room for at least need
 // more words. It zeroes the rest of the stack, so every register always holds a valid address.
 func (m *Machine) collect(live, need int) {
-	m.copyTo(len(m.heap), live)
 	clear(m.stack[live:])
-	// The next collection must be far enough away to pay for this one.
-	if wanted := 3*m.used + len(m.stack) + need; wanted > len(m.heap) {
-		if uint64(wanted)*3/2 >= moved {
-			m.guard.Stop(errors.New("the limit of 16 GiB of terms was reached"))
-			m.abort(0)
+	for done := false; !done; done = m.used+need <= len(m.heap) {
+		m.copyTo(max(m.nextSize, len(m.heap)), live)
+		// Collections must be far enough apart to pay for themselves.
+		if enough := 2*m.used + len(m.stack) + need; enough > len(m.heap) {
+			m.nextSize, m.spare = enough*3/2, nil
 		}
-		m.copyTo(wanted*3/2, live)
-		m.spare = nil
+		if uint64(m.nextSize) >= moved {
+			m.guard.Stop(errors.New("the limit of 16 GiB of terms was reached"))
+			m.guard.Abort("", source.Span{})
+		}
 	}
 }
 

@@ -19,6 +19,7 @@ type Machine struct {
 
 	heap, spare []ref
 	used        int
+	nextSize int // of the heap, after the next collection
 	stack       []ref
 	frameSize   int            // no function compiled so far needs more registers
 	calls       []*instruction // those that have not returned
