@@ -42,6 +42,7 @@ func newRoot(a *app) *cobra.Command {
 		runCommand(a),
 		testCommand(a),
 		evalCommand(a),
+		rewriteCommand(a),
 	)
 	return root
 }

@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/reduct-lang/reduct/internal/library/redex"
+	"github.com/reduct-lang/reduct/internal/library/rewrite"
 	"github.com/reduct-lang/reduct/internal/racket/builtin"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/exports"
@@ -15,5 +16,6 @@ var builtins = sync.OnceValues(func() (*vm.Table, *exports.Catalogue) {
 	t := expand.Table{Table: vm.NewTable()}
 	builtin.Install(t)
 	redex.Install(t)
+	rewrite.Install(t)
 	return t.Table, exports.NewCatalogue(t.Table)
 })

@@ -11,7 +11,7 @@ import (
 // A Machine evaluates the terms of a Spec. It keeps its own stack, so recursion is bounded by
 // memory alone.
 type Machine struct {
-	spec      *Spec
+	*Spec
 	guard     *limit.Guard
 	counting  bool
 	functions []function // by symbol
@@ -19,7 +19,7 @@ type Machine struct {
 
 	heap, spare []ref
 	used        int
-	nextSize int // of the heap, after the next collection
+	nextSize    int // of the heap, after the next collection
 	stack       []ref
 	frameSize   int            // no function compiled so far needs more registers
 	calls       []*instruction // those that have not returned
@@ -28,7 +28,7 @@ type Machine struct {
 
 // NewMachine returns a machine that guard can stop. Counting rewrites slows it a little.
 func NewMachine(spec *Spec, guard *limit.Guard, counting bool) *Machine {
-	m := &Machine{spec: spec, guard: guard, counting: counting, used: len(spec.symbols)}
+	m := &Machine{Spec: spec, guard: guard, counting: counting, used: len(spec.symbols)}
 	for _, sym := range spec.symbols {
 		m.functions = append(m.functions, function{symbol: sym})
 		m.arities = append(m.arities, uint32(len(sym.params)))
@@ -40,7 +40,7 @@ func NewMachine(spec *Spec, guard *limit.Guard, counting bool) *Machine {
 // Run writes the normal form of each EVAL term on a line. If the guard stops it, it panics with
 // a *limit.Exceeded.
 func (m *Machine) Run(out io.Writer) error {
-	for _, goal := range m.spec.goals {
+	for _, goal := range m.goals {
 		if err := m.print(out, m.evaluate(goal)); err != nil {
 			return err
 		}

@@ -97,7 +97,8 @@ func summands(sym *symbol, t *lambda.Term) (leaves []*lambda.Term) {
 // until next is true; if none is, it leaves the bindings as it found them.
 type searcher struct {
 	*System
-	bound []binding // by variable
+	bound  []binding // by variable
+	simple []int
 }
 
 // A binding that is a sum keeps its operands, since evaluating it might rewrite them.
@@ -109,7 +110,7 @@ type binding struct {
 
 // search matches r against the waiting arguments, and returns what they rewrite to, or nil.
 func (s *System) search(sym *symbol, r *Prepared) (right *lambda.Term, env *Env) {
-	m := &searcher{s, make([]binding, r.Left.Loose())}
+	m := &searcher{s, make([]binding, r.Left.Loose()), r.Simple}
 	args := slices.Clone(s.args[len(s.args)-r.arity:])
 	slices.Reverse(args)
 	accept := func() bool {
@@ -225,17 +226,24 @@ func (m *searcher) share(sym *symbol, patterns []*lambda.Term, operands, scope [
 	if len(patterns) == 0 {
 		return (partial || len(operands) == 0) && next(operands)
 	}
-	// The most constrained pattern goes first: one with a head, then a variable with a value.
-	i := slices.IndexFunc(patterns, func(p *lambda.Term) bool { return variableOf(p, scope) < 0 })
+	// The most constrained pattern goes first: one that takes a single operand, then one with a value.
+	single := func(p *lambda.Term) bool {
+		variable := variableOf(p, scope)
+		return variable < 0 && !m.mayCollapse(p) || slices.Contains(m.simple, variable)
+	}
+	i := slices.IndexFunc(patterns, single)
 	if i < 0 {
-		i = max(0, slices.IndexFunc(patterns, func(p *lambda.Term) bool { return m.bound[variableOf(p, scope)].value != nil }))
+		i = max(0, slices.IndexFunc(patterns, func(p *lambda.Term) bool {
+			variable := variableOf(p, scope)
+			return variable < 0 || m.bound[variable].value != nil
+		}))
 	}
 	p, others := patterns[i], slices.Delete(slices.Clone(patterns), i, i+1)
 	proceed := func(rest []*Value) bool {
 		return descend(m.System, func() bool { return m.share(sym, others, rest, scope, partial, next) })
 	}
 	variable := variableOf(p, scope)
-	if variable < 0 && !m.mayCollapse(p) {
+	if single(p) {
 		for j, v := range operands {
 			if m.one(p, v, scope, func() bool { return proceed(slices.Delete(slices.Clone(operands), j, j+1)) }) {
 				return true

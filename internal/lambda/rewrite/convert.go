@@ -30,7 +30,7 @@ func (s *System) mayReduce(v *Value) bool {
 		return false
 	}
 	head, _ := v.term.Spine()
-	return head.Kind != lambda.Const || len(s.symbols[head.Index].rules) > 0
+	return head.Kind != lambda.Const || len(s.symbols[head.Index].rules) > 0 || s.symbols[head.Index].compute != nil
 }
 
 func (s *System) sameForm(a, b *Value) bool {

@@ -94,6 +94,8 @@ func (s *System) evaluate(t *lambda.Term, env *Env, out *Value) {
 					t, env = right, bindings
 					continue
 				}
+			} else if sym.compute != nil && given > 0 {
+				v = sym.compute(s.popArgs(len(s.args) - 1)[0])
 			}
 		}
 		if v == nil {

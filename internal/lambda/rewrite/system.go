@@ -49,6 +49,7 @@ type symbol struct {
 	trees    []*dtree.Tree    // by index into arities; built when needed
 	ac       bool
 	unit     *lambda.Term
+	compute  func(*Value) *Value
 	rewrites int64
 }
 
@@ -57,6 +58,7 @@ type symbol struct {
 type Rule struct {
 	Left, Right *lambda.Term
 	Conditions  []Condition
+	Simple      []int // the variables that stand for one operand of an AC symbol, never for a sum
 	At          source.Span
 }
 
@@ -91,6 +93,13 @@ func (s *System) Declare(name string, at source.Span) *lambda.Term {
 func (s *System) DeclareAC(name string, unit *lambda.Term, at source.Span) *lambda.Term {
 	term := s.Declare(name, at)
 	s.symbols[term.Index].ac, s.symbols[term.Index].unit = true, unit
+	return term
+}
+
+// DeclareFunction adds a constant whose application to one argument is computed by f.
+func (s *System) DeclareFunction(name string, f func(arg *Value) *Value, at source.Span) *lambda.Term {
+	term := s.Declare(name, at)
+	s.symbols[term.Index].compute = f
 	return term
 }
 
