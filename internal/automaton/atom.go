@@ -75,6 +75,8 @@ func (a *Automaton) literal(v term.Value) *Node {
 		return n
 	}
 	switch v := v.(type) {
+	case term.Hole: // see Pin
+		return a.openHole
 	case *term.Pair:
 		return a.pair(a.literal(v.Car), a.literal(v.Cdr), neither, false)
 	case *term.Symbol:
@@ -164,6 +166,11 @@ func (a *Automaton) atomState(v term.Value) *State {
 	switch v := v.(type) {
 	case *term.Symbol:
 		return a.symbolState(v)
+	case term.Hole:
+		if v == term.OpenHole {
+			return a.otherState(otherSort, a.openHole)
+		}
+		return a.otherState(otherSort, a.hole)
 	case term.Empty:
 		a.ofNull = a.otherState(otherSort, a.null)
 		return a.ofNull

@@ -221,7 +221,7 @@ func (b *builder) looseContext(p model.Pattern, key instance) *Node {
 		b.add(everywhere, key.focus, b.repeatContext(b.anything, everywhere, false, list, b.none))
 	}
 	n := b.add(b.newNode(guardKind), everywhere)
-	n.guard = &guard{lang: b.lang, pattern: p, onContext: true, loose: true}
+	n.guard = &guard{lang: b.lang, pattern: p, focus: key.focus, loose: true}
 	b.nonterminals[key] = n
 	return n
 }
@@ -235,7 +235,7 @@ func (b *builder) guarded(p model.Pattern, approximation, focus *Node) *Node {
 	n := b.guards[key]
 	if n == nil {
 		n = b.add(b.newNode(guardKind), approximation)
-		n.guard = &guard{lang: b.lang, pattern: p, onContext: focus != nil}
+		n.guard = &guard{lang: b.lang, pattern: p, focus: focus}
 		b.guards[key] = n
 	}
 	return n

@@ -83,10 +83,10 @@ func (a *Automaton) holds(leaf *Node, t term.Value) bool {
 		switch {
 		case leaf.kind != guardKind:
 			return a.Is(leaf.parts[0], t)
-		case leaf.guard.onContext:
+		case leaf.guard.focus != nil:
 			var splits Splits
 			a.Split(&splits, leaf, t)
-			return len(splits.Found) > 0
+			return slices.ContainsFunc(splits.Found, func(s Split) bool { return a.Is(leaf.guard.focus, s.Term) })
 		}
 		return a.Is(leaf.parts[0], t) && a.test(leaf.guard)(t)
 	})
@@ -120,6 +120,9 @@ func (a *Automaton) test(g *guard) func(term.Value) bool {
 // allows runs a guard on the way to a hole.
 func (a *Automaton) allows(g *guard, context term.Value) bool {
 	if g.plain == nil {
+		if !g.loose {
+			g.pattern = a.Pin(g.lang, g.pattern)
+		}
 		g.plain = a.Approximate(g.lang, g.pattern, Widening{})
 	}
 	if !g.loose {

@@ -71,6 +71,37 @@ func (facts holeFacts) of(lang *model.Language, p model.Pattern) (use holeUse) {
 	return use
 }
 
+// Pin returns the pattern that a context matches if p matches it with its hole at the open hole,
+// and not at some other hole that the term happened to hold.
+func (a *Automaton) Pin(lang *model.Language, p model.Pattern) model.Pattern {
+	open := &model.Literal{Value: term.OpenHole}
+	switch p := p.(type) {
+	case *model.Hole:
+		return open
+	case *model.Nonterm, *model.Cross:
+		return &model.InHole{Context: p, Inner: open}
+	case *model.InHole:
+		return &model.InHole{Context: p.Context, Inner: a.Pin(lang, p.Inner)}
+	}
+	if _, ok := p.(*model.Mismatch); ok {
+		return p // its identity matters to the compiler
+	}
+	candidates := 0
+	for _, item := range model.Items(p) {
+		if a.Splits(lang, item.Pattern) {
+			if candidates++; candidates > 1 || repeats(item) {
+				return p // Redex allows no such context
+			}
+		}
+	}
+	return model.MapChildren(p, func(child model.Pattern) model.Pattern {
+		if a.Splits(lang, child) {
+			return a.Pin(lang, child)
+		}
+		return child
+	})
+}
+
 // Settle returns t, which belongs to n, as a variable of that pattern holds it: the holes that
 // the pattern matches with hole are open, and those under a hide-hole are hidden. So a
 // continuation (cont (hide-hole E)) is inert as a value, and can be plugged once E names its context.

@@ -51,8 +51,8 @@ type guard struct {
 	pattern model.Pattern
 	test    func(term.Value) bool // made on first use
 
-	onContext bool
-	plain     *Node // of pattern, which a context must belong to; made on first use
+	focus *Node // what stands in the hole; nil outside a context
+	plain *Node // of pattern, which a context must belong to; made on first use
 
 	// loose marks the guard of a context that is nested in itself: its node allows every
 	// position, and the test is membership of the non-terminal in pattern.
@@ -90,7 +90,7 @@ type grammar struct {
 	guards               map[guardKey]*Node
 	holes                map[*model.Language]holeFacts
 	anything, none, null *Node
-	hole                 *Node
+	hole, openHole       *Node
 	atoms
 }
 
@@ -101,7 +101,8 @@ func (a *Automaton) initGrammar() {
 	a.holes = map[*model.Language]holeFacts{}
 	a.anything, a.none = a.newNode(atomKind), a.newNode(unionKind)
 	a.initAtoms()
-	a.null, a.hole = a.literal(term.Null), a.literal(term.OpenHole)
+	a.null, a.hole, a.openHole = a.literal(term.Null), a.newNode(atomKind), a.newNode(atomKind)
+	a.add(a.hole, a.openHole)
 }
 
 func (a *Automaton) newNode(k kind) *Node {

@@ -169,6 +169,7 @@ func (c *Compiler) searchFor(p *model.InHole) int {
 // matchContext binds the names inside a context pattern, by building the context and matching that.
 func (c *Compiler) matchContext(p model.Pattern, where Location, reverse bool) {
 	build, at := where.Getter(), c.NewSlot()
+	p = c.machine.Automaton.Pin(c.rule.Language, p)
 	c.Do(func(f *Frame) bool { f.Values[at] = build(f); return true })
 	c.Require(p, at)
 	opens := c.rule.Opens
