@@ -47,14 +47,49 @@ type Guard struct {
 }
 
 // Stop raises the flag. The first cause is kept.
-func (g *Guard) Stop(cause error) { g.cause.CompareAndSwap(nil, &cause) }
+func (g *Guard) Stop(cause error) {
+	for !g.final() && !g.cause.CompareAndSwap(g.interruptOrNil(), &cause) {
+	}
+}
+
+// An interrupt raises the flag without stopping the work.
+type interrupt struct {
+	error
+	run func()
+}
+
+// Interrupt makes the next Abort call run and then return, unless the flag is raised already.
+func (g *Guard) Interrupt(run func()) { g.cause.CompareAndSwap(nil, new(error(interrupt{run: run}))) }
+
+func (g *Guard) interruptOrNil() *error {
+	if cause := g.cause.Load(); cause != nil && isInterrupt(cause) {
+		return cause
+	}
+	return nil
+}
+
+func isInterrupt(cause *error) bool {
+	_, ok := (*cause).(interrupt)
+	return ok
+}
+
+// final reports whether Stop has been called.
+func (g *Guard) final() bool {
+	cause := g.cause.Load()
+	return cause != nil && !isInterrupt(cause)
+}
 
 // Stopped costs one load, so the hottest loops may call it.
 func (g *Guard) Stopped() bool { return g.cause.Load() != nil }
 
-// Abort panics with *Exceeded. Call it once Stopped is true.
+// Abort panics with *Exceeded. Call it once Stopped is true. It returns if that was only an Interrupt.
 func (g *Guard) Abort(running string, at source.Span) {
-	panic(&Exceeded{Cause: *g.cause.Load(), Running: running, At: at})
+	if cause := g.interruptOrNil(); cause != nil && g.cause.CompareAndSwap(cause, nil) {
+		(*cause).(interrupt).run()
+	}
+	if g.final() {
+		panic(&Exceeded{Cause: *g.cause.Load(), Running: running, At: at})
+	}
 }
 
 // Poll aborts if the flag is raised.
@@ -78,7 +113,7 @@ func (g *Guard) Watch(ctx context.Context, maxMemory uint64) (release func()) {
 		defer close(finished)
 		tick := time.NewTicker(memoryInterval)
 		defer tick.Stop()
-		for !g.Stopped() {
+		for !g.final() {
 			select {
 			case <-done:
 				return
