@@ -4,6 +4,7 @@ package builtin
 import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/collections"
+	"github.com/reduct-lang/reduct/internal/racket/lib/contracts"
 	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/lib/lists"
@@ -18,6 +19,8 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
 	"github.com/reduct-lang/reduct/internal/racket/lib/system"
 	"github.com/reduct-lang/reduct/internal/racket/lib/text"
+	"github.com/reduct-lang/reduct/internal/racket/lib/threads"
+	"github.com/reduct-lang/reduct/internal/racket/lib/tools"
 )
 
 // Install defines the host language's built-in names.
@@ -39,4 +42,7 @@ func Install(t expand.Table) {
 	patterns.Install(t)
 	loops.Install(t)
 	rackunit.Install(t)
+	threads.Install(t)
+	contracts.Install(t)
+	tools.Install(t)
 }

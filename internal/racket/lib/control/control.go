@@ -31,6 +31,7 @@ func Install(t expand.Table) {
 	installHandlers(t)
 	installParameters(t)
 	installContinuations(t)
+	installCoroutines(t)
 	installTiming(t)
 	t.Source(sources, "promise.rkt", `promise? force delay lazy delay/name delay/strict delay/sync delay/thread
 		delay/idle promise-forced? promise-running? promise/name?`)

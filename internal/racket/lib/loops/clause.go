@@ -92,7 +92,7 @@ func (b clauseBuilder) add(names []stx) {
 	if name != "" && len(names) == 1 && b.direct(names, name, parts[1:]) {
 		return
 	}
-	start := b.quasi("(sequence-start $1 '$2)", b.once(b.sequence), names)
+	start := b.quasi("(sequence-start $1 '($2))", b.once(b.sequence), names)
 	b.walk(names, start, "(sequence-more? $1)", "(sequence-first $1)", "(sequence-rest $1)")
 }
 

@@ -51,18 +51,14 @@ func (c *check) run(m *vm.Machine, at *site, evaluate func(m *vm.Machine) []valu
 		}
 		return infos
 	}}
-	outer := frames.Get(m)
 	body := vm.Fn0(c.name, func(m *vm.Machine) value {
-		// The operands are not part of the check: any checks among them count on their own.
-		frames.With(m, outer, func() value {
-			args = evaluate(m)
-			return vm.Void
-		})
-		if m.SetSite(&at.form.At); !c.arity().Accepts(len(args)) {
-			panic(m.ArityError(c.name, c.arity(), len(args)))
-		}
+		// A suite calls this later, outside the frame below.
 		inner := m.Parameterization().Extend(m, frames, own).Extend(m, checkAround, justCall)
 		return m.WithParameterization(inner, func() value {
+			args = evaluate(m)
+			if m.SetSite(&at.form.At); !c.arity().Accepts(len(args)) {
+				panic(m.ArityError(c.name, c.arity(), len(args)))
+			}
 			c.test(m, args[:c.operands])
 			return vm.Void
 		})

@@ -3,6 +3,8 @@ package rackunit
 // The built-in checks.
 
 import (
+	"slices"
+
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/number"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -65,15 +67,23 @@ func within(m *vm.Machine, a, b, tolerance value) bool {
 	if !number.IsReal(tolerance) {
 		panic(m.ArgError("check-within", "real?", tolerance))
 	}
-	var compare value
-	recur := m.Builtin("equal?/recur")
-	compare = vm.Fn2("within?", func(m *vm.Machine, a, b value) value {
-		if term.IsNumber(a) && term.IsNumber(b) {
-			return term.Eqv(a, b) || near(m, a, b, tolerance)
-		}
-		return m.TailCall(recur, a, b, compare)
-	})
-	return term.IsTrue(m.Call2(compare, a, b))
+	// Going through the machine keeps deep and cyclic values within the limits.
+	step := vm.Fn2("check-within", func(m *vm.Machine, a, b value) value { return within(m, a, b, tolerance) })
+	recur := func(a, b value) bool { return m.Call2(step, a, b) == true }
+	switch x := a.(type) {
+	case *term.Pair:
+		y, ok := b.(*term.Pair)
+		return ok && recur(x.Car, y.Car) && recur(x.Cdr, y.Cdr)
+	case *term.Vector:
+		y, ok := b.(*term.Vector)
+		return ok && slices.EqualFunc(x.Items, y.Items, recur)
+	case *term.Box:
+		y, ok := b.(*term.Box)
+		return ok && recur(x.Value, y.Value)
+	case term.Structural:
+		return x.EqualTo(b, recur)
+	}
+	return term.Equal(a, b) || term.IsNumber(a) && term.IsNumber(b) && near(m, a, b, tolerance)
 }
 
 // raisedBy returns what a thunk raises, or nil. The failure of a check inside it is passed on.

@@ -112,9 +112,9 @@ func installCases(t expand.Table) {
 	}
 	t.ExprMacro("test-check", derived.HeadAndBody("(_ name operand ...)", "(test-case $1 (check $2))"))
 
-	// run-logged-test serves run-tests.
-	t.Fn3("run-logged-test", func(m *vm.Machine, name, action, quiet value) value {
-		_, raised := attempt(m, action)
+	// run-reported-test serves run-tests.
+	t.Fn3("run-reported-test", func(m *vm.Machine, name, action, quiet value) value {
+		_, raised := m.Try(func() value { return m.Call(action) })
 		if raised == nil {
 			return term.Intern("success")
 		}

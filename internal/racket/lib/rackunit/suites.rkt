@@ -12,9 +12,6 @@
 (define-struct (test-failure test-result) (result))
 (define-struct (test-error test-result) (result))
 
-(define (as-action thunk)
-  (lambda () (parameterize ([current-check-around (lambda (check) (check))]) (thunk))))
-
 ;; body receives a procedure to call with the value of each of its expressions.
 (define (build-suite name body #:before [before void] #:after [after void])
   (unless (string? name) (raise-argument-error 'test-suite "string?" name))
@@ -23,7 +20,7 @@
       (when (or (test-case? test) (test-suite? test))
         (set! seed (foldts-test-suite down up here seed test))))
     (parameterize ([current-test-case-around (lambda (thunk) (visit (make-test-case (current-test-name) thunk)))]
-                   [current-check-around (lambda (thunk) (visit (make-test-case #f (as-action thunk))))])
+                   [current-check-around (lambda (thunk) (visit (make-test-case #f thunk)))])
       (body visit))
     seed)
   (make-rackunit-test-suite name tests before after))
@@ -38,18 +35,7 @@
        (keyword? (syntax-e #'keyword))
        (loop #'(head name . more) (list* #'keyword #'thunk options))]
       [(_ name test ...)
-       #`(build-suite name (lambda (visit) (suite-item visit test) ... (void)) #,@options)])))
-
-;; A suite may hold definitions, so each form is expanded far enough to tell.
-(define-syntax (suite-item stx)
-  (syntax-case stx ()
-    [(_ visit form)
-     (let ([expanded (local-expand #'form (syntax-local-context) (list #'begin #'define-values #'define-syntaxes))])
-       (syntax-case expanded (begin define-values define-syntaxes)
-         [(begin part ...) #'(begin (suite-item visit part) ...)]
-         [(define-values . _) expanded]
-         [(define-syntaxes . _) expanded]
-         [_ #`(call-with-values (lambda () #,expanded) (lambda results (for-each visit results)))]))]))
+       #`(build-suite name (lambda (visit) (visit test) ... (void)) #,@options)])))
 
 (define-syntax-rule (define-test-suite name test ...)
   (define name (test-suite (symbol->string 'name) test ...)))
@@ -59,7 +45,7 @@
 
 (define-syntax-rule (delay-test test ...)
   (parameterize ([current-test-case-around (lambda (thunk) (make-test-case (current-test-name) thunk))]
-                 [current-check-around (lambda (thunk) (make-test-case #f (as-action thunk)))])
+                 [current-check-around (lambda (thunk) (make-test-case #f thunk))])
     test ...))
 
 (define-syntax-rule (around first body ... last)
@@ -99,10 +85,15 @@
   (define quiet? (eq? verbosity 'quiet))
   (define path '())
   (define outcomes '())
+  (define inside-test? (make-parameter #f))
   (define (run name action)
     (define title (string-join (reverse (if name (cons name path) path)) " > "))
-    (define outcome (run-logged-test title action quiet?))
-    (set! outcomes (cons outcome outcomes)))
+    (define nested? (inside-test?))
+    (define outcome (parameterize ([inside-test? #t]) (run-reported-test title action quiet?)))
+    ;; Racket counts no test case inside another of a suite. Here one counts if it goes wrong.
+    (unless (and nested? (eq? outcome 'success))
+      (test-log! (eq? outcome 'success))
+      (set! outcomes (cons outcome outcomes))))
   (fold-test-results void (void) test
                      #:run run
                      #:fdown (lambda (name _) (set! path (cons name path)))
