@@ -104,5 +104,7 @@ func installChannels(t expand.Table) {
 	t.Fn1("channel-get", func(m *vm.Machine, c value) value { return await(m, arg(m, "channel-get", c), time.Time{}) })
 	t.Fn1("channel-try-get", func(m *vm.Machine, c value) value { return syncTimeout(m, []value{0, arg(m, "channel-try-get", c)}) })
 	t.Fn2("channel-put-evt", func(m *vm.Machine, c, message value) value { return &putEvent{arg(m, "channel-put-evt", c), message} })
-	t.Fn2("channel-put", func(m *vm.Machine, c, message value) value { return wait(m, &putEvent{arg(m, "channel-put", c), message}) })
+	t.Fn2("channel-put", func(m *vm.Machine, c, message value) value {
+		return wait(m, &putEvent{arg(m, "channel-put", c), message})
+	})
 }

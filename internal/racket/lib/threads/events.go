@@ -31,7 +31,9 @@ type choice struct {
 	wraps []value
 }
 
-func (w *waiter) add(wraps []value, try func() value) { w.choices = append(w.choices, choice{try, wraps}) }
+func (w *waiter) add(wraps []value, try func() value) {
+	w.choices = append(w.choices, choice{try, wraps})
+}
 
 func (w *waiter) wakeBy(deadline time.Time) {
 	if w.deadline.IsZero() || deadline.Before(w.deadline) {
@@ -125,7 +127,9 @@ func (e *either) offer(w *waiter, wraps []value) {
 	}
 }
 
-func (e *wrapped) offer(w *waiter, wraps []value) { e.event.offer(w, append(slices.Clip(wraps), e.wrap)) }
+func (e *wrapped) offer(w *waiter, wraps []value) {
+	e.event.offer(w, append(slices.Clip(wraps), e.wrap))
+}
 
 func (e *guarded) offer(w *waiter, wraps []value) {
 	result := w.m.Call(e.thunk)

@@ -31,7 +31,9 @@ func Install(t expand.Table) {
 		make-thread-cell thread-cell? thread-cell-ref thread-cell-set!`)
 }
 
-func (t *thread) offer(w *waiter, wraps []value) { w.add(wraps, when(t, func() bool { return t.dead })) }
+func (t *thread) offer(w *waiter, wraps []value) {
+	w.add(wraps, when(t, func() bool { return t.dead }))
+}
 
 // wait waits without a deadline, for an event's effect alone.
 func wait(m *vm.Machine, e event) value {
