@@ -7,11 +7,13 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/contracts"
 	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/lib/json"
 	"github.com/reduct-lang/reduct/internal/racket/lib/lists"
 	"github.com/reduct-lang/reduct/internal/racket/lib/loops"
 	"github.com/reduct-lang/reduct/internal/racket/lib/macros"
 	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
 	"github.com/reduct-lang/reduct/internal/racket/lib/numbers"
+	"github.com/reduct-lang/reduct/internal/racket/lib/parsertools"
 	"github.com/reduct-lang/reduct/internal/racket/lib/patterns"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/lib/procedures"
@@ -36,6 +38,8 @@ func Install(t expand.Table) {
 	collections.Install(t.Table)
 	ports.Install(t.Table)
 	system.Install(t)
+	json.Install(t.Table)
+	parsertools.Install(t)
 	derived.Install(t)
 	control.Install(t)
 	structure.Install(t)

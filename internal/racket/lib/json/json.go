@@ -1,0 +1,184 @@
+// Package json defines Racket's json library. Objects are hasheq tables with symbols as keys,
+// arrays are lists, and null is the value of the parameter json-null.
+package json
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
+	"github.com/reduct-lang/reduct/internal/racket/number"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
+	"github.com/reduct-lang/reduct/internal/racket/table"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+type (
+	value = term.Value
+	call  = prim.Call
+)
+
+var null = &vm.Parameter{Name: "json-null", Default: term.Intern("null")}
+
+// maxDepth bounds the nesting of a document, as encoding/json does when it reads one. It also
+// ends the writing of a cyclic table.
+const maxDepth = 10_000
+
+// Install defines the package's names.
+func Install(table *vm.Table) {
+	t := prim.Table{Table: table}
+	t.Parameter(null)
+	t.DefKw("jsexpr?", 1, 1, "null", func(c call, args, kw []value) value {
+		return newCodec(c, kw).encode(args[0], 0) == nil
+	})
+	t.DefKw("string->jsexpr", 1, 1, "null", func(c call, args, kw []value) value {
+		v, _ := newCodec(c, kw).read([]byte(c.Text(args[0])))
+		return v
+	})
+	t.DefKw("bytes->jsexpr", 1, 1, "null", func(c call, args, kw []value) value {
+		v, _ := newCodec(c, kw).read(c.Bytes(args[0]))
+		return v
+	})
+	t.DefKw("read-json", 0, 1, "null", func(c call, args, kw []value) value {
+		in := ports.InputArg(c, args, 0)
+		v, length := newCodec(c, kw).read(in.Rest(c))
+		in.Skip(length)
+		return v
+	})
+	t.DefKw("jsexpr->string", 1, 1, "null encode", func(c call, args, kw []value) value {
+		return term.NewString(string(newCodec(c, kw).write(args[0])))
+	})
+	t.DefKw("jsexpr->bytes", 1, 1, "null encode", func(c call, args, kw []value) value {
+		return &term.Bytes{Data: newCodec(c, kw).write(args[0])}
+	})
+	t.DefKw("write-json", 1, 2, "null encode", func(c call, args, kw []value) value {
+		return ports.OutputArg(c, args, 1).Put(c, newCodec(c, kw).write(args[0]))
+	})
+}
+
+type codec struct {
+	call
+	null      value
+	asciiOnly bool
+	out       []byte
+}
+
+func newCodec(c call, kw []value) *codec {
+	return &codec{call: c, null: prim.Optional(kw, 0, null.Get(c.Machine)), asciiOnly: prim.Optional(kw, 1, nil) == term.Intern("all")}
+}
+
+// read returns the first document in data, or eof, and where it ends.
+func (c *codec) read(data []byte) (v value, length int) {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.UseNumber()
+	var document any
+	if err := decoder.Decode(&document); err == io.EOF {
+		return term.EOF{}, len(data)
+	} else if err != nil {
+		panic(c.FailAs(vm.ExnRead, "bad input: "+err.Error()))
+	}
+	return c.decode(document), int(decoder.InputOffset())
+}
+
+func (c *codec) decode(document any) value {
+	switch d := document.(type) {
+	case bool:
+		return d
+	case string:
+		return term.NewString(d)
+	case json.Number:
+		n, _ := term.ParseNumber(string(d), 10)
+		return n
+	case []any:
+		var list term.Builder
+		for _, item := range d {
+			list.Add(c.decode(item))
+		}
+		return list.List()
+	case map[string]any:
+		object := table.New(table.Eq)
+		for key, item := range d {
+			object = object.With(term.Intern(key), c.decode(item))
+		}
+		return object
+	}
+	return c.null
+}
+
+func (c *codec) write(v value) []byte {
+	if illegal := c.encode(v, 0); illegal != nil {
+		panic(c.Expected("jsexpr?", illegal))
+	}
+	return c.out
+}
+
+// encode returns the first part of v that JSON cannot express, or nil.
+func (c *codec) encode(v value, depth int) (illegal value) {
+	if c.Poll(); depth > maxDepth {
+		panic(c.Fail("the value is nested too deeply", "limit", maxDepth))
+	}
+	items, isList := term.Slice(v)
+	switch {
+	case term.Eqv(v, c.null):
+		c.out = append(c.out, "null"...)
+	case vm.Is[bool](v):
+		c.out = fmt.Append(c.out, v)
+	case number.IsExactInteger(v), vm.Is[float64](v) && number.IsRational(v):
+		c.out = append(c.out, term.FormatNumber(v, 10)...)
+	case vm.Is[*term.String](v):
+		c.quote(term.Display(v))
+	case isList:
+		return c.enclose("[]", len(items), func(i int) value { return c.encode(items[i], depth+1) })
+	case vm.Is[*table.Hash](v):
+		entries := slices.Clone(v.(*table.Hash).Entries())
+		table.SortByKey(entries)
+		return c.enclose("{}", len(entries), func(i int) value {
+			key, ok := entries[i].Key.(*term.Symbol)
+			if !ok {
+				return entries[i].Key
+			}
+			c.quote(key.Name())
+			c.out = append(c.out, ':')
+			return c.encode(entries[i].Value, depth+1)
+		})
+	default:
+		return v
+	}
+	return nil
+}
+
+func (c *codec) enclose(brackets string, count int, encode func(i int) value) (illegal value) {
+	c.out = append(c.out, brackets[0])
+	for i := 0; i < count && illegal == nil; i++ {
+		if i > 0 {
+			c.out = append(c.out, ',')
+		}
+		illegal = encode(i)
+	}
+	c.out = append(c.out, brackets[1])
+	return illegal
+}
+
+func (c *codec) quote(text string) {
+	c.out = append(c.out, '"')
+	for _, r := range text {
+		if i := strings.IndexRune("\"\\\b\f\n\r\t", r); i >= 0 {
+			c.out = append(c.out, '\\', `"\bfnrt`[i])
+		} else if r < ' ' || r == unicode.MaxASCII || r > unicode.MaxASCII && c.asciiOnly {
+			for _, unit := range utf16.AppendRune(nil, r) {
+				c.out = fmt.Appendf(c.out, `\u%04x`, unit)
+			}
+		} else {
+			c.out = utf8.AppendRune(c.out, r)
+		}
+	}
+	c.out = append(c.out, '"')
+}
