@@ -14,12 +14,12 @@ import (
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/loader"
 	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
-	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // Options configure a session. The zero Options discard output and set no limit.
@@ -54,7 +54,7 @@ func New(options Options) *Session {
 		Stderr:   stderr{s.console},
 		Args:     options.Args,
 		Builtins: table,
-		Show:     func(_ *vm.Machine, v vm.Value) string { return term.Print(v) },
+		Show:     ports.Show,
 	}
 	if rt.Stdin == nil {
 		rt.Stdin = strings.NewReader("")

@@ -90,12 +90,8 @@ func installPrinting(t prim.Table) {
 		}
 		panic(c.Expected("(or/c 'print 'write 'display)", given))
 	})
-	t.Def1("pretty-print-handler", func(c call, v value) value {
-		if v == vm.Void {
-			return v
-		}
-		return c.TailCall(c.Builtin("pretty-print"), v)
-	})
+	t.Primitive(printHandler("pretty-print-handler", "pretty-print"))
+	t.Parameter(&vm.Parameter{Name: "current-print", Default: printHandler("default-print-handler", "println")})
 
 	// vm.Struct prints by this, with the procedure of prop:custom-write and a term.Mode.
 	t.Def3("custom-write->string", func(c call, writer, v, mode value) value {
@@ -122,4 +118,14 @@ func fixedParameters(t prim.Table, setting bool, names ...string) {
 			return setting
 		}})
 	}
+}
+
+// printHandler returns a value for current-print, which shows the results of a module's expressions.
+func printHandler(name, printer string) *vm.Primitive {
+	return vm.Fn1(name, func(m *vm.Machine, v value) value {
+		if v == vm.Void {
+			return v
+		}
+		return m.TailCall(m.Builtin(printer), v)
+	})
 }
