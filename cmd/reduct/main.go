@@ -43,6 +43,8 @@ func newRoot(a *app) *cobra.Command {
 		testCommand(a),
 		evalCommand(a),
 		rewriteCommand(a),
+		checkCommand(a),
+		whyCommand(a),
 	)
 	return root
 }

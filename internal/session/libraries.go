@@ -3,6 +3,7 @@ package session
 import (
 	"sync"
 
+	"github.com/reduct-lang/reduct/internal/library/decide"
 	"github.com/reduct-lang/reduct/internal/library/redex"
 	"github.com/reduct-lang/reduct/internal/library/rewrite"
 	"github.com/reduct-lang/reduct/internal/racket/builtin"
@@ -17,5 +18,6 @@ var builtins = sync.OnceValues(func() (*vm.Table, *exports.Catalogue) {
 	builtin.Install(t)
 	redex.Install(t)
 	rewrite.Install(t)
+	decide.Install(t)
 	return t.Table, exports.NewCatalogue(t.Table)
 })

@@ -120,12 +120,16 @@ func newQuery(m *vm.Machine, l *bridge.Linker, data *model.Site) *query {
 	return &query{bridge.Of(m.Runtime), l.Judgment(data.Judgment), newMatcher(m, l, data.Language, data.Patterns[0])}
 }
 
-// judge returns the lists of outputs for a list of inputs.
-func judge(m *vm.Machine, s *bridge.Session, j *model.Judgment, inputs vm.Value) []vm.Value {
+// judge returns the lists of outputs for a list of inputs. wanted, which may be nil, is the pattern
+// that the caller will hold them to.
+func judge(m *vm.Machine, s *bridge.Session, j *model.Judgment, inputs vm.Value, wanted model.Pattern) []vm.Value {
+	asked := model.Record{Kind: model.Judged, Definition: j, Pattern: wanted, Input: inputs, Output: term.Null, At: m.Site()}
 	answers := s.Enter(m).Judge(j, inputs)
 	if s.Recording(m) {
-		s.Record(model.Record{Kind: model.Judged, Definition: j, Input: inputs, Output: term.List(answers...), At: m.Site()})
+		asked.Output = term.List(answers...)
+		s.Record(asked)
 	}
+	s.Refused(asked) // whether the answers were wanted is worked out only if a test fails
 	return answers
 }
 
@@ -135,12 +139,12 @@ func (q *query) accepts(m *vm.Machine, answers []vm.Value) bool {
 }
 
 func (q *query) holds(m *vm.Machine, args []vm.Value) vm.Value {
-	return q.accepts(m, judge(m, q.s, q.judgment, args[0]))
+	return q.accepts(m, judge(m, q.s, q.judgment, args[0], q.outputs.pattern))
 }
 
 func (q *query) answers(m *vm.Machine, args []vm.Value) vm.Value {
 	var results []vm.Value
-	for _, outputs := range judge(m, q.s, q.judgment, args[0]) {
+	for _, outputs := range judge(m, q.s, q.judgment, args[0], q.outputs.pattern) {
 		q.outputs.enter(m)
 		for _, values := range q.outputs.compiled.All(outputs) {
 			results = append(results, m.Receive(m.Call(args[1], values...), 1)[0])

@@ -62,7 +62,7 @@ func newMatcher(m *vm.Machine, l *bridge.Linker, lang *model.Language, draft mod
 		p.compiled = p.s.Enter(m).Pattern(p.s.NoLanguage(), p.pattern)
 		return p
 	}
-	p.lang = languageFor(m, l, lang)
+	p.lang = LanguageFor(m, l, lang)
 	p.compiled = p.s.Enter(m).Pattern(p.lang, p.pattern)
 	return p
 }
@@ -74,9 +74,16 @@ func (p *matcher) record(m *vm.Machine, kind model.RecordKind, t, answer vm.Valu
 	p.s.Record(model.Record{Kind: kind, Definition: p.lang, Pattern: p.pattern, Input: t, Output: answer, At: m.Site()})
 }
 
+func (p *matcher) refused(m *vm.Machine, t vm.Value) {
+	p.s.Refused(model.Record{Kind: model.Tested, Definition: p.lang, Pattern: p.pattern, Input: t, Output: false, At: m.Site()})
+}
+
 func (p *matcher) matches(m *vm.Machine, t vm.Value) bool {
 	p.enter(m)
 	matches := p.compiled.Matches(t)
+	if !matches {
+		p.refused(m, t)
+	}
 	if p.s.Recording(m) {
 		p.record(m, model.Tested, t, matches)
 	}
@@ -86,6 +93,9 @@ func (p *matcher) matches(m *vm.Machine, t vm.Value) bool {
 func (p *matcher) all(m *vm.Machine, t vm.Value) [][]vm.Value {
 	p.enter(m)
 	all := p.compiled.All(t)
+	if len(all) == 0 && p.lang != nil {
+		p.refused(m, t)
+	}
 	if p.lang != nil && p.s.Recording(m) {
 		p.record(m, model.Matched, t, listOf(all, func(values []vm.Value) vm.Value { return term.List(values...) }))
 	}

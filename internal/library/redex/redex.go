@@ -32,6 +32,9 @@ func Install(t expand.Table) {
 	installRelations(t)
 	installTests(t)
 	installSubst(t.In("redex/tut-subst"))
+	t.Primitive(bridge.Counterexample.Constructor("make-counterexample"))
+	t.Primitive(bridge.Counterexample.Predicate("counterexample?"))
+	t.Primitive(bridge.Counterexample.Accessor("counterexample-term", 0))
 	t.Primitive(bridge.ExnRedex.Predicate("exn:fail:redex?"))
 
 	// Redex has had these only since Racket 8.7.
@@ -76,8 +79,8 @@ type procedure = func(m *vm.Machine, args []vm.Value) vm.Value
 
 func sessionOf(u *parse.Unit) *bridge.Session { return bridge.Of(u.Machine.Runtime) }
 
-// languageFor links a language that a running form needs.
-func languageFor(m *vm.Machine, l *bridge.Linker, draft *model.Language) *model.Language {
+// LanguageFor links a language that a running form needs.
+func LanguageFor(m *vm.Machine, l *bridge.Linker, draft *model.Language) *model.Language {
 	lang := l.Language(draft)
 	if lang.Nonterminals == nil {
 		panic(m.Errorf(vm.ExnVariable, "%s: undefined;\n cannot use a language before its definition", lang.Name))

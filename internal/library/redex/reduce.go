@@ -59,7 +59,7 @@ func (r Stepper) Language() *model.Language {
 func (r Stepper) Reduce(m *vm.Machine, t vm.Value) []vm.Value {
 	if r.Relation == nil {
 		var next []vm.Value
-		for _, outputs := range judge(m, r.s, r.Judgment, term.List(t)) {
+		for _, outputs := range judge(m, r.s, r.Judgment, term.List(t), nil) {
 			next = append(next, outputs.(*term.Pair).Car)
 		}
 		return next
@@ -70,8 +70,16 @@ func (r Stepper) Reduce(m *vm.Machine, t vm.Value) []vm.Value {
 }
 
 func (r Stepper) record(m *vm.Machine, kind model.RecordKind, t vm.Value, results []vm.Value) {
-	if r.Relation != nil && r.s.Recording(m) {
-		r.s.Record(model.Record{Kind: kind, Definition: r.Relation, Input: t, Output: term.List(results...), At: m.Site()})
+	ended, recording := kind == model.Normalized || len(results) == 0, r.s.Recording(m)
+	if r.Relation == nil || !ended && !recording {
+		return
+	}
+	asked := model.Record{Kind: kind, Definition: r.Relation, Input: t, Output: term.List(results...), At: m.Site()}
+	if ended {
+		r.s.Refused(asked)
+	}
+	if recording {
+		r.s.Record(asked)
 	}
 }
 

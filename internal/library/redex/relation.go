@@ -34,7 +34,7 @@ func reductionRelation(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 		panic(c.Errorf(form, "expected at least one rule"))
 	}
 	return Form(u, func(m *vm.Machine, l *bridge.Linker, _ []vm.Value) vm.Value {
-		languageFor(m, l, draft.Language)
+		LanguageFor(m, l, draft.Language)
 		return bridge.Of(m.Runtime).NewRelation(l.Relation(draft), names)
 	})
 }
@@ -46,7 +46,7 @@ func extendReductionRelation(c *expand.Context, form *syntax.Syntax) *syntax.Syn
 	u := parse.NewUnit(c)
 	draft, names := u.Relation(u.Language(id), body)
 	return Form(u, func(m *vm.Machine, l *bridge.Linker, args []vm.Value) vm.Value {
-		languageFor(m, l, draft.Language)
+		LanguageFor(m, l, draft.Language)
 		return bridge.Of(m.Runtime).Extend(m, bridge.RelationArg(m, "extend-reduction-relation", args[0]), l.Relation(draft), names)
 	}, base)
 }
@@ -60,7 +60,7 @@ func closure(parseContext func(*parse.Scope, *syntax.Syntax) model.Pattern) expa
 		context := parseContext(u.Scope(lang), pattern)
 		return Form(u, func(m *vm.Machine, l *bridge.Linker, args []vm.Value) vm.Value {
 			r := bridge.RelationArg(m, who, args[0])
-			return bridge.Of(m.Runtime).Closure(m, who, name, r, languageFor(m, l, lang.Model), l.Pattern(context))
+			return bridge.Of(m.Runtime).Closure(m, who, name, r, LanguageFor(m, l, lang.Model), l.Pattern(context))
 		}, base)
 	}
 }

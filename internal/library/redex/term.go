@@ -79,7 +79,7 @@ func inLanguage(c *expand.Context, lang *parse.LanguageName, body *syntax.Syntax
 	u.UseLanguage(lang)
 	s := sessionOf(u)
 	return site(u, &model.Site{Kind: model.LanguageSite, Language: lang.Model}, func(m *vm.Machine, l *bridge.Linker) procedure {
-		linked := languageFor(m, l, lang.Model)
+		linked := LanguageFor(m, l, lang.Model)
 		return func(m *vm.Machine, args []vm.Value) vm.Value {
 			return s.InLanguage(m, linked, func() vm.Value { return m.Call(args[0]) })
 		}

@@ -258,7 +258,7 @@ func testJudgment(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 }
 
 func (t *test) checkQuery(q *query, inputs vm.Value) {
-	switch answers := judge(t.m, t.s, q.judgment, inputs); {
+	switch answers := judge(t.m, t.s, q.judgment, inputs, q.outputs.pattern); {
 	case len(answers) == 0:
 		t.fail(q.judgment.Name+" does not hold", t.detail("inputs", inputs))
 	case !q.accepts(t.m, answers):

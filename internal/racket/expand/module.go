@@ -4,6 +4,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -58,6 +59,9 @@ type export struct {
 	binding binding
 	phase   int
 }
+
+// File returns the text that m is written in.
+func (m *Module) File() *source.File { return m.form.At.File }
 
 func (m *Module) defines(v *core.Var) bool { return m != nil && m.state == expanding && m.variables[v] }
 

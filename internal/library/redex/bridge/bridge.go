@@ -19,6 +19,8 @@ type Session struct {
 	Record func(model.Record)
 	// Observer, unless nil, sees what the engine does.
 	Observer engine.Observer
+	// Fault, unless nil, is told each error of the engine before it is raised.
+	Fault func(*engine.Error)
 
 	engine  *engine.Engine
 	machine *vm.Machine // the one that called the engine last
@@ -37,6 +39,9 @@ type Session struct {
 	effects     map[*model.Escape]*effects
 	domains     map[domainKey]*engine.Pattern
 	noLanguage  model.Language
+
+	refusal model.Record // see Refused
+	probing bool         // the engine is running a guess, whose errors need no explanation
 
 	passed, failed int // since the last test-results
 }
@@ -102,7 +107,7 @@ var ExnRedex = (&vm.StructType{Name: "exn:fail:redex", Parent: vm.ExnFail, Trans
 
 func (s *Session) raise(err *engine.Error) {
 	site := s.machine.Site()
-	raised := s.machine.Errorf(ExnRedex, "%s", err.Message)
+	raised := s.machine.Errorf(ExnRedex, "%s", s.whyRaised(err))
 	raised.Notes = slices.Clone(err.Notes)
 	if err.At.Known() && err.At != site {
 		raised.At = err.At

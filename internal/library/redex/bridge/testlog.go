@@ -15,6 +15,7 @@ import (
 // Pass counts a test that passed.
 func (s *Session) Pass(m *vm.Machine) {
 	s.passed++
+	s.refusal.Input = nil
 	m.Tests.Record(true)
 }
 
@@ -26,6 +27,9 @@ func (s *Session) Fail(m *vm.Machine, at source.Span, summary string, details ..
 	report := source.Errorf(at, "FAILED %s", summary).Render()
 	for _, detail := range details {
 		report += detail + "\n"
+	}
+	if why := s.whyFailed(m, at); why != "" {
+		report += why + "\n"
 	}
 	write(m, ports.Stderr(m), report)
 }

@@ -1,0 +1,100 @@
+package bridge
+
+import (
+	"errors"
+
+	"github.com/reduct-lang/reduct/internal/decide"
+	"github.com/reduct-lang/reduct/internal/decide/explain"
+	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
+)
+
+// Counterexample is Redex's structure of that name.
+var Counterexample = (&vm.StructType{Name: "counterexample", Own: 1, FieldNames: []string{"term"}, Transparent: true}).Define()
+
+// Runner returns the engine as the decision procedures and the explainer use it.
+func (s *Session) Runner(m *vm.Machine) *decide.Runner {
+	s.Enter(m)
+	return s.runner(m)
+}
+
+func (s *Session) runner(m *vm.Machine) *decide.Runner {
+	r := decide.NewRunner(s.engine, m.Guard)
+	r.Try = func(f func()) error {
+		lang, outer := s.engine.DefaultLanguage, s.probing
+		s.probing = true
+		defer func() { s.probing = outer }()
+		_, raised := m.Try(func() vm.Value {
+			f()
+			return vm.Void
+		})
+		if raised == nil {
+			return nil
+		}
+		s.machine, s.engine.DefaultLanguage = m, lang
+		message, _ := vm.ExnMessage(raised.Value)
+		return errors.New(message)
+	}
+	return r
+}
+
+// Refused notes a question that may have got no for an answer, or the ends of a reduction, in case
+// the test around it fails.
+func (s *Session) Refused(r model.Record) { s.refusal = r }
+
+// whyFailed returns the short explanation of the last refusal, if that was inside a failed test.
+func (s *Session) whyFailed(m *vm.Machine, test source.Span) string {
+	r := s.refusal
+	s.refusal = model.Record{}
+	// The side conditions of a pattern in host code work only while its form runs.
+	if r.Input == nil || r.At.File != test.File || r.At.Start < test.Start || r.At.End > test.End || explain.HasEscapes(r.Pattern) {
+		return ""
+	}
+	s.Enter(m)
+	return s.briefly(m, r.Definition, func(e *explain.Explainer) *explain.Explanation {
+		for _, x := range e.Record(r) {
+			if !x.Finished {
+				return x
+			}
+		}
+		return nil
+	})
+}
+
+// whyRaised returns the message of an error, with its short explanation if it has one.
+func (s *Session) whyRaised(err *engine.Error) string {
+	if s.Fault != nil {
+		s.Fault(err)
+		return err.Message
+	}
+	if err.Term == nil {
+		return err.Message
+	}
+	var rerun model.Definition // a pattern can be explained without running any rule
+	if err.Expected == nil {
+		rerun = err.Definition
+	}
+	if why := s.briefly(s.machine, rerun, func(e *explain.Explainer) *explain.Explanation { return e.Error(err) }); why != "" {
+		return err.Message + "\n" + why
+	}
+	return err.Message
+}
+
+// briefly returns the short form of an explanation that runs parts of a definition again. It
+// returns "" if a program could tell that they had run, or if there is nothing to say.
+func (s *Session) briefly(m *vm.Machine, rerun model.Definition, why func(*explain.Explainer) *explain.Explanation) (short string) {
+	if s.probing || s.engine.Observer != nil || rerun != nil && !s.engine.Pure(rerun) {
+		return ""
+	}
+	r := s.runner(m)
+	if err := r.Try(func() {
+		if x := why(explain.New(r)); x != nil {
+			short = x.Short()
+		}
+	}); err != nil {
+		return ""
+	}
+	return short
+}
