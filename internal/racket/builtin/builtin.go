@@ -19,6 +19,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/procedures"
 	"github.com/reduct-lang/reduct/internal/racket/lib/rackunit"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
+	"github.com/reduct-lang/reduct/internal/racket/lib/syntaxparse"
 	"github.com/reduct-lang/reduct/internal/racket/lib/system"
 	"github.com/reduct-lang/reduct/internal/racket/lib/text"
 	"github.com/reduct-lang/reduct/internal/racket/lib/threads"
@@ -31,6 +32,7 @@ func Install(t expand.Table) {
 	procedures.Install(t.Table)
 	structure.Builtin(t, procedures.AtLeast)
 	macros.Install(t)
+	syntaxparse.Install(t)
 	namespaces.Install(t)
 	numbers.Install(t.Table)
 	lists.Install(t.Table)

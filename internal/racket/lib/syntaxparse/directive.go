@@ -284,4 +284,3 @@ func hooksOf(vectors []vm.Value) [][]vm.Value {
 	}
 	return hooks
 }
-

@@ -1,0 +1,1 @@
+(define included (list here 2))
