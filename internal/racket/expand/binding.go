@@ -379,10 +379,10 @@ func (t *table) entries(yield func(entry) bool) {
 // unbound expands a reference to an identifier that has no binding.
 func (x *Expander) unbound(id *syntax.Syntax) core.Expr {
 	if v := x.forwardReference(id); v != nil {
-		return &core.Ref{Node: node(id), Var: v}
+		return &core.Ref{Node: x.node(id), Var: v}
 	}
 	if excuse := excuseFor(id); excuse != "" {
-		return &core.Unsupported{Node: node(id), Name: fmt.Sprintf("%s (perhaps from %s)", id.Name(), excuse)}
+		return &core.Unsupported{Node: x.node(id), Name: fmt.Sprintf("%s (perhaps from %s)", id.Name(), excuse)}
 	}
 	panic(unboundError(id))
 }

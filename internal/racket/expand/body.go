@@ -96,7 +96,7 @@ func (x *Expander) body(form *syntax.Syntax, forms []*syntax.Syntax) core.Expr {
 	for steps > 0 && !items[steps-1].isDefinition {
 		steps--
 	}
-	let := &core.Let{Node: node(form), Rec: true, Bindings: make([]core.Binding, steps)}
+	let := &core.Let{Node: x.node(form), Rec: true, Bindings: make([]core.Binding, steps)}
 	for i, it := range items[:steps] {
 		let.Bindings[i] = core.Binding{Vars: it.vars, Value: x.secondPass(it), Effect: !it.isDefinition}
 	}
@@ -104,17 +104,17 @@ func (x *Expander) body(form *syntax.Syntax, forms []*syntax.Syntax) core.Expr {
 	for i, it := range items[steps:] {
 		body[i] = x.secondPass(it)
 	}
-	if let.Body = sequence(form, body); steps == 0 {
+	if let.Body = x.sequence(form, body); steps == 0 {
 		return let.Body
 	}
 	return let
 }
 
-func sequence(form *syntax.Syntax, body []core.Expr) core.Expr {
+func (x *Expander) sequence(form *syntax.Syntax, body []core.Expr) core.Expr {
 	if len(body) == 1 {
 		return body[0]
 	}
-	return &core.Begin{Node: node(form), Body: body}
+	return &core.Begin{Node: x.node(form), Body: body}
 }
 
 // firstPass handles the forms that every frame allows, and reports whether s is one.

@@ -1,9 +1,12 @@
 package expand
 
 import (
+	"strings"
+
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -36,6 +39,7 @@ type place struct {
 	frame  *frame
 	phase  int
 	depth  int
+	around source.Span // the innermost expression that the user wrote
 
 	lifted     *[]core.Expr   // definitions that go before the current module-level form
 	local      *syntax.Scopes // of the binding forms around here, in this phase
@@ -231,8 +235,10 @@ func (x *Expander) namedExpr(s *syntax.Syntax, name string) core.Expr {
 	if x.depth++; x.depth > maxNesting {
 		panic(syntax.Errorf(s, "the expanded program is nested deeper than the limit of %d levels", maxNesting))
 	}
+	around := x.around
+	x.around = x.node(s).At
 	e := x.dispatch(s, name)
-	x.depth--
+	x.depth, x.around = x.depth-1, around
 	if name != "" {
 		inferName(e, name)
 	}
@@ -255,7 +261,7 @@ func (x *Expander) dispatch(s *syntax.Syntax, name string) core.Expr {
 			}
 			return value.expr(c)
 		case *unsupported:
-			return &core.Unsupported{Node: node(s), Name: value.name}
+			return &core.Unsupported{Node: x.node(s), Name: value.name}
 		default:
 			if next = x.step(b, value, s, Expression, name); next == nil {
 				panic(syntax.Errorf(s, "%s: illegal use of syntax", syntax.FormName(s)))
@@ -265,7 +271,17 @@ func (x *Expander) dispatch(s *syntax.Syntax, name string) core.Expr {
 	}
 }
 
-func node(s *syntax.Syntax) core.Node { return core.Node{At: s.At} }
+func isUsers(at source.Span) bool {
+	return at.Known() && !strings.HasPrefix(at.File.Name, builtinFolder)
+}
+
+// node gives code that a built-in source made the position of the user's code around it, if any.
+func (x *Expander) node(s *syntax.Syntax) core.Node {
+	if isUsers(s.At) {
+		return core.Node{At: s.At}
+	}
+	return core.Node{At: x.around}
+}
 
 // implicit makes #%app, #%top or #%datum explicit where the program has its own, and else returns nil.
 func (x *Expander) implicit(s *syntax.Syntax, b binding) *syntax.Syntax {
@@ -297,15 +313,15 @@ func (x *Expander) plain(s *syntax.Syntax, b binding) core.Expr {
 	case core.Expr:
 		return datum
 	}
-	return &core.Const{Node: node(s), Value: s.Datum()}
+	return &core.Const{Node: x.node(s), Value: s.Datum()}
 }
 
 func (x *Expander) reference(id *syntax.Syntax, b binding) core.Expr {
 	switch b := b.(type) {
 	case *core.Var:
-		return &core.Ref{Node: node(id), Var: b}
+		return &core.Ref{Node: x.node(id), Var: b}
 	case *vm.Definition:
-		return &core.Builtin{Node: node(id), Name: b.Name, Value: b.Value}
+		return &core.Builtin{Node: x.node(id), Name: b.Name, Value: b.Value}
 	}
 	return x.unbound(id)
 }
@@ -319,7 +335,7 @@ func (x *Expander) application(form, parts *syntax.Syntax) core.Expr {
 	if len(items) == 0 {
 		panic(syntax.Errorf(form, "#%%app: missing procedure expression;\n probably originally (), which is an illegal empty application"))
 	}
-	call := &core.App{Node: node(form), Fn: x.expr(items[0]), Args: make([]core.Expr, 0, len(items)-1)}
+	call := &core.App{Node: x.node(form), Fn: x.expr(items[0]), Args: make([]core.Expr, 0, len(items)-1)}
 	if unsupported, ok := call.Fn.(*core.Unsupported); ok {
 		return unsupported // it may be a macro, whose operands need not be expressions
 	}
@@ -388,5 +404,5 @@ func (x *Expander) lift(id, e *syntax.Syntax) {
 	v := &core.Var{Name: id.Symbol(), At: e.At, Global: true}
 	x.bind(id, v, imported)
 	v.Def = x.expr(e)
-	*x.lifted = append(*x.lifted, &core.Define{Node: node(e), Vars: []*core.Var{v}, Value: v.Def})
+	*x.lifted = append(*x.lifted, &core.Define{Node: x.node(e), Vars: []*core.Var{v}, Value: v.Def})
 }

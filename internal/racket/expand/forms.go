@@ -58,6 +58,7 @@ func Install(t Table) {
 	t.Literals("only-in except-in prefix-in rename-in combine-in relative-in only-meta-in subtract-in multi-in " +
 		"for-syntax for-template for-label for-meta submod lib file planet " +
 		"all-defined-out all-from-out rename-out except-out prefix-out combine-out protect-out")
+	t.Parameter(currentPrint)
 	installDefinitions(t)
 }
 
@@ -76,7 +77,7 @@ func (c *Context) rest() (rest *syntax.Syntax) {
 }
 
 func quoteForm(c *Context) core.Expr {
-	return &core.Const{Node: node(c.Form), Value: c.operands(1, "datum")[0].Datum()}
+	return &core.Const{Node: c.x.node(c.Form), Value: c.operands(1, "datum")[0].Datum()}
 }
 
 func quoteSyntaxForm(c *Context) core.Expr {
@@ -84,7 +85,7 @@ func quoteSyntaxForm(c *Context) core.Expr {
 	if !c.Match(c.Form, "(_ datum #:local)", &s) {
 		s = c.Prune(c.operands(1, "datum")[0])
 	}
-	return &core.Const{Node: node(c.Form), Value: s}
+	return &core.Const{Node: c.x.node(c.Form), Value: s}
 }
 
 func ifForm(c *Context) core.Expr {
@@ -92,13 +93,13 @@ func ifForm(c *Context) core.Expr {
 		panic(c.Errorf(c.Form, `missing an "else" expression`))
 	}
 	parts := c.x.exprs(c.operands(3, "test then else"))
-	return &core.If{Node: node(c.Form), Test: parts[0], Then: parts[1], Else: parts[2]}
+	return &core.If{Node: c.x.node(c.Form), Test: parts[0], Then: parts[1], Else: parts[2]}
 }
 
 func beginExpression(c *Context) core.Expr {
 	var body []*syntax.Syntax
 	c.Parse(c.Form, "(_ expr ...+)", &body)
-	return sequence(c.Form, c.x.exprs(body))
+	return c.x.sequence(c.Form, c.x.exprs(body))
 }
 
 // begin0 keeps the first results, however many, in a box that no binding looks inside.
@@ -138,12 +139,14 @@ func setForm(c *Context) core.Expr {
 		panic(c.Errorf(id, "cannot mutate module-required identifier"))
 	}
 	ref.Var.Mutated = true
-	return &core.Set{Node: node(c.Form), Var: ref.Var, Value: x.namedExpr(value, id.Name())}
+	return &core.Set{Node: c.x.node(c.Form), Var: ref.Var, Value: x.namedExpr(value, id.Name())}
 }
 
 func appForm(c *Context) core.Expr { return c.x.application(c.Form, c.rest()) }
 
-func datumForm(c *Context) core.Expr { return &core.Const{Node: node(c.Form), Value: c.rest().Datum()} }
+func datumForm(c *Context) core.Expr {
+	return &core.Const{Node: c.x.node(c.Form), Value: c.rest().Datum()}
+}
 
 func topForm(c *Context) core.Expr {
 	var id *syntax.Syntax

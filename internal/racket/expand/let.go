@@ -32,7 +32,7 @@ func caseLambdaForm(c *Context) core.Expr {
 	var formals []*syntax.Syntax
 	var bodies [][]*syntax.Syntax
 	c.Parse(c.Form, "(_ [formals body ...+] ...)", &formals, &bodies)
-	e := &core.CaseLambda{Node: node(c.Form)}
+	e := &core.CaseLambda{Node: c.x.node(c.Form)}
 	for i := range formals {
 		clause := c.lambda(formals[i], bodies[i])
 		for _, p := range clause.Params {
@@ -50,7 +50,7 @@ func (c *Context) lambda(formals *syntax.Syntax, body []*syntax.Syntax) *core.La
 	defer x.restore(x.place)
 	scope := x.enter()
 	items, rest := formals.Split()
-	e := &core.Lambda{Node: node(c.Form), Params: make([]core.Param, 0, len(items))}
+	e := &core.Lambda{Node: c.x.node(c.Form), Params: make([]core.Param, 0, len(items))}
 	optional := false
 	for i := 0; i < len(items); i++ {
 		p := core.Param{Keyword: items[i].Keyword()}
@@ -122,7 +122,7 @@ func (c *Context) finishLet(bindings []core.Binding, recursive bool, body []*syn
 	if len(bindings) == 0 {
 		return e
 	}
-	return &core.Let{Node: node(c.Form), Rec: recursive, Bindings: bindings, Body: e}
+	return &core.Let{Node: c.x.node(c.Form), Rec: recursive, Bindings: bindings, Body: e}
 }
 
 func letForm(c *Context) core.Expr {
@@ -151,7 +151,7 @@ func (c *Context) let(clauses []clause, body []*syntax.Syntax) core.Expr {
 func (c *Context) namedLet(name *syntax.Syntax, clauses []clause, body []*syntax.Syntax) core.Expr {
 	x := c.x
 	defer x.restore(x.place)
-	call := &core.App{Node: node(c.Form), Args: make([]core.Expr, len(clauses))}
+	call := &core.App{Node: c.x.node(c.Form), Args: make([]core.Expr, len(clauses))}
 	ids := make([]*syntax.Syntax, len(clauses))
 	for i, clause := range clauses {
 		ids[i], call.Args[i] = clause.ids[0], x.expr(clause.value)
@@ -160,8 +160,8 @@ func (c *Context) namedLet(name *syntax.Syntax, clauses []clause, body []*syntax
 	loop := x.bindLocal(name, scope)
 	procedure := c.lambda(c.Form.Rebuild(ids, nil).Add(scope), addScope(body, scope))
 	procedure.Name, loop.Def = name.Name(), procedure
-	call.Fn = &core.Ref{Node: node(name), Var: loop}
-	return &core.Let{Node: node(c.Form), Rec: true, Bindings: []core.Binding{{Vars: []*core.Var{loop}, Value: procedure}}, Body: call}
+	call.Fn = &core.Ref{Node: x.node(name), Var: loop}
+	return &core.Let{Node: c.x.node(c.Form), Rec: true, Bindings: []core.Binding{{Vars: []*core.Var{loop}, Value: procedure}}, Body: call}
 }
 
 func letStarForm(c *Context) core.Expr       { return c.letStar(c.letParts(false)) }
@@ -180,7 +180,7 @@ func (c *Context) letStar(clauses []clause, body []*syntax.Syntax) core.Expr {
 		for i, id := range clause.ids {
 			vars[i] = &core.Var{Name: id.Symbol(), At: id.At}
 		}
-		let := &core.Let{Node: node(c.Form), Bindings: []core.Binding{{Vars: vars, Value: x.boundExpr(vars, clause.value.Add(scope))}}}
+		let := &core.Let{Node: c.x.node(c.Form), Bindings: []core.Binding{{Vars: vars, Value: x.boundExpr(vars, clause.value.Add(scope))}}}
 		for i, id := range clause.ids {
 			x.bind(id.Add(scope), vars[i], sequential)
 		}

@@ -223,15 +223,18 @@ func (x *Expander) fromSource(d *vm.Definition) binding {
 			return defined.binding
 		}
 	}
-	panic(source.Errorf(m.form.At, "%s: the built-in library does not define it before it is used", d.Name))
+	return nil // the source is still being expanded, and has not come to it
 }
+
+// builtinFolder starts the name of each built-in source.
+const builtinFolder = "<built-in>/"
 
 func (x *Expander) loadSource(s *vm.Source) *Module {
 	text, err := fs.ReadFile(s.Files, s.Path)
 	if err != nil {
 		panic(err)
 	}
-	file := source.NewFile("<built-in>/"+s.Path, string(text))
+	file := source.NewFile(builtinFolder+s.Path, string(text))
 	forms, err := x.loader.ReadForms(file)
 	if err != nil {
 		panic(err)

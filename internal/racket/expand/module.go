@@ -254,7 +254,7 @@ func (x *Expander) topItem(it item) core.Expr {
 	}
 	e := x.secondPass(it)
 	if it.isDefinition {
-		return &core.Define{Node: node(it.form), Vars: it.vars, Value: e}
+		return &core.Define{Node: x.node(it.form), Vars: it.vars, Value: e}
 	}
 	return e
 }
@@ -275,19 +275,23 @@ func (x *Expander) instantiate(m *Module, expressions bool) {
 	}
 	for _, e := range m.Body {
 		if _, isDefinition := e.(*core.Define); isDefinition || expressions {
-			if result := x.machine.Eval(e); m.prints {
+			if result := x.machine.Eval(e); m.prints && !isDefinition {
 				x.Print(result)
 			}
 		}
 	}
 }
 
-// Print shows the results of an expression as Racket does at module level, through current-print.
+var currentPrint = &vm.Parameter{Name: "current-print", Default: vm.Fn1("default-print-handler", func(m *vm.Machine, v vm.Value) vm.Value {
+	if v == vm.Void {
+		return v
+	}
+	return m.TailCall(m.Builtin("println"), v)
+})}
+
+// Print shows the results of an expression as Racket does at module level.
 func (x *Expander) Print(result vm.Value) {
-	m := x.machine
 	for _, v := range vm.Results(result) {
-		if v != vm.Void {
-			m.Call1(m.Call(m.Builtin("current-print")), v)
-		}
+		x.machine.Call1(currentPrint.Get(x.machine), v)
 	}
 }

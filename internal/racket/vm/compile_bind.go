@@ -276,6 +276,9 @@ func (c *compiler) lambda(e *core.Lambda, name string, captured *captures) *lamb
 		}
 	}
 	var prologue []code
+	if !e.At.Known() {
+		prologue = append(prologue, keepSite)
+	}
 	l.arity = Between(l.required, l.positional)
 	if l.rest {
 		inner.allocate(e.Rest)
@@ -311,4 +314,11 @@ func (c *compiler) defaulting(p core.Param) code {
 		}
 		return Void
 	}
+}
+
+func keepSite(m *Machine) Value {
+	if m.site.Known() {
+		m.lastSite = m.site
+	}
+	return Void
 }

@@ -55,7 +55,7 @@ type Raised struct {
 // Raise returns what to panic with in order to raise v. First it runs the handlers that
 // WithHandler installed inside the nearest Try, as they must see the context of the raise.
 func (m *Machine) Raise(v Value) *Raised {
-	raised := &Raised{Value: v, At: *m.site}
+	raised := &Raised{Value: v, At: m.Site()}
 	m.keywords = nil
 	for m.handlers != nil {
 		h := m.handlers

@@ -82,6 +82,8 @@ type Machine struct {
 	stack []Value
 	guard *limit.Guard
 	site  *source.Span // the call being made
+	// lastSite is the last known site from which code without positions, as the built-in sources are, was called.
+	lastSite *source.Span
 
 	// A nil result means that a jump is pending: to the head of a loop if jump is set,
 	// and otherwise a tail call of next on stack[nextBase:][:nextArgc].
@@ -116,6 +118,7 @@ func NewMachine(rt *Runtime) *Machine {
 		stack:    make([]Value, initialStack),
 		guard:    rt.Guard,
 		site:     new(source.Span),
+		lastSite: new(source.Span),
 		settings: map[*Parameter]*Value{},
 	}
 }
@@ -133,7 +136,15 @@ func (m *Machine) Fork() *Machine {
 
 // Site returns the position of the call that is being made. A primitive that wants its own
 // call's position must ask before it calls anything else.
-func (m *Machine) Site() source.Span { return *m.site }
+func (m *Machine) Site() source.Span {
+	if !m.site.Known() {
+		return *m.lastSite
+	}
+	return *m.site
+}
+
+// Depth returns the number of calls in progress on the current stack. A tail call adds none.
+func (m *Machine) Depth() int { return int(m.depth) }
 
 // SetSite says where the errors raised from now on, until the next call, are reported.
 func (m *Machine) SetSite(at *source.Span) { m.site = at }
@@ -147,10 +158,10 @@ func (m *Machine) Poll() {
 }
 
 func (m *Machine) abort() {
-	if m.self != nil && m.self.code.owner != "" {
+	if m.self != nil && m.self.code.owner != "" && m.self.code.at.Known() {
 		m.guard.Abort(m.self.code.owner, m.self.code.at)
 	}
-	m.guard.Abort("", *m.site)
+	m.guard.Abort("", m.Site())
 }
 
 // reserve makes stack[:top+slack] valid.

@@ -18,5 +18,5 @@
   (eval '(require 'm))
   (list (eval '(cons y (rest given))) (namespace-variable-value 'absent #t (λ () 'none))))
 (eval (list + 1 2) base)
-(eval #'(twice 4) base)
+(eval #'(twice 4) inside)
 ((dynamic-require 'racket/list 'last) '(1 2))

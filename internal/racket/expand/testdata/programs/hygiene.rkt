@@ -15,7 +15,7 @@
 (let () (define-syntax-rule (define-five name) (define name 5)) (define-five x) x)
 (define-syntax arrow (syntax-rules (=>) [(_ a => b) 'literal] [(_ a b c) 'other]))
 (list (arrow 1 => 2) (let ([=> 0]) (arrow 1 => 2)))
-(define-syntax-rule (table (key value ...) ...) '((key ...) (value ... ...) ((key value) ...) ...))
+(define-syntax-rule (table (key value ...) ...) '((key ...) (value ... ...) ((value 0) ...) ...))
 (table (a 1 2) (b) (c 3))
 (define-syntax-rule (ends first middle ... last . tail) '(last first #(middle ...) tail))
 (ends 1 2 3 4 . 5)

@@ -15,6 +15,6 @@ included
 there
 (let () (local-require (only-in racket/math sqr)) (sqr 3))
 (module+ main (displayln (list "main sees" here)))
-(module+ main (require (submod ".." alone)) (define here 'shadowed) here)
+(module+ main (require (prefix-in alone: (submod ".." alone))) alone:here (define included 'shadowed) included)
 (module* unused #f (displayln "never runs"))
 "the body ends first"
