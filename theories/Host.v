@@ -39,11 +39,12 @@ Definition contents (kind : string) (t : term) : comp (list term) :=
 Definition closure (name : string) (captured : list term) : term :=
   Tagged "procedure" (Cons (Sym name) (of_list captured)).
 
-Definition call_function (name : string) : procedure := fun args => call name (of_list args).
+Definition call_function (name : string) (captured : list term) : procedure := fun args =>
+  call name (of_list (captured ++ args)).
 
 Definition call_value (f : term) : procedure := fun args =>
   match untag "procedure" f with
-  | Some (Cons (Sym name) captured) => let* captured := items_of captured in call_function name (captured ++ args)
+  | Some (Cons (Sym name) captured) => let* captured := items_of captured in call_function name captured args
   | _ => Raise "not a procedure"
   end.
 
@@ -59,6 +60,8 @@ Definition multiple (results : list term) : term :=
 Definition received (v : term) : list term :=
   match option_map to_list (untag "values" v) with Some (Some results) => results | _ => [v] end.
 
+Definition nth_value (n : nat) (v : term) : term := nth n (received v) Void.
+
 (** [takes 2 (fun a b => ...)] is [(λ (a b) ...)]. *)
 Fixpoint curried (n : nat) (A : Type) : Type := match n with O => A | S n => term -> curried n A end.
 
@@ -66,6 +69,13 @@ Fixpoint takes (n : nat) : curried n (comp term) -> procedure :=
   match n with
   | O => fun body args => match args with [] => body | _ => bad_arguments end
   | S n => fun body args => match args with a :: args => takes n (body a) args | [] => bad_arguments end
+  end.
+
+(** The code of a [closure], whose first arguments are the variables that it captured. *)
+Fixpoint capturing (n : nat) : curried n procedure -> procedure :=
+  match n with
+  | O => fun code => code
+  | S n => fun code args => match args with a :: args => capturing n (code a) args | [] => bad_arguments end
   end.
 
 (** The last parameter gets the list of the remaining arguments. *)
@@ -324,6 +334,8 @@ Definition judgment_answers (L : language) (j : string) (p : lhs) (xs : list str
   let* found := judgment_matches L j p xs inputs in let* results := for_each body found in
   Return (of_list results)).
 
+Definition alpha_test (L : language) : procedure := binary (fun t u => Return (Bool (equivalent L t u))).
+
 Definition in_domain (L : language) (domain : list (pattern * template)) : procedure := unary (fun args =>
   let* ok := meets L domain args in Return (Bool ok)).
 
@@ -340,7 +352,7 @@ Definition explorer_name (relation : string) : string := String.append relation 
     those visited, and the results so far. *)
 Definition explorer (L : language) (relation : string) : definition :=
   Function (explorer_name relation) (fun args =>
-    let continue := call_function (explorer_name relation) in
+    let continue := call_function (explorer_name relation) [] in
     match args with
     | [Cons t pending; seen; found] =>
         let key := match forms L with [] => t | _ => nameless L t end in
@@ -353,4 +365,4 @@ Definition explorer (L : language) (relation : string) : definition :=
     end).
 
 Definition normal_forms (relation : string) (t : term) : comp term :=
-  call_function (explorer_name relation) [of_list [t]; Nil; Nil].
+  call_function (explorer_name relation) [] [of_list [t]; Nil; Nil].

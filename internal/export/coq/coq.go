@@ -1,0 +1,111 @@
+// Package coq translates a model into a Coq project that checks itself.
+//
+// Languages and rules become data for the library in theories/, which gives them their meaning.
+// Racket code inside rules becomes Gallina, or else a parameter. The questions that the model's
+// tests put to the engine become examples, which Coq proves by computing the answers again.
+package coq
+
+import (
+	"github.com/reduct-lang/reduct/internal/export/coq/ir"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/output"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// Input is a model that has been run.
+type Input struct {
+	Name        string // of its file
+	Definitions []model.Definition
+	Tests       []Test
+	// Denotes returns the language or relation that a host value is, or nil.
+	Denotes func(term.Value) model.Definition
+}
+
+// A Project is the result of an export.
+type Project struct {
+	Files              []output.File
+	Definitions, Tests int
+	Assumptions        []*source.Diagnostic
+	LeftOut            []LeftOut
+}
+
+// Export translates a model. It also takes any definition that the given ones use.
+func Export(in Input) *Project {
+	x := &exporter{
+		denotes:     in.Denotes,
+		languages:   map[*model.Language]*language{},
+		definitions: map[model.Definition]*definition{},
+		procedures:  map[procedureKey]*procedure{},
+	}
+	for _, d := range in.Definitions {
+		x.declare(d)
+	}
+	x.finish()
+	project := &Project{}
+	tests := x.examples(in.Tests, project)
+	project.Definitions = len(x.program.Languages) + len(x.program.Definitions)
+	for _, p := range x.program.Procedures {
+		if p.Assumed != nil {
+			project.Assumptions = append(project.Assumptions, p.Assumed)
+		}
+	}
+	project.Files = files(in.Name, &x.program, tests)
+	return project
+}
+
+// An exporter holds one translation. Definitions refer to each other by name, so each is
+// declared when it is first mentioned and translated later.
+type exporter struct {
+	denotes     func(term.Value) model.Definition
+	program     ir.Program
+	idents      ir.Namespace // Coq's constants and modules
+	names       ir.Namespace // what the program calls its entries
+	languages   map[*model.Language]*language
+	definitions map[model.Definition]*definition
+	procedures  map[procedureKey]*procedure
+	noLanguage  *model.Language // for patterns that name none
+	pending     []func()
+}
+
+func (x *exporter) declare(d model.Definition) *node {
+	if l, ok := d.(*model.Language); ok {
+		return &x.language(l).node
+	}
+	return &x.definition(d).node
+}
+
+func (x *exporter) later(work func()) { x.pending = append(x.pending, work) }
+
+func (x *exporter) finish() {
+	for len(x.pending) > 0 {
+		work := x.pending[0]
+		x.pending = x.pending[1:]
+		work()
+	}
+}
+
+// A node is one part of a model in the graph of what uses what.
+type node struct {
+	uses    []*node
+	assumed bool // it is a parameter
+	racket  bool // it is Racket code
+}
+
+func (n *node) use(other *node) { n.uses = append(n.uses, other) }
+
+// reaches reports whether n, or something that it uses, passes a test.
+func (n *node) reaches(test func(*node) bool) bool {
+	seen := map[*node]bool{n: true}
+	for todo := []*node{n}; len(todo) > 0; todo = todo[1:] {
+		if test(todo[0]) {
+			return true
+		}
+		for _, next := range todo[0].uses {
+			if !seen[next] {
+				seen[next], todo = true, append(todo, next)
+			}
+		}
+	}
+	return false
+}

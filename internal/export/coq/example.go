@@ -1,0 +1,172 @@
+package coq
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/reduct-lang/reduct/internal/export/coq/ir"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// A Test is a question that the model put to the engine, with the answer.
+type Test struct {
+	model.Record
+	// Work estimates what Coq must do to answer it, or stops at some number above most.
+	Work func(most int) int
+}
+
+// LeftOut counts the tests at one place that were not exported, for one reason.
+type LeftOut struct {
+	At     source.Span
+	Reason string
+	Count  int
+}
+
+// These limits keep make at about a minute. Coq reads terms slowly, and has no memo tables.
+const (
+	maxTestSize  = 1500   // atoms and pairs in one example
+	maxTotalSize = 40_000 // and in all
+	maxTestWork  = 1_000_000
+	maxTotalWork = 10_000_000
+)
+
+// contents describes the atoms of a value.
+type contents struct {
+	size    int
+	inexact bool
+	foreign term.Value // something that no Coq term stands for
+}
+
+func classify(v term.Value) (c contents) {
+	// A cyclic or much shared value would never end, and no constant is this large.
+	const giveUp = 1_000_000
+	for todo := []term.Value{v}; len(todo) > 0; c.size++ {
+		v, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		switch v := v.(type) {
+		case *term.Pair:
+			if todo = append(todo, v.Car, v.Cdr); c.size > giveUp {
+				c.foreign = v
+				return c
+			}
+		case *term.Symbol:
+			if !v.Interned() && v.Stem() == v {
+				c.foreign = v
+			}
+		case float64:
+			c.inexact = true
+		case term.Empty, bool, int, *big.Int, *big.Rat, *term.String, term.Char, *term.Keyword, term.Hole, term.Void:
+		default:
+			c.foreign = v
+		}
+	}
+	return c
+}
+
+// renumber gives the generated names in v the numbers 0, 1, ..., whatever ran before.
+func renumber(v term.Value, names map[*term.Symbol]*term.Symbol) term.Value {
+	switch v := v.(type) {
+	case *term.Pair:
+		car := renumber(v.Car, names)
+		return term.Cons(car, renumber(v.Cdr, names))
+	case *term.Symbol:
+		if v.Stem() != v {
+			if names[v] == nil {
+				names[v] = term.Intern(fmt.Sprintf("%s«%d»", v.Stem().Name(), len(names)))
+			}
+			return names[v]
+		}
+	}
+	return v
+}
+
+// examples returns the text of the tests, and counts in project those written and left out.
+func (x *exporter) examples(tests []Test, project *Project) string {
+	var out strings.Builder
+	written := map[string]bool{}
+	budget := budget{maxTotalSize, maxTotalWork}
+	for _, t := range tests {
+		statement, reason := x.example(t, written, &budget)
+		if reason != "" {
+			project.leaveOut(t.At, reason)
+		} else if statement != "" {
+			project.Tests++
+			fmt.Fprintf(&out, "%s\nExample test_%d : %s.\nProof. by_computation. Qed.\n\n", ir.Comment(ir.Place(t.At)), project.Tests, statement)
+		}
+	}
+	for _, l := range project.LeftOut {
+		fmt.Fprintln(&out, ir.Comment(fmt.Sprintf("%s: %d left out, %s", ir.Place(l.At), l.Count, l.Reason)))
+	}
+	return out.String()
+}
+
+func (p *Project) leaveOut(at source.Span, reason string) {
+	i := slices.IndexFunc(p.LeftOut, func(l LeftOut) bool { return l.At == at && l.Reason == reason })
+	if i < 0 {
+		i, p.LeftOut = len(p.LeftOut), append(p.LeftOut, LeftOut{At: at, Reason: reason})
+	}
+	p.LeftOut[i].Count++
+}
+
+type budget struct{ size, work int }
+
+// example returns a statement, or why there is none. A repeated question gets neither.
+func (x *exporter) example(t Test, written map[string]bool, left *budget) (statement, reason string) {
+	const tooLarge, noRoom = "too large to compute in Coq", "beyond the limit for one export"
+	c := classify(term.Cons(t.Input, t.Output))
+	switch {
+	case c.size > maxTestSize:
+		return "", tooLarge
+	case c.foreign != nil:
+		return "", "with a value that has no Coq form"
+	case c.size > left.size:
+		return "", noRoom
+	}
+	var uses node
+	statement = x.statement(t.Record, &uses)
+	x.finish()
+	switch {
+	case written[statement]:
+		return "", ""
+	case uses.reaches(func(n *node) bool { return n.assumed }):
+		return "", "depending on an assumption"
+	case c.inexact && uses.reaches(func(n *node) bool { return n.racket }):
+		return "", "with floating-point numbers"
+	}
+	work := t.Work(min(maxTestWork, left.work))
+	switch {
+	case work > maxTestWork:
+		return "", tooLarge
+	case work > left.work:
+		return "", noRoom
+	}
+	written[statement] = true
+	left.size, left.work = left.size-c.size, left.work-work
+	return statement, ""
+}
+
+func (x *exporter) statement(r model.Record, uses *node) string {
+	names := map[*term.Symbol]*term.Symbol{}
+	input, output := ir.Term(renumber(r.Input, names)), renumber(r.Output, names)
+	results := ir.Column(slices.Collect(term.Elements(output)), 2, ir.Term)
+	uses.use(x.declare(r.Definition))
+	if m, ok := r.Definition.(*model.Language); ok {
+		s := x.scope(uses, "test", x.language(m))
+		question := fmt.Sprintf("program %s %s", s.language.Constant(), s.lhs(r.Pattern))
+		if r.Kind == model.Tested {
+			return fmt.Sprintf("Check.is_match %s\n  %s %t", question, input, term.IsTrue(output))
+		}
+		return fmt.Sprintf("Check.has_matches %s %s\n  %s\n  %s", question, ir.Strings(s.names(model.Vars(r.Pattern))), input, results)
+	}
+	d, claim := x.definition(r.Definition), "has_results"
+	switch r.Kind {
+	case model.Called:
+		claim, results = "returns", ir.Term(output)
+	case model.Normalized:
+		claim = "has_normal_forms"
+	}
+	return fmt.Sprintf("Check.%s program %s %s\n  %s\n  %s", claim, d.Language.Constant(), d.Ident, input, results)
+}

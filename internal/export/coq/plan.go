@@ -1,0 +1,256 @@
+package coq
+
+import (
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/export/coq/ir"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// Redex freshens a binding form at the moment that a pattern takes it apart. The Coq matcher
+// never changes its term, so each pattern has a plan that says where to freshen beforehand.
+// Freshening too much gives an alpha-equivalent term, so the plan may err on that side; but
+// every place that it leaves alone is a premise less in the user's proofs.
+
+const everywhere ir.Plan = "Everywhere"
+
+type planner struct {
+	*language
+	// rule is the rule whose left-hand side is planned, if it has no premise.
+	rule *rule
+}
+
+func (p planner) plan(pattern model.Pattern) ir.Plan {
+	if len(p.model.BindingForms) == 0 {
+		return ir.Keep
+	}
+	switch pattern := pattern.(type) {
+	case *model.List:
+		inside := p.planItems(pattern.Items)
+		if inside != everywhere && p.opens(pattern) {
+			return "(Open " + inside + ")"
+		}
+		return inside
+	case *model.InHole:
+		if p.entersForm(pattern.Context, map[any]bool{}) {
+			return everywhere
+		}
+	case *model.Name, *model.Mismatch, *model.HideHole, *model.SideCondition:
+		return p.plan(model.Children(pattern)[0])
+	}
+	if slices.ContainsFunc(model.Children(pattern), func(child model.Pattern) bool { return p.plan(child) != ir.Keep }) {
+		return everywhere
+	}
+	return ir.Keep
+}
+
+func (p planner) planItems(items []model.Item) ir.Plan {
+	if len(items) == 0 {
+		return ir.Keep
+	}
+	if items[0].Ellipsis == nil {
+		head, tail := p.plan(items[0].Pattern), p.planItems(items[1:])
+		if head == ir.Keep && tail == ir.Keep {
+			return ir.Keep
+		}
+		return "(Both " + head + " " + tail + ")"
+	}
+	// From here on, which pattern meets which item depends on the term.
+	shared := ir.Keep
+	for _, item := range items {
+		if plan := p.plan(item.Pattern); shared == ir.Keep {
+			shared = plan
+		} else if plan != ir.Keep && plan != shared {
+			shared = everywhere
+		}
+	}
+	if shared == ir.Keep {
+		return ir.Keep
+	}
+	return "(Along " + shared + ")"
+}
+
+func (p planner) opens(list *model.List) bool {
+	return slices.ContainsFunc(p.model.BindingForms, func(f *model.BindingForm) bool {
+		return p.mayOverlap(list, f.Shape.Pattern()) && !p.onlySubstitutes(list, f)
+	})
+}
+
+// entersForm reports whether the hole of a context can lie inside a binding form.
+func (p planner) entersForm(context model.Pattern, seen map[any]bool) bool {
+	if inHole, ok := context.(*model.InHole); ok {
+		return p.entersForm(inHole.Context, seen) || p.entersForm(inHole.Inner, seen)
+	}
+	if !p.holdsHole(context) {
+		return false
+	}
+	if list, ok := context.(*model.List); ok && (planner{language: p.language}).opens(list) {
+		return true
+	}
+	enters := func(part model.Pattern) bool { return p.entersForm(part, seen) }
+	return slices.ContainsFunc(model.Children(context), enters) || slices.ContainsFunc(p.unfold(context, seen), enters)
+}
+
+// unfold returns the productions of a non-terminal, the first time that it is seen.
+func (l *language) unfold(p model.Pattern, seen map[any]bool) (alternatives []model.Pattern) {
+	var key any
+	switch p := p.(type) {
+	case *model.Nonterm:
+		key = *p
+	case *model.Cross:
+		key = *p
+	}
+	if !seen[key] {
+		seen[key] = true
+		for _, production := range l.model.Productions(p) {
+			alternatives = append(alternatives, production.Pattern)
+		}
+	}
+	return alternatives
+}
+
+// mayOverlap is false only if no term matches both a list and the pattern of a binding form.
+// It compares their lengths, and each literal with the item across from it.
+func (l *language) mayOverlap(list *model.List, form model.Pattern) bool {
+	other, ok := form.(*model.List)
+	if !ok {
+		return true
+	}
+	if tooShort(list.Items, other.Items) || tooShort(other.Items, list.Items) {
+		return false
+	}
+	for i := 0; i < min(len(list.Items), len(other.Items)); i++ {
+		a, b := list.Items[i], other.Items[i]
+		if a.Ellipsis != nil || b.Ellipsis != nil {
+			literal, ok := b.Pattern.(*model.Literal)
+			return !ok || b.Ellipsis != nil || slices.ContainsFunc(list.Items[i:], func(item model.Item) bool {
+				return l.mayMatch(item.Pattern, literal.Value, map[any]bool{})
+			})
+		}
+		for _, pair := range [][2]model.Pattern{{a.Pattern, b.Pattern}, {b.Pattern, a.Pattern}} {
+			if literal, ok := pair[0].(*model.Literal); ok && !l.mayMatch(pair[1], literal.Value, map[any]bool{}) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func repeats(item model.Item) bool { return item.Ellipsis != nil }
+
+func tooShort(items, than []model.Item) bool {
+	return !slices.ContainsFunc(items, repeats) && len(items) < len(slices.DeleteFunc(slices.Clone(than), repeats))
+}
+
+// mayMatch is false only if p cannot match an atom.
+func (l *language) mayMatch(p model.Pattern, atom term.Value, seen map[any]bool) bool {
+	symbol, isSymbol := atom.(*term.Symbol)
+	may := func(p model.Pattern) bool { return l.mayMatch(p, atom, seen) }
+	switch p := p.(type) {
+	case *model.Literal:
+		return term.Equal(p.Value, atom)
+	case *model.Builtin:
+		return !isSymbol || p.Class == model.Any || p.Class == model.Variable ||
+			p.Class == model.VariableNotOtherwiseMentioned && !l.model.Mentions(symbol)
+	case *model.VariableExcept:
+		return isSymbol && !slices.Contains(p.Names, symbol)
+	case *model.List, *model.Unordered:
+		return term.IsNull(atom)
+	case *model.Nonterm, *model.Cross:
+		return slices.ContainsFunc(l.unfold(p, seen), may)
+	case *model.Name, *model.Mismatch, *model.HideHole, *model.SideCondition:
+		return may(model.Children(p)[0])
+	case *model.InHole:
+		return may(p.Inner)
+	}
+	return true
+}
+
+// onlySubstitutes reports whether a rule, like β, uses the one binder x of a form and the parts e
+// in its scope only in (substitute e x _) and in copies of the form. Then x's name cannot matter.
+func (p planner) onlySubstitutes(list *model.List, f *model.BindingForm) bool {
+	parts := formParts{uses: usesOfParts(f)}
+	if p.rule == nil || f.Exports != nil || !parts.align(list, f.Shape, false) || len(parts.binders) != 1 {
+		return false
+	}
+	private := slices.Concat(parts.binders, parts.scoped)
+	occurrences := 0
+	for sub := range model.Subpatterns(p.rule.left) {
+		switch sub := sub.(type) {
+		case *model.SideCondition, *model.View:
+			return false
+		case *model.Name:
+			if slices.Contains(private, sub.Var) {
+				occurrences++
+			}
+		}
+	}
+	isRef := func(e model.Element, vars []*model.Var) bool {
+		ref, ok := e.Template.(*model.Ref)
+		return ok && !e.Splice && e.Ellipses == 0 && slices.Contains(vars, ref.Var)
+	}
+	var harmless func(t model.Template) bool
+	harmless = func(t model.Template) bool {
+		switch t := t.(type) {
+		case *model.Ref:
+			return !slices.Contains(private, t.Var)
+		case *model.Unquote:
+			return !slices.ContainsFunc(t.Escape.Uses, func(v *model.Var) bool { return slices.Contains(private, v) })
+		case *model.Plug:
+			return harmless(t.Context) && harmless(t.Inner)
+		case *model.Call:
+			return harmless(t.Args)
+		case *model.Ask:
+			return harmless(t.Args)
+		case *model.Substitute:
+			if args := t.Args.Elements; len(args) == 3 && isRef(args[0], parts.scoped) && isRef(args[1], parts.binders) {
+				return harmless(args[2].Template)
+			}
+			return harmless(t.Args)
+		case *model.Sequence:
+			return term.Equal(model.TemplateDatum(t), model.PatternDatum(list)) ||
+				(t.Tail == nil || harmless(t.Tail)) &&
+					!slices.ContainsFunc(t.Elements, func(e model.Element) bool { return !harmless(e.Template) })
+		}
+		return true
+	}
+	return occurrences == len(private) && harmless(p.rule.right)
+}
+
+// formParts sorts the variables of a pattern that follows the shape of a form item by item.
+type formParts struct {
+	uses            map[*model.Var]string
+	binders, scoped []*model.Var
+}
+
+func (f *formParts) align(p model.Pattern, shape *model.Shape, inScope bool) bool {
+	inScope = inScope || shape.RefersTo != nil
+	if shape.Leaf == nil {
+		list, ok := p.(*model.List)
+		if !ok || len(list.Items) != len(shape.Items) {
+			return false
+		}
+		for i, item := range shape.Items {
+			if item.Repeat || repeats(list.Items[i]) || !f.align(list.Items[i].Pattern, item, inScope) {
+				return false
+			}
+		}
+		return true
+	}
+	leaf, named := shape.Leaf.(*model.Name)
+	binds := named && f.uses[leaf.Var] != ""
+	if !binds && !inScope {
+		return true
+	}
+	name, ok := p.(*model.Name)
+	if !ok || len(model.Children(name.Pattern)) > 0 {
+		return false
+	}
+	if binds {
+		f.binders = append(f.binders, name.Var)
+	} else {
+		f.scoped = append(f.scoped, name.Var)
+	}
+	return true
+}
