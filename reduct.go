@@ -34,6 +34,7 @@ type Module struct {
 	session *session.Session
 	module  *expand.Module
 	inside  *expand.Namespace
+	path    string
 }
 
 // Load reads a file and those that it requires, and expands their macros. The model runs when it is first used.
@@ -46,7 +47,7 @@ func Load(ctx context.Context, path string, options Options) (*Module, error) {
 	if err != nil {
 		return nil, public(err)
 	}
-	return &Module{session: s, module: module}, nil
+	return &Module{session: s, module: module, path: path}, nil
 }
 
 // Run runs the module and then its main submodule, as racket does. Each runs at most once.
@@ -140,6 +141,10 @@ func public(err error) error {
 	if exit, ok := errors.AsType[*vm.Exit](err); err == nil || ok && exit.Status == 0 {
 		return nil
 	}
+	return describe(err)
+}
+
+func describe(err error) *Error {
 	e := &Error{Message: err.Error(), cause: err}
 	if exceeded, ok := errors.AsType[*limit.Exceeded](err); ok {
 		err = exceeded.Diagnostic()

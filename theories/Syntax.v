@@ -46,6 +46,7 @@ Notation "()" := PNil (in custom pat at level 0, only parsing).
 Notation "( items" := items (in custom pat at level 0, items custom pats at level 1, only parsing).
 Notation "x : p" := (PName x p) (in custom pat at level 1, p custom pat at level 1, only parsing).
 Notation ")" := PNil (in custom pats at level 1, only parsing).
+Notation "∙ p )" := p (in custom pats at level 1, p custom pat at level 1, only parsing).
 Notation "a d" := (PCons a d)
   (in custom pats at level 1, a custom pat at level 1, d custom pats at level 1, only parsing).
 Notation "a … d" := (PRepeat None a d)

@@ -45,6 +45,7 @@ func newRoot(a *app) *cobra.Command {
 		rewriteCommand(a),
 		checkCommand(a),
 		whyCommand(a),
+		coqCommand(a),
 	)
 	return root
 }

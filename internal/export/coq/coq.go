@@ -17,7 +17,7 @@ import (
 type Input struct {
 	Name        string // of its file
 	Definitions []model.Definition
-	Tests       []Test
+	Recorded    *Recorder
 	// Denotes returns the language or relation that a host value is, or nil.
 	Denotes func(term.Value) model.Definition
 }
@@ -43,7 +43,7 @@ func Export(in Input) *Project {
 	}
 	x.finish()
 	project := &Project{}
-	tests := x.examples(in.Tests, project)
+	tests := x.examples(in.Recorded, project)
 	project.Definitions = len(x.program.Languages) + len(x.program.Definitions)
 	for _, p := range x.program.Procedures {
 		if p.Assumed != nil {

@@ -146,6 +146,9 @@ func (x *exporter) addRule(d *definition, r rule) {
 		plan.rule = &r
 	}
 	out.LHS = ir.LHS{Plan: plan.plan(left), Pattern: s.pattern(left, 0)}
+	if arguments, ok := left.(*model.List); ok && d.Kind != ir.Relation {
+		out.LHS.Plan = plan.planItems(arguments.Items) // the list itself is no term of the model
+	}
 	s.bind(left)
 	if r.right == nil {
 		s.premises = append(s.premises, ir.Guess{LHS: out.LHS})

@@ -12,18 +12,19 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// A Test is a question that the model put to the engine, with the answer.
-type Test struct {
-	model.Record
-	// Work estimates what Coq must do to answer it, or stops at some number above most.
-	Work func(most int) int
-}
-
 // LeftOut counts the tests at one place that were not exported, for one reason.
 type LeftOut struct {
 	At     source.Span
 	Reason string
 	Count  int
+}
+
+// Diagnostic describes the tests.
+func (l LeftOut) Diagnostic() *source.Diagnostic {
+	if l.Count == 1 {
+		return source.Errorf(l.At, "left out a test %s", l.Reason)
+	}
+	return source.Errorf(l.At, "left out %d tests %s", l.Count, l.Reason)
 }
 
 // These limits keep make at about a minute. Coq reads terms slowly, and has no memo tables.
@@ -33,6 +34,8 @@ const (
 	maxTestWork  = 1_000_000
 	maxTotalWork = 10_000_000
 )
+
+const tooLarge, noRoom = "too large to compute in Coq", "beyond the limit for one export"
 
 // contents describes the atoms of a value.
 type contents struct {
@@ -84,11 +87,11 @@ func renumber(v term.Value, names map[*term.Symbol]*term.Symbol) term.Value {
 }
 
 // examples returns the text of the tests, and counts in project those written and left out.
-func (x *exporter) examples(tests []Test, project *Project) string {
+func (x *exporter) examples(recorded *Recorder, project *Project) string {
 	var out strings.Builder
 	written := map[string]bool{}
 	budget := budget{maxTotalSize, maxTotalWork}
-	for _, t := range tests {
+	for _, t := range recorded.Tests {
 		statement, reason := x.example(t, written, &budget)
 		if reason != "" {
 			project.leaveOut(t.At, reason)
@@ -97,8 +100,11 @@ func (x *exporter) examples(tests []Test, project *Project) string {
 			fmt.Fprintf(&out, "%s\nExample test_%d : %s.\nProof. by_computation. Qed.\n\n", ir.Comment(ir.Place(t.At)), project.Tests, statement)
 		}
 	}
+	if recorded.Unrecorded > 0 {
+		project.LeftOut = append(project.LeftOut, LeftOut{Reason: noRoom, Count: recorded.Unrecorded})
+	}
 	for _, l := range project.LeftOut {
-		fmt.Fprintln(&out, ir.Comment(fmt.Sprintf("%s: %d left out, %s", ir.Place(l.At), l.Count, l.Reason)))
+		fmt.Fprintln(&out, ir.Comment(ir.Place(l.At)+": "+l.Diagnostic().Message))
 	}
 	return out.String()
 }
@@ -115,14 +121,13 @@ type budget struct{ size, work int }
 
 // example returns a statement, or why there is none. A repeated question gets neither.
 func (x *exporter) example(t Test, written map[string]bool, left *budget) (statement, reason string) {
-	const tooLarge, noRoom = "too large to compute in Coq", "beyond the limit for one export"
 	c := classify(term.Cons(t.Input, t.Output))
 	switch {
-	case c.size > maxTestSize:
+	case c.size > maxTestSize || t.Work > maxTestWork:
 		return "", tooLarge
 	case c.foreign != nil:
 		return "", "with a value that has no Coq form"
-	case c.size > left.size:
+	case c.size > left.size || t.Work > left.work:
 		return "", noRoom
 	}
 	var uses node
@@ -136,15 +141,8 @@ func (x *exporter) example(t Test, written map[string]bool, left *budget) (state
 	case c.inexact && uses.reaches(func(n *node) bool { return n.racket }):
 		return "", "with floating-point numbers"
 	}
-	work := t.Work(min(maxTestWork, left.work))
-	switch {
-	case work > maxTestWork:
-		return "", tooLarge
-	case work > left.work:
-		return "", noRoom
-	}
 	written[statement] = true
-	left.size, left.work = left.size-c.size, left.work-work
+	left.size, left.work = left.size-c.size, left.work-t.Work
 	return statement, ""
 }
 

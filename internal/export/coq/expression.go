@@ -196,7 +196,7 @@ func (f *function) let(e *core.Let, b *block) code {
 			f.labels[binding.Vars[0]], b.lines = l, append(b.lines, "")
 			finish = append(finish, func() {
 				if l.called {
-					b.lines[line] = fmt.Sprintf("let %s := %s in", l.name, unwrap(f.procedure(binding.Value, nil)))
+					b.lines[line] = fmt.Sprintf("let %s := %s in", l.name, ir.Unwrap(f.procedure(binding.Value, nil)))
 				}
 			})
 		}
@@ -320,5 +320,5 @@ func (f *function) application(e *core.App, b *block) code {
 		}
 	}
 	callee := f.procedure(e.Fn, b)
-	return code{text: unwrap(callee) + " " + f.arguments(e.Args, b)}
+	return code{text: ir.Unwrap(callee) + " " + f.arguments(e.Args, b)}
 }

@@ -76,7 +76,7 @@ func (s *scope) escape(e *model.Escape, role ir.Role) *ir.Procedure {
 func (s *scope) view(v *model.View) *ir.Procedure {
 	p := s.newProcedure(procedureKey{code: v}, s.owner+"_view", v.Split.At)
 	p.Role, p.assumed = ir.Condition, true
-	p.Assumed = source.Errorf(p.At, "a pattern with a user's matcher has no Coq form")
+	p.Assumed = source.Errorf(p.At, "assumed, since a pattern with a user's matcher has no Coq form")
 	s.user.use(&p.node)
 	return p.Procedure
 }
@@ -93,7 +93,7 @@ func (x *exporter) translateEscape(p *procedure, e *model.Escape, c setting) {
 		failure := recover()
 		if why, ok := failure.(untranslatable); ok {
 			x.forgetHelpers(before)
-			p.assumed, p.Assumed = true, source.Errorf(e.At, "%s", why.reason)
+			p.assumed, p.Assumed = true, source.Errorf(e.At, "assumed, since %s", why.reason)
 			if why.at.Known() && why.at != e.At {
 				p.Assumed.Notef(why.at, "here")
 			}
@@ -105,7 +105,7 @@ func (x *exporter) translateEscape(p *procedure, e *model.Escape, c setting) {
 	if !ok {
 		panic(untranslatable{e.At, "it is not written in Racket"})
 	}
-	p.Code = unwrap(x.function(p, c).procedure(code, nil))
+	p.Code = ir.Unwrap(x.function(p, c).procedure(code, nil))
 }
 
 // forgetHelpers drops the helpers after the first n procedures, which may be unfinished.
@@ -134,7 +134,7 @@ func (f *function) lift(e core.Expr, name string) string {
 		p = f.newProcedure(key, cmp.Or(name, f.owner.Name+"_lambda"), e.Span())
 		inner := f.function(p, f.setting)
 		params := inner.parameters(captured)
-		p.Code = unwrap(inner.procedure(e, nil))
+		p.Code = ir.Unwrap(inner.procedure(e, nil))
 		if len(params) > 0 {
 			p.Code = fmt.Sprintf("capturing %d (fun %s => %s)", len(params), strings.Join(params, " "), p.Code)
 		}
@@ -176,12 +176,4 @@ func (f *function) captured(e core.Expr) (vars []*core.Var) {
 	return vars
 }
 
-func termList(items []string) string { return ir.List(items, unwrap) }
-
-// unwrap drops the parentheses around an argument.
-func unwrap(text string) string {
-	if strings.HasPrefix(text, "(") {
-		return text[1 : len(text)-1]
-	}
-	return text
-}
+func termList(items []string) string { return ir.List(items, ir.Unwrap) }

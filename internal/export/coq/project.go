@@ -55,5 +55,9 @@ func files(name string, program *ir.Program, tests string) []output.File {
 	return all
 }
 
-// Stale reports whether a file of an earlier export should go if this one does not have it.
-func Stale(name string) bool { return strings.HasSuffix(name, ".v") }
+// Write puts the project in a folder, and removes what only an earlier export needed.
+func (p *Project) Write(dir string) error {
+	return output.WriteDir(dir, p.Files, func(name string) bool {
+		return strings.HasSuffix(name, ".v") && (path.Dir(name) == "." || strings.HasPrefix(name, libraryFolder+"/"))
+	})
+}

@@ -67,7 +67,7 @@ func (f *function) redexForm(e *core.App, site *model.Site, args []core.Expr, b 
 		}
 		callee, args = f.procedure(args[0], b), nil
 	case model.TestSite, model.MatchSite, model.BindSite:
-		callee = unwrap(f.matcher(site, nil, b))
+		callee = ir.Unwrap(f.matcher(site, nil, b))
 	case model.HoldsSite, model.AnswersSite:
 		s, outputs := f.siteIn(site.Language), site.Patterns[0]
 		question := fmt.Sprintf("%s %s %s", s.language.Constant(), ir.Quote(s.mention(site.Judgment).Name), s.lhs(outputs))

@@ -53,7 +53,7 @@ func (l *Language) write(out *strings.Builder) {
 	w := patternPrinter{l}
 	rules := Column(l.Nonterminals, 4, func(n *Nonterminal) string {
 		return fmt.Sprintf("%s\n     (%d%%positive,\n      %s)",
-			Comment(n.Name+", "+Place(n.At)), n.Number, Column(n.Productions, 6, w.outside))
+			Comment(n.Name+", "+Place(n.At)), n.Number, Column(n.Productions, 6, func(p Pattern) string { return Unwrap(w.outside(p)) }))
 	})
 	fmt.Fprintf(out, "\n  Definition grammar := make_grammar\n    %s\n    %s.\n\n", rules, Strings(l.Literals))
 	if len(l.Forms) == 0 {
@@ -68,7 +68,7 @@ func (l *Language) write(out *strings.Builder) {
 
 func (p *Procedure) write(out *strings.Builder) {
 	if p.Assumed != nil {
-		fmt.Fprintf(out, "%s\nParameter %s : procedure.\n\n", Comment(Place(p.At)+": assumed, because "+p.Assumed.Message), p.Ident)
+		fmt.Fprintf(out, "%s\nParameter %s : procedure.\n\n", Comment(Place(p.At)+": "+p.Assumed.Message), p.Ident)
 		return
 	}
 	fmt.Fprintf(out, "%s\nDefinition %s : procedure :=\n  %s.\n\n", Comment(Place(p.At)), p.Ident, Indent(p.Code))

@@ -253,7 +253,10 @@ func (w patternPrinter) items(list Pattern) (words []string) {
 			}
 			words, list = append(words, w.inside(p.Item), ellipsis), p.Tail
 		default:
-			return words
+			if end, ok := p.(PLit); ok && term.IsNull(end.Value) {
+				return words
+			}
+			return append(words, "∙", w.inside(p))
 		}
 	}
 }
@@ -344,5 +347,13 @@ func PremiseText(p Premise) string {
 }
 
 func (g Guard) String() string {
-	return fmt.Sprintf("(%s, %s)", PatternText(g.Pattern), TemplateText(g.Condition))
+	return fmt.Sprintf("(%s, %s)", Unwrap(PatternText(g.Pattern)), Unwrap(TemplateText(g.Condition)))
+}
+
+// Unwrap drops the parentheses around an argument.
+func Unwrap(text string) string {
+	if strings.HasPrefix(text, "(") {
+		return text[1 : len(text)-1]
+	}
+	return text
 }

@@ -1,0 +1,44 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+
+	"github.com/reduct-lang/reduct/internal/export/coq"
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// Coq runs a module's tests, as Test does, and translates what it has defined and asked to Coq.
+// The file at path holds the module. Random tests are seeded, so that an export is repeatable.
+func (s *Session) Coq(ctx context.Context, module *expand.Module, path string) (project *coq.Project, err error) {
+	redex, recorder := bridge.Of(s.Machine.Runtime), &coq.Recorder{}
+	redex.Record, redex.Observer = recorder.Record, recorder
+	defer func() { redex.Record, redex.Observer = nil, nil }()
+	if err := s.Do(ctx, func() { s.Machine.Call1(s.Machine.Builtin("random-seed"), 1) }); err != nil {
+		return nil, err
+	}
+	err = s.Test(ctx, module)
+	if exit, ok := errors.AsType[*vm.Exit](err); err != nil && (!ok || exit.Status != 0) {
+		return nil, err
+	}
+	err = s.Do(ctx, func() {
+		s.Expander.Instantiate(module) // which a test submodule need not require
+		project = coq.Export(coq.Input{Name: filepath.Base(path), Definitions: redex.Definitions(), Recorded: recorder, Denotes: denotes})
+	})
+	return project, err
+}
+
+func denotes(v term.Value) model.Definition {
+	switch v := v.(type) {
+	case *bridge.Relation:
+		return v.Model
+	case *bridge.Language:
+		return (*model.Language)(v)
+	}
+	return nil
+}
