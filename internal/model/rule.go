@@ -65,7 +65,7 @@ func (*Fresh) isPremise() {}
 type Relation struct {
 	Name      string // of the variable it was defined as, if any
 	Language  *Language
-	Rules     []*Rule // in the order written, inherited ones first
+	Rules     []*Rule // in the order in which Redex tries them; see Rule.At for the written one
 	Shortcuts []*Shortcut
 	Domain    Pattern // nil if unchecked
 	Codomain  Pattern // nil if it is the domain
@@ -155,7 +155,7 @@ type Judgment struct {
 	Modes     []Mode       // of a Moded judgment
 	Contracts []*List      // alternatives that match the list of all positions; none if unchecked
 	Invariant Template     // nil if absent; sees the variables of the contract
-	Rules     []*Inference // in the order written, inherited ones first, which recur to this judgment
+	Rules     []*Inference // its own, then inherited ones, which recur to this judgment
 	Extends   *Judgment
 	At        source.Span
 }

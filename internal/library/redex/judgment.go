@@ -154,14 +154,15 @@ func (q *query) answers(m *vm.Machine, args []vm.Value) vm.Value {
 }
 
 func (q *query) derivations(m *vm.Machine, args []vm.Value) vm.Value {
-	list, converted := term.Null, map[*engine.Derivation]vm.Value{}
+	var list term.Builder
+	converted := map[*engine.Derivation]vm.Value{}
 	for _, d := range q.s.Enter(m).Derive(q.judgment, args[0]) {
 		q.outputs.enter(m)
 		for range q.outputs.compiled.All(d.Outputs) {
-			list = term.Cons(derivationValue(d, converted, 0), list)
+			list.Add(derivationValue(d, converted, 0))
 		}
 	}
-	return list
+	return list.List()
 }
 
 // ask expands a query. template is nil unless kind is model.AnswersSite.

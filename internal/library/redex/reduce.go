@@ -59,7 +59,7 @@ func (r Stepper) Language() *model.Language {
 func (r Stepper) Reduce(m *vm.Machine, t vm.Value) []vm.Value {
 	if r.Relation == nil {
 		var next []vm.Value
-		for _, outputs := range judge(m, r.s, r.Judgment, term.List(t), nil) {
+		for _, outputs := range slices.Backward(judge(m, r.s, r.Judgment, term.List(t), nil)) {
 			next = append(next, outputs.(*term.Pair).Car)
 		}
 		return next
@@ -89,9 +89,9 @@ func (r Stepper) Steps(m *vm.Machine, t vm.Value) []engine.Step {
 	if r.Relation != nil {
 		return e.Steps(r.Relation, t)
 	}
-	// Of several derivations of one answer, Redex names the last.
+	// Of several derivations of one answer, Redex names the first.
 	var steps []engine.Step
-	for _, d := range e.Derive(r.Judgment, term.List(t)) {
+	for _, d := range slices.Backward(e.Derive(r.Judgment, term.List(t))) {
 		next := d.Outputs.(*term.Pair).Car
 		steps = slices.DeleteFunc(steps, func(step engine.Step) bool { return e.AlphaEqual(r.Language(), step.Term, next) })
 		steps = append(steps, engine.Step{Term: next, Name: d.Name})

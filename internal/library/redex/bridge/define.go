@@ -99,6 +99,11 @@ func (s *Session) DefineJudgment(m *vm.Machine, d Definition, name, draft *model
 	j := s.instance(d, name).(*model.Judgment)
 	l := s.link(m, d.Slots, d.Operands, name, j)
 	j.Extends, j.Contracts, j.Invariant = l.Judgment(draft.Extends), each(draft.Contracts, l.list), l.Template(draft.Invariant)
+	for _, draft := range draft.Rules {
+		rule := *draft
+		rule.Inputs, rule.Premises, rule.Outputs = l.list(rule.Inputs), each(rule.Premises, l.Premise), l.sequence(rule.Outputs)
+		j.Rules = append(j.Rules, &rule)
+	}
 	if parent := j.Extends; parent != nil {
 		if parent.Language == nil {
 			panic(tooEarly(m, parent))
@@ -115,11 +120,6 @@ func (s *Session) DefineJudgment(m *vm.Machine, d Definition, name, draft *model
 				j.Rules = append(j.Rules, &inherited)
 			}
 		}
-	}
-	for _, draft := range draft.Rules {
-		rule := *draft
-		rule.Inputs, rule.Premises, rule.Outputs = l.list(rule.Inputs), each(rule.Premises, l.Premise), l.sequence(rule.Outputs)
-		j.Rules = append(j.Rules, &rule)
 	}
 	j.Language = l.Language(draft.Language)
 	s.register(j)

@@ -153,6 +153,9 @@ func (u *Unit) JudgmentBody(name *JudgmentName, lang *LanguageName, f *JudgmentF
 	}
 	if f.invariant != nil {
 		j.Invariant = s.guard(f.invariant)
+		if !f.hasContract {
+			j.Contracts = []*model.List{{Items: slices.Repeat([]model.Item{{Pattern: &model.Builtin{Class: model.Any}}}, f.arity)}}
+		}
 	}
 	named := map[string]*syntax.Syntax{}
 	for _, form := range f.rules {

@@ -1,0 +1,17 @@
+#lang racket
+;; current-traced-metafunctions, with memo hits, deep nesting and an error on the way.
+(require redex/reduction-semantics)
+(define-language L (n ::= z (s n)))
+(define-metafunction L [(count z) 0] [(count (s any)) ,(add1 (term (count any)))])
+(define-metafunction L [(down 0) 0] [(down natural) (down ,(sub1 (term natural)))])
+(define-judgment-form L #:mode (half I O) [(half z z)] [(half n_1 n_2) --- (half (s (s n_1)) (s n_2))])
+(parameterize ([current-traced-metafunctions 'all])
+  (term (count (s (s z))))
+  (with-handlers ([exn:fail? void]) (term (count (s (s (s oops))))))
+  (term (count (s (s (s z)))))
+  (term (down 11))
+  (judgment-holds (half (s (s z)) n) n))
+(parameterize ([current-traced-metafunctions '(half)])
+  (term (count (s z)))
+  (judgment-holds (half (s (s (s z))) n)))
+(term (down 12))
