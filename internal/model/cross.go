@@ -6,9 +6,9 @@ import "slices"
 // non-terminal that can hold the hole, a copy with that mention turned into a Cross. For
 // (e ::= x (e e ...)) the productions of (cross e) are
 //
-//	hole  (e e ... (cross e) e ...)  ((cross e) e ...)
+//	hole  ((cross e) e ...)  (e e ... (cross e) e ...)
 //
-// with every other part under hide-hole. Mentions are taken from last to first, as in Redex,
+// with every other part under hide-hole. Mentions are taken from first to last, as in Redex,
 // since that decides the order of a compatible closure's results.
 
 func (l *Language) crossProductions(c Cross) []Production {
@@ -25,7 +25,7 @@ func (l *Language) crossProductions(c Cross) []Production {
 	}
 	opener := opener{l, at, l.reaching(at)}
 	for _, production := range of.Productions {
-		for _, opened := range slices.Backward(opener.open(production.Pattern)) {
+		for _, opened := range opener.open(production.Pattern) {
 			productions = append(productions, Production{Pattern: opened, At: production.At})
 		}
 	}
