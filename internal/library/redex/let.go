@@ -51,7 +51,7 @@ func parseBinder(u *parse.Unit, lang *parse.LanguageName, form *syntax.Syntax) (
 }
 
 // destructure returns an expression for the values of the pattern's variables.
-func destructure(u *parse.Unit, lang *parse.LanguageName, pattern model.Pattern, value *syntax.Syntax) *syntax.Syntax {
+func destructure(u *parse.Unit, lang *parse.LanguageName, pattern model.Pattern, form, value *syntax.Syntax) *syntax.Syntax {
 	data, who := &model.Site{Kind: model.BindSite, Patterns: []model.Pattern{pattern}}, syntax.FormName(u.Form)
 	if lang != nil {
 		data.Language = lang.Model
@@ -63,7 +63,7 @@ func destructure(u *parse.Unit, lang *parse.LanguageName, pattern model.Pattern,
 		return func(m *vm.Machine, args []vm.Value) vm.Value {
 			values := p.only(m, who, args[0])
 			if values == nil {
-				panic(p.mismatch(m, who, args[0]))
+				panic(mismatch(m, who, args[0], brief(form.Datum())))
 			}
 			return vm.Values(values...)
 		}
@@ -77,7 +77,7 @@ func nestedLets(c *expand.Context, lang *parse.LanguageName, patterns, values, b
 	}
 	u := parse.NewUnit(c)
 	scope, pattern := parseBinder(u, lang, patterns[0])
-	value := c.Expand(destructure(u, lang, pattern, values[0]))
+	value := c.Expand(destructure(u, lang, pattern, patterns[0], values[0]))
 	rest := c.Later(c.Quasi("(($1) ($2) ($3))", patterns[1:], values[1:], body), func(c *expand.Context, rest *syntax.Syntax) *syntax.Syntax {
 		parts := c.List(rest)
 		return nestedLets(c, lang, c.List(parts[0]), c.List(parts[1]), c.List(parts[2]))
@@ -104,7 +104,7 @@ func redexLet(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 			}
 			binders = append(binders, id)
 		}
-		binding := core.Binding{Value: c.Expand(destructure(u, lang, pattern, values[i]))}
+		binding := core.Binding{Value: c.Expand(destructure(u, lang, pattern, form, values[i]))}
 		inner, binding.Vars = scope.Expose(model.Vars(pattern), inner)
 		let.Bindings = append(let.Bindings, binding)
 	}
@@ -126,7 +126,7 @@ func definePattern(c *expand.Context, lang *parse.LanguageName, form, value *syn
 	values := c.Later(c.Quasi("($1 $2)", form, value), func(c *expand.Context, both *syntax.Syntax) *syntax.Syntax {
 		u, parts := parse.NewUnit(c), c.List(both)
 		_, pattern := parseBinder(u, lang, parts[0])
-		return destructure(u, lang, pattern, parts[1])
+		return destructure(u, lang, pattern, parts[0], parts[1])
 	})
 	return c.Quasi("(begin (define-values ($1) $2) $3)", hidden, values, meanings)
 }

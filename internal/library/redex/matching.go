@@ -113,8 +113,8 @@ func (p *matcher) only(m *vm.Machine, who string, t vm.Value) []vm.Value {
 	panic(m.Errorf(bridge.ExnRedex, "%s: pattern %s matched term %s multiple ways", who, p, brief(t)))
 }
 
-func (p *matcher) mismatch(m *vm.Machine, who string, t vm.Value) *vm.Raised {
-	return m.Errorf(bridge.ExnRedex, "%s: term %s does not match pattern %s", who, brief(t), p)
+func mismatch(m *vm.Machine, who string, t vm.Value, pattern string) *vm.Raised {
+	return m.Errorf(bridge.ExnRedex, "%s: term %s does not match pattern %s", who, brief(t), pattern)
 }
 
 func (p *matcher) String() string { return term.Write(model.PatternDatum(p.pattern)) }
@@ -226,7 +226,7 @@ func firstCase(cases []*matcher) procedure {
 			}
 		}
 		if len(cases) == 1 {
-			panic(cases[0].mismatch(m, "term-match/single", args[0]))
+			panic(mismatch(m, "term-match/single", args[0], cases[0].String()))
 		}
 		panic(m.Errorf(bridge.ExnRedex, "term-match/single: no patterns matched %s", brief(args[0])))
 	}

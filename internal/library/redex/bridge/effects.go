@@ -162,4 +162,6 @@ const purePrimitives = " + - * / = < > <= >= abs add1 sub1 expt sqrt max min mod
 	" append-map filter filter-not filter-map andmap ormap foldl foldr apply sort values void error symbol->string" +
 	" string->symbol symbol<? string-append string-length substring string=? string<? set list->set set->list set-member?" +
 	" set-union set-subtract set-intersect subset? set=? set-empty? set-count variable-not-in variables-not-in plug" +
-	" alpha-equivalent? subst/proc "
+	" alpha-equivalent? subst/proc fvs set-add set-remove hash hash-ref hash-set hash-remove hash-has-key? hash-keys format ~a" +
+	" reverse-fresh sequence-start sequence-more? sequence-first sequence-rest check-sequence in-list in-range in-naturals" +
+	" match-equal? match-error "
