@@ -98,7 +98,11 @@ func define(c *expand.Context, id *syntax.Syntax, meaning any, place *parse.Plac
 	later := c.Later(c.Form, func(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 		return value(parse.NewUnit(c), c.List(form))
 	})
-	return c.Quasi("(begin (define-values ($1) $2) $3 $4)", hidden, later, locate(c, hidden, place), c.DefineValue(id, meaning))
+	shape := "(begin (define-values ($1) $2) $3 $4)"
+	if c.Kind == expand.TopLevel { // where each form runs before the next is expanded
+		shape = "(begin (define-values ($1) #f) $3 $4 (set! $1 $2))"
+	}
+	return c.Quasi(shape, hidden, later, locate(c, hidden, place), c.DefineValue(id, meaning))
 }
 
 // locate returns a form that notes in place the variable that a definition before it gave id.
