@@ -9,5 +9,5 @@
               (writeln (judgment-holds (half two n) (size n)))
               (define-language L (n ::= natural))
               (define-metafunction L [(size n) n])
-              (writeln (list (term (size 4)) (redex-match? L n 'z) (judgment-holds (half two n) n))))])
+              (writeln (list (term (size 4)) (redex-match? L n 'z))))])
   (eval form (namespace-anchor->namespace here)))
