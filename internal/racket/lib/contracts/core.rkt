@@ -7,8 +7,7 @@
 
 (struct flat checked () #:property prop:procedure (lambda (c v) ((checked-test c) v)))
 
-(define (name->string name [columns 'infinity])
-  (parameterize ([print-reader-abbreviations #t]) (pretty-format name columns #:mode 'write)))
+(define (name->string name [columns 'infinity]) (pretty-format name columns #:mode 'write))
 
 ;; Without a projection, a contract is flat and its test decides.
 (define (build-contract name test [projection #f] #:flat? [flat? (not projection)])

@@ -19,14 +19,11 @@
 
 (struct promise (name [cell #:mutable]) #:property prop:custom-write show)
 
-(define (make-promise kind thunk) (promise (object-name thunk) (cell kind thunk)))
-
 (define-for-syntax ((delayer kind) stx)
   (syntax-case stx ()
     [(_ body more ...)
-     (let ([thunk (syntax/loc stx (lambda () body more ...))]
-           [name (syntax-local-name)])
-       #`(make-promise '#,kind #,(if name (syntax-property thunk 'inferred-name name) thunk)))]))
+     #`(promise '#,(or (syntax-local-name) (format "~a:~a:~a" (syntax-source stx) (syntax-line stx) (syntax-column stx)))
+                (cell '#,kind (lambda () body more ...)))]))
 
 (define-syntax delay (delayer 'delay))
 (define-syntax lazy (delayer 'lazy))

@@ -96,17 +96,6 @@ func reading(port, read value, more ...value) Iterator {
 	}
 }
 
-// listed defines a sequence of the list that a built-in procedure makes.
-func listed(t expand.Table, name, lister string, most int) {
-	t.Fn(name, 1, most, func(m *vm.Machine, args []value) value {
-		list := m.Call(m.Builtin(lister), args...)
-		if list == false {
-			panic(m.ArgError(name, "a list", args[0]))
-		}
-		return listStream{list}
-	})
-}
-
 func installContainers(t expand.Table) {
 	for _, name := range [...]string{"in-vector", "in-string", "in-bytes"} {
 		t.Fn(name, 1, 4, func(m *vm.Machine, args []value) value { return slice(m, name, args) })
@@ -128,9 +117,6 @@ func installContainers(t expand.Table) {
 	for _, strength := range [...]string{"immutable", "mutable", "weak"} {
 		t.Alias("in-"+strength+"-set", "in-set")
 	}
-	listed(t, "in-combinations", "combinations", 2)
-	listed(t, "in-permutations", "permutations", 1)
-	listed(t, "in-syntax", "syntax->list", 1)
 	installEntries(t, "", keyAndValue)
 	installEntries(t, "-keys", keyOnly)
 	installEntries(t, "-values", func(_, content value) value { return content })
@@ -147,17 +133,6 @@ func installEntries(t expand.Table, suffix string, project projection) {
 	for _, strength := range [...]string{"immutable", "mutable", "weak"} {
 		t.Alias("in-"+strength+"-hash"+suffix, "in-hash"+suffix)
 	}
-	t.Fn1("in-dict"+suffix, func(m *vm.Machine, dict value) value {
-		if h, ok := dict.(*table.Hash); ok {
-			return Sequence(func(*vm.Machine) Iterator { return overTable(h, project) })
-		}
-		entries := m.Call1(m.Builtin("dict->list"), dict)
-		return Sequence(func(*vm.Machine) Iterator {
-			return mapped(overList(entries), func(entry value) value {
-				return project(entry.(*term.Pair).Car, entry.(*term.Pair).Cdr)
-			})
-		})
-	})
 }
 
 func installPorts(t expand.Table) {

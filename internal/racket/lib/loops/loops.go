@@ -26,7 +26,8 @@ func Install(t expand.Table) {
 	installCombinators(t)
 	installStreams(t)
 	t.Source(sources, "sequence.rkt", `sequence-length sequence-ref sequence-tail sequence-map sequence-filter
-		sequence-andmap sequence-ormap sequence-for-each sequence-fold sequence-count sequence-add-between in-slice`)
+		sequence-andmap sequence-ormap sequence-for-each sequence-fold sequence-count sequence-add-between in-slice
+		in-dict in-dict-keys in-dict-values in-dict-pairs in-combinations in-permutations in-syntax`)
 	t.Source(sources, "stream.rkt", `stream-length stream-ref stream-tail stream-take stream-append stream-map
 		stream-filter stream-andmap stream-ormap stream-for-each stream-fold stream-count stream-add-between`)
 }

@@ -35,3 +35,12 @@
      (define-values (more? next) (sequence-generate s))
      (values (lambda (_) (for/list ([_ (in-range size)] #:break (not (more?))) (next)))
              values #f (lambda (_) (more?)) #f #f))))
+
+(define (in-dict d) (if (hash? d) (in-hash d) (in-parallel (dict-keys d) (dict-values d))))
+(define (in-dict-keys d) (if (hash? d) (in-hash-keys d) (in-list (dict-keys d))))
+(define (in-dict-values d) (if (hash? d) (in-hash-values d) (in-list (dict-values d))))
+(define (in-dict-pairs d) (if (hash? d) (in-hash-pairs d) (in-list (dict->list d))))
+
+(define (in-combinations items [size #f]) (in-list (if size (combinations items size) (combinations items))))
+(define (in-permutations items) (in-list (permutations items)))
+(define (in-syntax s) (in-list (or (stx->list s) (raise-argument-error 'in-syntax "stx-list?" s))))

@@ -1,62 +1,5 @@
 ;; racket/cmdline.
 
-(begin-for-syntax
-  (define (keyword-syntax? s) (keyword? (syntax-e s)))
-
-  ;; The items before the next keyword, and the rest.
-  (define (section items)
-    (if (or (null? items) (keyword-syntax? (car items)))
-        (values '() items)
-        (let-values ([(own rest) (section (cdr items))])
-          (values (cons (car items) own) rest))))
-
-  (define (name-of id) (symbol->string (syntax-e id)))
-
-  ;; [flags parameter ... help body ...] becomes a row of parse-command-line's table.
-  (define (flag-row clause)
-    (define items (syntax->list clause))
-    (define flags (syntax->datum (car items)))
-    (let loop ([items (cdr items)] [parameters '()])
-      (cond
-        [(null? items) (raise-syntax-error 'command-line "missing help string" clause)]
-        [(identifier? (car items)) (loop (cdr items) (append parameters (list (car items))))]
-        [else
-         #`(list '#,(if (list? flags) flags (list flags))
-                 (lambda (flag #,@parameters) (void) #,@(cdr items))
-                 (list (list #,@(or (syntax->list (car items)) (list (car items))))
-                       #,@(map name-of parameters)))])))
-
-  (define (argument-names formals)
-    (syntax-case formals ()
-      [() '()]
-      [([id default] . more) (cons (name-of #'id) (argument-names #'more))]
-      [(id . more) (cons (name-of #'id) (argument-names #'more))]
-      [id (list (name-of #'id))])))
-
-(define-syntax (command-line stx)
-  (let loop ([items (cdr (syntax->list stx))]
-             [program #'(find-system-path 'run-file)]
-             [argv #'(current-command-line-arguments)]
-             [table '()])
-    (define (finish handlers)
-      #`(parse-command-line #,program #,argv (list #,@(reverse table)) #,@handlers))
-    (cond
-      [(null? items) (finish (list #'(lambda (flags) (void)) #''()))]
-      [(not (keyword-syntax? (car items))) (raise-syntax-error #f "expected a keyword" stx (car items))]
-      [else
-       (define kind (string->symbol (keyword->string (syntax-e (car items)))))
-       (define-values (own rest) (section (cdr items)))
-       (define (add rows) (loop rest program argv (cons #`(list '#,kind #,@rows) table)))
-       (case kind
-         [(program) (loop rest (car own) argv table)]
-         [(argv) (loop rest program (car own) table)]
-         [(multi once-each once-any final) (add (map flag-row own))]
-         [(usage-help help-labels ps) (add own)]
-         [(args) (finish (list #`(lambda (flags . #,(car own)) #,@(cdr own))
-                               #`'#,(argument-names (car own))))]
-         [(handlers) (finish own)]
-         [else (raise-syntax-error #f "unknown keyword" stx (car items))])])))
-
 ;; Flags that exclude each other share a group, which is #f for one that may be repeated.
 (struct option (flags handler help parameters kind group))
 
@@ -129,7 +72,7 @@
   (let loop ([words (if (vector? argv) (vector->list argv) argv)] [results '()] [used '()])
     (define word (and (pair? words) (car words)))
     (cond
-      [(or (not word) (not (regexp-match? #rx"^[-+]." word)) (string->number word)) (conclude results words)]
+      [(or (not word) (not (regexp-match? #rx"^[-+]." word)) (regexp-match? #rx"^[-+][0-9]*[.]?[0-9]*$" word)) (conclude results words)]
       [(equal? word "--") (conclude results (cdr words))]
       [(member word '("-h" "--help"))
        (help (help-text program table usage))
@@ -157,3 +100,60 @@
        (loop `(,head ,@own ,(string-append (substring word 0 1) (substring word 2)) ,@rest) results used)]
       [unknown (unknown word) (loop (cdr words) results used)]
       [else (fail "unknown switch: ~a" word)])))
+
+(begin-for-syntax
+  (define (keyword-syntax? s) (keyword? (syntax-e s)))
+
+  ;; The items before the next keyword, and the rest.
+  (define (section items)
+    (if (or (null? items) (keyword-syntax? (car items)))
+        (values '() items)
+        (let-values ([(own rest) (section (cdr items))])
+          (values (cons (car items) own) rest))))
+
+  (define (name-of id) (symbol->string (syntax-e id)))
+
+  ;; [flags parameter ... help body ...] becomes a row of parse-command-line's table.
+  (define (flag-row clause)
+    (define items (syntax->list clause))
+    (define flags (syntax->datum (car items)))
+    (let loop ([items (cdr items)] [parameters '()])
+      (cond
+        [(null? items) (raise-syntax-error 'command-line "missing help string" clause)]
+        [(identifier? (car items)) (loop (cdr items) (append parameters (list (car items))))]
+        [else
+         #`(list '#,(if (list? flags) flags (list flags))
+                 (lambda (flag #,@parameters) (void) #,@(cdr items))
+                 (list (list #,@(or (syntax->list (car items)) (list (car items))))
+                       #,@(map name-of parameters)))])))
+
+  (define (argument-names formals)
+    (syntax-case formals ()
+      [() '()]
+      [([id default] . more) (cons (name-of #'id) (argument-names #'more))]
+      [(id . more) (cons (name-of #'id) (argument-names #'more))]
+      [id (list (name-of #'id))])))
+
+(define-syntax (command-line stx)
+  (let loop ([items (cdr (syntax->list stx))]
+             [program #'(find-system-path 'run-file)]
+             [argv #'(current-command-line-arguments)]
+             [table '()])
+    (define (finish handlers)
+      #`(parse-command-line #,program #,argv (list #,@(reverse table)) #,@handlers))
+    (cond
+      [(null? items) (finish (list #'(lambda (flags) (void)) #''()))]
+      [(not (keyword-syntax? (car items))) (raise-syntax-error #f "expected a keyword" stx (car items))]
+      [else
+       (define kind (string->symbol (keyword->string (syntax-e (car items)))))
+       (define-values (own rest) (section (cdr items)))
+       (define (add rows) (loop rest program argv (cons #`(list '#,kind #,@rows) table)))
+       (case kind
+         [(program) (loop rest (car own) argv table)]
+         [(argv) (loop rest program (car own) table)]
+         [(multi once-each once-any final) (add (map flag-row own))]
+         [(usage-help help-labels ps) (add own)]
+         [(args) (finish (list #`(lambda (flags . #,(car own)) #,@(cdr own))
+                               #`'#,(argument-names (car own))))]
+         [(handlers) (finish own)]
+         [else (raise-syntax-error #f "unknown keyword" stx (car items))])])))

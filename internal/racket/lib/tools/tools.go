@@ -6,6 +6,7 @@ import (
 	"embed"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 )
 
 //go:embed *.rkt
@@ -16,5 +17,14 @@ func Install(t expand.Table) {
 	t.Source(sources, "cmdline.rkt", "command-line parse-command-line")
 	t.Source(sources, "trace.rkt", `trace untrace trace-call trace-define trace-lambda trace-let current-trace-notify
 		current-trace-print-args current-trace-print-results current-prefix-in current-prefix-out`)
+	t.Fn0("call-depth", func(m *vm.Machine) vm.Value { return m.Depth() })
 	t.Source(sources, "shared.rkt", "shared")
+	t.Source(sources, "class.rkt", `class class* mixin interface object% class? object? interface? new instantiate make-object
+		this this% super super-new super-instantiate super-make-object send send* send+ send/apply dynamic-send
+		get-field set-field! field-bound? is-a? is-a?/c subclass? implementation? exn:fail:object?
+		init init-field init-rest field inherit inherit-field public override private abstract inspect
+		define/public define/override define/private define/public-final define/override-final`)
+	t.Source(sources, "legacy.rkt", "opt-lambda recur rec evcase loop-until begin-with-definitions receive and-let* cut cute")
+	t.In("test-engine/racket-tests").Source(sources, "test-engine.rkt",
+		"test check-expect check-within check-member-of check-range check-satisfied check-error")
 }

@@ -40,17 +40,18 @@
      (notify start (map (lambda (v) (shown v start)) results)))))
 
 (define depth (make-parameter 0))
+(define watched (make-parameter #f)) ; the machine's call depth in the innermost traced body
 
 ;; A traced call in tail position of another is shown at the same depth, and only the outer one
-;; shows its results. The other's body is called through call-watching-tail, which tells them apart.
+;; shows its results.
 (define (trace-with name f keywords given arguments)
-  (define tail? (in-watched-tail?))
+  (define tail? (eqv? (call-depth) (watched)))
   (define level (if tail? (sub1 (depth)) (depth)))
   (define (call) (keyword-apply f keywords given arguments))
   ((current-trace-print-args) name arguments keywords given level)
   (if tail?
       (call)
-      (let ([results (parameterize ([depth (add1 level)]) (call-with-values (lambda () (call-watching-tail call)) list))])
+      (let ([results (parameterize ([depth (add1 level)] [watched #f]) (call-with-values (lambda () (watched (call-depth)) (call)) list))])
         ((current-trace-print-results) name results level)
         (apply values results))))
 
