@@ -11,6 +11,7 @@ import (
 type Printer struct {
 	Width     int                // a longer term is broken into lines; 0 means never
 	ConstName func(*Term) string // nil means the Name field
+	Poll      func()             // unless nil, is called for each node, and may panic to stop the work
 }
 
 // String returns t on one line.
@@ -19,7 +20,11 @@ func (t *Term) String() string { return Printer{}.Sprint(t) }
 // Sprint returns the text of t.
 func (p Printer) Sprint(t *Term) string {
 	w := &writer{Printer: p, taken: map[string]bool{}, suffix: map[string]int{}}
+	if w.Poll == nil {
+		w.Poll = func() {}
+	}
 	for sub := range Subterms(t) {
+		w.Poll()
 		if sub.Kind == Const || sub.Kind == Local || sub.Kind == Unknown {
 			w.taken[w.atom(sub)] = true
 		}
@@ -51,7 +56,7 @@ func (w *writer) atom(t *Term) string {
 // term writes t, which starts at a column. Breaking stops near the right margin, or a long
 // list would take space quadratic in its length.
 func (w *writer) term(t *Term, column int, mayBreak bool, depth limit.Depth) {
-	if depth.Full() {
+	if w.Poll(); depth.Full() {
 		limit.OnNewStack(func() bool { w.term(t, column, mayBreak, 0); return true })
 		return
 	}

@@ -15,7 +15,7 @@ import (
 const lineWidth = 100
 
 func (p *parser) printer() lambda.Printer {
-	return lambda.Printer{Width: lineWidth, ConstName: p.nameIn(p.module)}
+	return lambda.Printer{Width: lineWidth, ConstName: p.nameIn(p.module), Poll: p.system.Poll}
 }
 
 func (p *parser) prints() bool { return p.out != nil && p.module == p.main }

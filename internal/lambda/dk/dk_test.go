@@ -107,6 +107,7 @@ def x := «nat.secret». ! private
 def x := «nat.pluss». ! did you mean nat.plus?
 defac p [«z»]. ! it has: N expected: Type
 defacu p [N, «t»]. ! it has: B expected: N
+defac p [N]. [] «p z» --> s. ! must have two arguments
 [] f z --> «t». ! it has: B expected: N
 [] f «t» --> z. ! it has: B expected: N
 [] f z «z» --> z. ! not a function
@@ -126,12 +127,14 @@ thm one : N := z. [] «one» --> z. ! one is static
 def g : (N -> N) -> (N -> N) -> N. [F] g (x => F x) «F» --> z. ! with 1 and with 0 arguments
 def g : N -> B -> N. [x] g x «x» --> z. ! it has: N expected: B
 def g : (n : N -> V n) -> N. [v] g (n => «v») --> z. ! depends on a bound variable
+def g : (n : N -> V n -> N) -> N. [F] g (n => v => «F v n») --> z. ! depends on a bound variable
 def g : n : N -> m : N -> V n -> V m. [n, m, v] g n m v --> «v». ! it has: V n expected: V m
 def g : n : N -> V (s n) -> N. [n] g n «nil» --> z. ! it has: V z expected: V (s n)
 def g : n : N -> V (f n) -> V n. [n, m] g n (any (f m)) --> «any m». ! it has: V m expected: V n
 def g : N -> N -> N. [x] g «{x}» x --> z. ! before this bracket
 [] h (x => «{x}») --> z. ! a bracket cannot use
 [] f «{t}» --> z. ! it has: B expected: N
+def g : k : (N -> N) -> V (k z) -> N. [] g «{N -> N}» nil --> z. ! it has: Type
 [] f {s «t»} --> z. ! it has: B expected: N
 def g : N -> N -> N. [x] g x «{x}» --> z. #EVAL g z (s z). ! found: s z expected: z
 def g : n : N -> V (f n). [] f z --> z [] g z --> «nil». ! it has: V z expected: V (f z)`) {
@@ -179,6 +182,16 @@ func TestAnArgumentIsEvaluatedOnce(t *testing.T) {
 	}
 }
 
+func TestDefinitionsAreShared(t *testing.T) {
+	text := prelude + "def both : N -> N -> N. [] both z z --> z. def x0 := z."
+	for i := range 80 {
+		text += fmt.Sprintf(" def x%d := both x%d x%[2]d.", i+1, i)
+	}
+	if _, out, err := check(text + " #EVAL x80."); err != nil || out != "z\n" {
+		t.Errorf("got %q and %v", out, err)
+	}
+}
+
 func TestLongTermsAreBrokenIntoLines(t *testing.T) {
 	long := strings.Repeat("x", 60)
 	_, out, err := check(prelude + fmt.Sprintf("%s : N. g : N -> N -> N. #EVAL s (g %[1]s (s %[1]s)).", long))
@@ -210,8 +223,16 @@ func within(d time.Duration, text string) (stopped *limit.Exceeded) {
 	return nil
 }
 
+func TestTheGuardStopsPrinting(t *testing.T) {
+	text := prelude + "g : N -> N -> N. def d : N -> N -> N. [x] d z x --> s x [n, x] d (s n) x --> d n (g x x). #EVAL[WHNF] d (" +
+		strings.Repeat("s (", 60) + "z" + strings.Repeat(")", 61) + " z."
+	if within(50*time.Millisecond, text) == nil {
+		t.Error("a term with 2^60 leaves was printed")
+	}
+}
+
 func TestTheGuardStopsALoop(t *testing.T) {
-	for _, command := range []string{"#EVAL f z.", "#EVAL[CBV] f z.", "#CHECK f z == z."} {
+	for _, command := range []string{"#EVAL f z.", "#EVAL[CBV] f z.", "#CHECK f z == z.", "def c : N. def k := f c. [] c --> s k. #EVAL c."} {
 		if stopped := within(50*time.Millisecond, prelude+"[x] f x --> f x. "+command); stopped == nil || stopped.Running != "f" {
 			t.Errorf("%s: got %v", command, stopped)
 		}

@@ -43,47 +43,52 @@ func (c *checker) rule(text *ruleText) {
 	for i, v := range text.variables {
 		r.unknowns = append(r.unknowns, lambda.NewAtom(lambda.Unknown, i, v.name))
 	}
-	typ := c.system.Quote(r.inferPattern(text.left, r.context(0)))
+	typ := c.system.Quote(r.inferPattern(text.left, newContext(r.valuesAndTypes())))
 	r.solve()
 	for _, e := range r.equations {
 		c.system.Assumed = append(c.system.Assumed, [2]*rewrite.Value{r.value(e.left), r.value(e.right)})
 	}
+	values, types := r.valuesAndTypes()
 	for i := text.declared - 1; i >= 0; i-- {
-		r.checkAnnotation(i)
+		r.checkAnnotation(i, values, types)
 	}
-	c.check(text.right, r.context(0), r.value(typ))
+	c.check(text.right, newContext(values, types), r.value(typ))
 }
 
 func (r *ruleChecker) value(t *lambda.Term) *rewrite.Value { return r.system.Delay(t, nil) }
 
-// context returns the context of the variables from a number on, as far as their types are known.
-func (r *ruleChecker) context(from int) context {
-	var values, types []*rewrite.Value
-	for i := from; i < len(r.unknowns); i++ {
-		values, types = append(values, r.value(r.unknowns[i])), append(types, nil)
-		if r.types[i] != nil {
-			types[i-from] = r.value(r.types[i])
+// valuesAndTypes describes the variables as far as they are known now.
+func (r *ruleChecker) valuesAndTypes() (values, types []*rewrite.Value) {
+	types = make([]*rewrite.Value, len(r.unknowns))
+	for i, unknown := range r.unknowns {
+		if values = append(values, r.value(unknown)); r.types[i] != nil {
+			types[i] = r.value(r.types[i])
 		}
 	}
+	return values, types
+}
+
+func newContext(values, types []*rewrite.Value) context {
 	return context{rewrite.NewEnv(values), rewrite.NewEnv(types)}
 }
 
-func (r *ruleChecker) checkAnnotation(i int) {
+// checkAnnotation also gives its type to a variable that the left side does not use.
+func (r *ruleChecker) checkAnnotation(i int, values, types []*rewrite.Value) {
 	v := r.text.variables[i]
 	if v.annotation == nil {
 		return
 	}
 	for index := range lambda.LooseIndices(v.annotation) {
-		if other := i + 1 + index; r.types[other] == nil {
+		if other := i + 1 + index; types[other] == nil {
 			panic(newFault(v.annotation, "the variable %s has no type: it is not in the left-hand side", r.text.variables[other].name))
 		}
 	}
-	in := r.context(i + 1)
+	in := newContext(values[i+1:], types[i+1:])
 	r.sort(v.annotation, in)
 	written := r.system.Delay(v.annotation, in.values)
-	if r.types[i] == nil {
-		r.types[i] = r.system.Quote(written)
-	} else if needed := r.value(r.types[i]); !r.system.Convertible(written, needed) {
+	if types[i] == nil {
+		types[i] = written
+	} else if needed := types[i]; !r.system.Convertible(written, needed) {
 		panic(newFault(v.annotation, "%s is given another type than the left-hand side needs", v.name).
 			with("it has", written).with("expected", needed))
 	}
@@ -116,7 +121,7 @@ func (r *ruleChecker) checkPattern(p *lambda.Term, in context, expected *rewrite
 	if i := int(head.Index) - len(r.scope); head.Kind != lambda.Var || i < 0 || r.types[i] != nil {
 		r.demand(p, r.inferPattern(p, in), expected)
 	} else if bracket := r.text.variables[i].bracket; bracket != nil {
-		in := r.context(0)
+		in := newContext(r.valuesAndTypes())
 		r.demand(p, r.infer(bracket, in), expected)
 		r.system.Solutions[i] = r.system.Quote(r.system.Delay(bracket, in.values))
 	} else {
@@ -127,14 +132,18 @@ func (r *ruleChecker) checkPattern(p *lambda.Term, in context, expected *rewrite
 
 // variableType returns the type that the head of p must have for p to have the expected one.
 func (r *ruleChecker) variableType(p *lambda.Term, args []*lambda.Term, expected *rewrite.Value) *lambda.Term {
-	typ := expected
-	for _, arg := range slices.Backward(args) {
+	var variables, domains, bound []*rewrite.Value
+	for _, arg := range args {
 		l := r.scope[len(r.scope)-1-int(arg.Index)]
-		typ = r.system.Abstract(lambda.Pi, l.variable, l.typ, typ)
+		variables, domains = append(variables, l.variable), append(domains, l.typ)
 	}
-	var bound []*rewrite.Value
 	for _, l := range r.scope {
 		bound = append(bound, l.variable)
+	}
+	// A domain may mention only the arguments before it.
+	typ := expected
+	for i := len(args) - 1; i >= 0; i-- {
+		typ = r.system.Abstract(lambda.Pi, variables[i:i+1], domains[i:i+1], typ)
 	}
 	if typ = r.system.Without(typ, bound); typ == nil {
 		panic(newFault(p, "the type of this variable depends on a bound variable that it is not applied to").with("expected", expected))

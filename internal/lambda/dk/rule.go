@@ -79,6 +79,9 @@ func (p *parser) rule() *ruleText {
 		panic(source.Errorf(p.since(start), "%s is static, so it cannot have rules: declare it with def", head.Name).
 			Notef(c.at, "its declaration"))
 	}
+	if p.system.IsAC(head) && len(r.left.Args) != 2 {
+		panic(source.Errorf(p.since(start), "%s is associative and commutative, so its rules must have two arguments", head.Name))
+	}
 	p.expect("-->")
 	r.right = p.term()
 	r.at = p.since(start)

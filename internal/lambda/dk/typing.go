@@ -51,15 +51,23 @@ func (c *checker) infer(t *lambda.Term, in context) *rewrite.Value {
 		if t.Kind == lambda.App {
 			return c.applied(t, c.infer(t.Head, in), in, c.check)
 		}
+		if t.Kind == lambda.Pi {
+			return c.sort(t.Body(), in.bind(rewrite.Fresh(t.Name), c.domain(t, in)))
+		}
+		return c.inferAbstraction(t, in)
+	})
+}
+
+func (c *checker) inferAbstraction(t *lambda.Term, in context) *rewrite.Value {
+	var variables, domains []*rewrite.Value
+	for ; t.Kind == lambda.Lam; t = t.Body() {
 		if t.Domain() == nil {
 			panic(newFault(t, "the type of %s cannot be inferred here: write %[1]s : TYPE => ...", t.Name))
 		}
 		variable, domain := rewrite.Fresh(t.Name), c.domain(t, in)
-		if t.Kind == lambda.Pi {
-			return c.sort(t.Body(), in.bind(variable, domain))
-		}
-		return c.system.Abstract(lambda.Pi, variable, domain, c.inferProper(t.Body(), in.bind(variable, domain)))
-	})
+		variables, domains, in = append(variables, variable), append(domains, domain), in.bind(variable, domain)
+	}
+	return c.system.Abstract(lambda.Pi, variables, domains, c.inferProper(t, in))
 }
 
 // applied returns the type of an application, given that of its head and a way to check arguments.

@@ -12,37 +12,50 @@ import (
 	"github.com/reduct-lang/reduct/internal/lambda"
 )
 
-// operands returns the evaluated leaves of the sum of some values, without units.
+// operands returns the evaluated leaves of the sum of some values, without units. It does not
+// rewrite the partial sums on the way.
 func (s *System) operands(sym *symbol, values ...*Value) []*Value {
 	var leaves []*Value
 	todo := slices.Clone(values)
 	for slices.Reverse(todo); len(todo) > 0; {
 		s.Poll()
-		v := s.Force(todo[len(todo)-1])
+		v := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if lambda.SameAtom(v.term, sym.term) && len(v.args) == 2 {
+		if v.state == thunk && sym.heads(v.term) {
+			left, right := s.Delay(v.term.Args[0], v.env), s.Delay(v.term.Args[1], v.env)
+			v.term, v.env = sym.sum, NewEnv([]*Value{left, right}) // so that v shares their values
+			todo = append(todo, right, left)
+		} else if v = s.Force(v); lambda.SameAtom(v.term, sym.term) && len(v.args) == 2 {
 			todo = append(todo, v.args[1], v.args[0])
-		} else if !s.isUnit(sym, v) {
+		} else if sym.unit == nil || !s.Convertible(v, s.Delay(sym.unit, nil)) {
 			leaves = append(leaves, v)
 		}
 	}
 	return leaves
 }
 
-func (s *System) isUnit(sym *symbol, v *Value) bool {
-	return sym.unit != nil && s.Convertible(v, s.Delay(sym.unit, nil))
+// heads reports whether t is sym applied to two arguments.
+func (sym *symbol) heads(t *lambda.Term) bool {
+	return t.Kind == lambda.App && lambda.SameAtom(t.Head, sym.term) && len(t.Args) == 2
 }
 
-// collapse takes away the two waiting arguments of sym if one is its unit, and returns the other.
-func (s *System) collapse(sym *symbol) *Value {
+// flatten nests the sum of sym's two waiting arguments to the right. If it has fewer than two
+// operands, flatten takes the arguments away and returns its value.
+//
+// The partial sums are marked as evaluated. They are kept only if no rule applies to the whole,
+// and then none applies to a part.
+func (s *System) flatten(sym *symbol) *Value {
 	top := len(s.args) - 1
-	for i := range 2 {
-		if s.isUnit(sym, s.args[top-i]) {
-			other := s.args[top-1+i]
-			s.args = s.args[:top-1]
-			return other
-		}
+	operands := s.operands(sym, s.args[top], s.args[top-1])
+	if len(operands) < 2 {
+		s.args = s.args[:top-1]
+		return s.sum(sym, operands)
 	}
+	rest := operands[len(operands)-1]
+	for _, v := range slices.Backward(operands[1 : len(operands)-1]) {
+		rest = &Value{state: rigid, term: sym.term, args: []*Value{v, rest}}
+	}
+	s.args[top], s.args[top-1] = operands[0], rest
 	return nil
 }
 
@@ -51,10 +64,9 @@ func (s *System) sum(sym *symbol, operands []*Value) *Value {
 	if len(operands) == 0 {
 		return s.Delay(sym.unit, nil)
 	}
-	plus := lambda.Apply(sym.term, lambda.NewVar(0), lambda.NewVar(1))
 	total := operands[len(operands)-1]
 	for _, v := range slices.Backward(operands[:len(operands)-1]) {
-		total = s.Delay(plus, NewEnv([]*Value{v, total}))
+		total = s.Delay(sym.sum, NewEnv([]*Value{v, total}))
 	}
 	return total
 }
@@ -84,7 +96,7 @@ func (s *System) sameOperands(a, b []*Value) bool {
 func summands(sym *symbol, t *lambda.Term) (leaves []*lambda.Term) {
 	for todo := []*lambda.Term{t}; len(todo) > 0; {
 		t, todo = todo[len(todo)-1], todo[:len(todo)-1]
-		if t.Kind == lambda.App && lambda.SameAtom(t.Head, sym.term) && len(t.Args) == 2 {
+		if sym.heads(t) {
 			todo = append(todo, t.Args[1], t.Args[0])
 		} else if sym.unit == nil || !lambda.Equal(t, sym.unit) {
 			leaves = append(leaves, t)
@@ -120,7 +132,7 @@ func (s *System) search(sym *symbol, r *Prepared) (right *lambda.Term, env *Env)
 		}
 		return !slices.ContainsFunc(r.Conditions, func(c Condition) bool { return !s.holds(c, env) })
 	}
-	if !sym.ac || r.arity != 2 {
+	if !sym.ac {
 		if !m.all(r.Left.Args, args, nil, accept) {
 			return nil, nil
 		}
@@ -183,7 +195,7 @@ func (m *searcher) one(p *lambda.Term, v *Value, scope []*Value, next func() boo
 	head, args := p.Spine()
 	if head.Kind == lambda.Const && len(args) == 2 && m.IsAC(head) {
 		sym := m.symbols[head.Index]
-		return m.share(sym, summands(sym, p), m.operands(sym, v), scope, false, func([]*Value) bool { return next() })
+		return m.share(sym, summands(sym, p), m.operands(sym, m.Force(v)), scope, false, func([]*Value) bool { return next() })
 	}
 	if v = m.Force(v); p.Kind == lambda.Lam {
 		if v.term.Kind != lambda.Lam {
@@ -208,7 +220,7 @@ func (m *searcher) bind(p *lambda.Term, b binding, scope []*Value, next func() b
 		if v == nil {
 			return false
 		}
-		b = binding{value: m.abstractAll(allowed, v)}
+		b = binding{value: m.Abstract(lambda.Lam, allowed, nil, v)}
 	}
 	slot := &m.bound[variableOf(p, scope)]
 	if slot.value != nil {
@@ -254,7 +266,7 @@ func (m *searcher) share(sym *symbol, patterns []*lambda.Term, operands, scope [
 	if p.Kind == lambda.Var && m.bound[variable].value != nil {
 		b := m.bound[variable]
 		if b.sum != sym {
-			b.operands = m.operands(sym, b.value)
+			b.operands = m.operands(sym, m.Force(b.value))
 		}
 		rest, ok := m.subtract(operands, b.operands)
 		return ok && proceed(rest)

@@ -12,10 +12,8 @@ func (s *System) Convertible(a, b *Value) bool {
 	if a == b {
 		return true
 	}
-	if s.mayReduce(a) || s.mayReduce(b) {
-		if budget := alikeBudget; alike(view{value: a}, view{value: b}, &budget) {
-			return true
-		}
+	if (s.mayReduce(a) || s.mayReduce(b)) && s.writtenAlike(a, b) {
+		return true
 	}
 	a, b = s.Force(a), s.Force(b)
 	if a.state == rigid && b.state == rigid && len(a.args)+len(b.args) == 0 && s.Assumed == nil {
@@ -65,8 +63,25 @@ func (s *System) isAssumed(a, b *Value) bool {
 	return found
 }
 
-// alikeBudget bounds the nodes that one syntactic comparison visits, and with that its stack.
-const alikeBudget = 50_000
+// Two deep terms that differ at the bottom would be compared again at each level. So a comparison
+// visits at most alikeBudget nodes, which also bounds its stack; and once failures have visited
+// maxWasted, each may visit only the allowance that it brings.
+const (
+	alikeBudget = 50_000
+	maxWasted   = 1 << 22
+	allowance   = 64
+)
+
+func (s *System) writtenAlike(a, b *Value) bool {
+	s.wasted = max(s.wasted-allowance, 0)
+	budget := min(alikeBudget, maxWasted-s.wasted)
+	left := budget
+	if alike(view{value: a}, view{value: b}, &left) {
+		return true
+	}
+	s.wasted += budget - left
+	return false
+}
 
 // A view is a value, or else a term in env that stands under some binders of its own.
 type view struct {

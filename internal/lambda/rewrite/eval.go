@@ -72,7 +72,7 @@ func (s *System) evaluate(t *lambda.Term, env *Env, out *Value) {
 				t, env, s.args = t.Body(), env.Bind(s.args[top]), s.args[:top]
 				continue
 			}
-			panic("rewrite: a product is applied to an argument")
+			t = Fresh("…").term // an applied product is ill typed: stuck, and equal to nothing
 		case lambda.Var:
 			v = env.At(int(t.Index))
 		case lambda.Unknown:
@@ -83,11 +83,11 @@ func (s *System) evaluate(t *lambda.Term, env *Env, out *Value) {
 		case lambda.Const:
 			sym, given := s.symbols[t.Index], len(s.args)-base
 			if sym.ac && given >= 2 {
-				if v = s.collapse(sym); v != nil {
+				if v = s.flatten(sym); v != nil {
 					break
 				}
 			}
-			if given == 0 && sym.value.state == forward {
+			if given == 0 && sym.value != nil && sym.value.state == forward {
 				v = sym.value
 			} else if len(sym.rules) > 0 {
 				if right, bindings := s.match(sym, given); right != nil {
@@ -283,5 +283,5 @@ func (s *System) variables(o dtree.Occurrence, frame int) (variables []*Value) {
 }
 
 func (s *System) occurrence(o dtree.Occurrence, frame int) *Value {
-	return s.abstractAll(s.variables(o, frame), s.slots[frame+int(o.Slot)])
+	return s.Abstract(lambda.Lam, s.variables(o, frame), nil, s.slots[frame+int(o.Slot)])
 }

@@ -70,18 +70,22 @@ func rebuild(v *Value, part func(v *Value, binders int) *lambda.Term) *lambda.Te
 	return lambda.Apply(v.term, args...)
 }
 
-// A finder looks for some atoms in values as they stand.
+// A finder looks for some Fresh variables in values as they stand.
 type finder struct {
 	*System
-	atoms []*Value
-	seen  map[*Value]bool
+	variables map[*lambda.Term]int // their places, from 1
+	seen      map[*Value]bool
 }
 
-func (s *System) newFinder(atoms ...*Value) *finder { return &finder{s, atoms, map[*Value]bool{}} }
-
-func (f *finder) wanted(t *lambda.Term) bool {
-	return slices.ContainsFunc(f.atoms, func(atom *Value) bool { return atom.term == t })
+func (s *System) newFinder(variables []*Value) *finder {
+	f := &finder{s, map[*lambda.Term]int{}, map[*Value]bool{}}
+	for i, variable := range variables {
+		f.variables[variable.term] = i + 1
+	}
+	return f
 }
+
+func (f *finder) wanted(t *lambda.Term) bool { return t.Kind == lambda.Local && f.variables[t] > 0 }
 
 func (f *finder) in(v *Value) bool {
 	if v = v.written(); len(v.term.Args) == 0 && (v.state != rigid || len(v.args) == 0) {
@@ -100,42 +104,42 @@ func (f *finder) below(v *Value) bool {
 		return f.wanted(v.term) || slices.ContainsFunc(v.args, f.in)
 	}
 	for t, binders := range lambda.Subterms(v.term) {
-		if t.Kind == lambda.Var && int(t.Index) >= binders && f.in(v.env.At(int(t.Index)-binders)) || f.wanted(t) {
+		if f.Poll(); t.Kind == lambda.Var && int(t.Index) >= binders && f.in(v.env.At(int(t.Index)-binders)) || f.wanted(t) {
 			return true
 		}
 	}
 	return false
 }
 
-// Without returns a value convertible to v in which none of some atoms occurs, or nil if even
-// the normal form of v has one.
-func (s *System) Without(v *Value, atoms []*Value) *Value {
-	if len(atoms) == 0 || !s.newFinder(atoms...).in(v) {
+// Without returns a value convertible to v in which none of some Fresh variables occurs, or nil
+// if even the normal form of v has one.
+func (s *System) Without(v *Value, variables []*Value) *Value {
+	if len(variables) == 0 || !s.newFinder(variables).in(v) {
 		return v
 	}
-	if v = s.Delay(s.Normal(v), nil); s.newFinder(atoms...).in(v) {
+	if v = s.Delay(s.Normal(v), nil); s.newFinder(variables).in(v) {
 		return nil
 	}
 	return v
 }
 
-// Abstract returns the Lam or Pi that binds a Fresh variable in body. domain may be nil.
-// The parts of body without the variable go into its environment, and so stay shared.
-func (s *System) Abstract(kind lambda.Kind, variable, domain, body *Value) *Value {
-	a := &abstractor{finder: s.newFinder(variable), env: &Env{}, done: map[placed]*lambda.Term{}}
-	var domainTerm *lambda.Term
-	if domain != nil {
-		domainTerm = a.capture(domain, 0)
+// Abstract returns the nested Lams or Pis that bind some Fresh variables in body. Each of the
+// domains, which may be nil, may mention the variables before its own. Whatever mentions no
+// variable goes into the result's environment, and so stays shared.
+func (s *System) Abstract(kind lambda.Kind, variables, domains []*Value, body *Value) *Value {
+	if len(variables) == 0 {
+		return body
 	}
-	binder := lambda.NewBinder(kind, variable.term.Name, domainTerm, a.term(body, 0))
-	return &Value{state: closure, term: binder, env: a.env}
-}
-
-func (s *System) abstractAll(variables []*Value, body *Value) *Value {
-	for _, variable := range slices.Backward(variables) {
-		body = s.Abstract(lambda.Lam, variable, nil, body)
+	a := &abstractor{finder: s.newFinder(variables), env: &Env{}, done: map[placed]*lambda.Term{}}
+	t := a.term(body, len(variables))
+	for i, variable := range slices.Backward(variables) {
+		var domain *lambda.Term
+		if domains != nil {
+			domain = a.term(domains[i], i)
+		}
+		t = lambda.NewBinder(kind, variable.term.Name, domain, t)
 	}
-	return body
+	return &Value{state: closure, term: t, env: a.env}
 }
 
 type abstractor struct {
@@ -144,7 +148,7 @@ type abstractor struct {
 	done map[placed]*lambda.Term
 }
 
-// A placed value stands under some binders, not counting the new one.
+// A placed value stands under some binders.
 type placed struct {
 	value   *Value
 	binders int
@@ -165,21 +169,21 @@ func (a *abstractor) term(v *Value, binders int) *lambda.Term {
 
 func (a *abstractor) convert(v *Value, binders int) *lambda.Term {
 	if !a.in(v) {
-		return a.capture(v, binders+1)
+		return a.capture(v, binders)
 	}
 	if v.state == rigid {
 		head, args := rebuild(v, func(arg *Value, _ int) *lambda.Term { return a.term(arg, binders) }).Spine()
 		if a.wanted(head) {
-			head = lambda.NewVar(binders)
+			head = lambda.NewVar(binders - a.variables[head])
 		}
 		return lambda.Apply(head, args...)
 	}
 	return lambda.Replace(v.term, func(t *lambda.Term, inner int) *lambda.Term {
-		switch {
+		switch a.Poll(); {
 		case t.Kind == lambda.Var && int(t.Index) >= inner:
 			return a.term(v.env.At(int(t.Index)-inner), binders+inner)
 		case a.wanted(t):
-			return lambda.NewVar(binders + inner)
+			return lambda.NewVar(binders + inner - a.variables[t])
 		}
 		return nil
 	})

@@ -69,6 +69,9 @@ func (s *stepper) inside(t *lambda.Term, fully bool) *lambda.Term {
 			domain = s.reduce(domain, fully)
 		}
 		body := s.reduce(lambda.Instantiate(t.Body(), variable), fully)
+		for range lambda.Subterms(body) {
+			s.Poll() // shared subterms can make it too large for Abstract, which cannot be stopped
+		}
 		return lambda.NewBinder(t.Kind, t.Name, domain, lambda.Abstract(body, variable))
 	}
 	head, args := t.Spine()
@@ -99,7 +102,7 @@ func (s *stepper) contract(t *lambda.Term) *lambda.Term {
 	}
 	var result *Value
 	if sym.ac && len(args) >= 2 {
-		result = s.collapse(sym)
+		result = s.flatten(sym)
 	}
 	if result == nil {
 		if right, env := s.match(sym, len(args)); right != nil {

@@ -37,20 +37,24 @@ type System struct {
 	depth     limit.Depth
 	running   *symbol
 	betaSteps int64
+	wasted    int  // nodes that failed syntactic comparisons have visited, less what time has forgiven
+	computes  bool // DeclareFunction has been called
 }
 
 type symbol struct {
-	term     *lambda.Term
-	at       source.Span
-	value    *Value // of the symbol on its own
-	rules    []*Prepared
-	patterns []*dtree.Pattern // by rule
-	arities  []int            // of the rules, increasing
-	trees    []*dtree.Tree    // by index into arities; built when needed
-	ac       bool
-	unit     *lambda.Term
-	compute  func(*Value) *Value
-	rewrites int64
+	term      *lambda.Term
+	at        source.Span
+	value     *Value // of the symbol on its own; nil if each use must evaluate it afresh
+	recursive bool   // its rules may lead back to it
+	rules     []*Prepared
+	patterns  []*dtree.Pattern // by rule
+	arities   []int            // of the rules, increasing
+	trees     []*dtree.Tree    // by index into arities; built when needed
+	ac        bool
+	sum       *lambda.Term // an AC symbol applied to the indices 0 and 1
+	unit      *lambda.Term
+	compute   func(*Value) *Value
+	rewrites  int64
 }
 
 // A Rule rewrites instances of Left. The loose indices of its terms are the pattern variables.
@@ -76,6 +80,7 @@ type Prepared struct {
 	pattern *dtree.Pattern
 	arity   int
 	used    []int // the variables of the right side and the conditions, increasing
+	newest  int32 // the greatest number of a constant in them
 	flat    bool  // the right side delays nothing, so its environment need not outlive the step
 }
 
@@ -85,14 +90,16 @@ func NewSystem(guard *limit.Guard) *System { return &System{guard: guard} }
 // Declare adds a constant to the signature.
 func (s *System) Declare(name string, at source.Span) *lambda.Term {
 	term := lambda.NewAtom(lambda.Const, len(s.symbols), name)
-	s.symbols = append(s.symbols, &symbol{term: term, at: at, value: &Value{state: rigid, term: term}})
+	s.symbols = append(s.symbols, &symbol{term: term, at: at, value: &Value{state: rigid, term: term}, recursive: s.computes})
 	return term
 }
 
 // DeclareAC adds an associative and commutative constant. Its unit may be nil.
+// Its own rules must have two arguments.
 func (s *System) DeclareAC(name string, unit *lambda.Term, at source.Span) *lambda.Term {
 	term := s.Declare(name, at)
-	s.symbols[term.Index].ac, s.symbols[term.Index].unit = true, unit
+	sym := s.symbols[term.Index]
+	sym.ac, sym.unit, sym.sum = true, unit, lambda.Apply(term, lambda.NewVar(0), lambda.NewVar(1))
 	return term
 }
 
@@ -100,6 +107,10 @@ func (s *System) DeclareAC(name string, unit *lambda.Term, at source.Span) *lamb
 func (s *System) DeclareFunction(name string, f func(arg *Value) *Value, at source.Span) *lambda.Term {
 	term := s.Declare(name, at)
 	s.symbols[term.Index].compute = f
+	if !s.computes {
+		s.computes = true
+		s.markRecursive(s.symbols)
+	}
 	return term
 }
 
@@ -111,10 +122,10 @@ func (s *System) Prepare(r Rule) *Prepared {
 	head, _ := r.Left.Spine()
 	pattern := dtree.NewPattern(r.Left, len(r.Conditions), s.IsAC)
 	added := &Prepared{Rule: r, head: s.symbols[head.Index], pattern: pattern, arity: pattern.Arity}
-	added.used = slices.Collect(lambda.LooseIndices(r.Right))
+	added.survey(r.Right)
 	for _, c := range r.Conditions {
 		for _, t := range c.Terms {
-			added.used = slices.AppendSeq(added.used, lambda.LooseIndices(t))
+			added.survey(t)
 		}
 	}
 	slices.Sort(added.used)
@@ -128,6 +139,16 @@ func (s *System) Prepare(r Rule) *Prepared {
 	return added
 }
 
+func (r *Prepared) survey(t *lambda.Term) {
+	for sub, binders := range lambda.Subterms(t) {
+		if sub.Kind == lambda.Const {
+			r.newest = max(r.newest, sub.Index)
+		} else if sub.Kind == lambda.Var && int(sub.Index) >= binders {
+			r.used = append(r.used, int(sub.Index)-binders)
+		}
+	}
+}
+
 // Add adds a rule after those that its head already has.
 func (s *System) Add(r *Prepared) {
 	sym, pattern := r.head, r.pattern
@@ -136,18 +157,38 @@ func (s *System) Add(r *Prepared) {
 		sym.arities = slices.Insert(sym.arities, i, pattern.Arity)
 	}
 	sym.trees = make([]*dtree.Tree, len(sym.arities))
-	if pattern.Arity == 0 {
+	s.Reset()
+	sym.forget()
+	// A cycle of rules through a constant has a step from one no newer to one no older.
+	s.markRecursive(s.symbols[sym.term.Index:max(sym.term.Index, r.newest+1)])
+}
+
+// markRecursive stops the values of constants from being shared. If they were, a value could come
+// to contain itself, or be needed while it is being computed.
+func (s *System) markRecursive(symbols []*symbol) {
+	for _, sym := range symbols {
+		if !sym.recursive {
+			sym.recursive = true
+			sym.forget()
+		}
+	}
+}
+
+func (sym *symbol) forget() {
+	if len(sym.arities) == 0 || sym.arities[0] > 0 {
+		return
+	}
+	if sym.value = nil; !sym.recursive {
 		sym.value = &Value{state: defined, term: sym.term}
 	}
-	s.Reset()
 }
 
 // Reset forgets the values of defined constants, and any evaluation that was cut short.
 func (s *System) Reset() {
 	for _, sym := range s.evaluated {
-		sym.value = &Value{state: defined, term: sym.term}
+		sym.forget()
 	}
-	s.evaluated, s.args, s.frames, s.depth, s.running = s.evaluated[:0], s.args[:0], 0, 0, nil
+	s.evaluated, s.args, s.frames, s.depth, s.running, s.wasted = s.evaluated[:0], s.args[:0], 0, 0, nil, 0
 }
 
 // Stats describes the rules and the work done so far. name gives the name of a constant.

@@ -74,7 +74,7 @@ func (s *System) Delay(t *lambda.Term, env *Env) *Value {
 	switch {
 	case t.Kind == lambda.Var:
 		return env.At(int(t.Index))
-	case t.Kind == lambda.Const:
+	case t.Kind == lambda.Const && s.symbols[t.Index].value != nil:
 		return s.symbols[t.Index].value
 	case t.Loose() == 0:
 		env = nil
