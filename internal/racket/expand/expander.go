@@ -3,6 +3,7 @@ package expand
 import (
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -148,9 +149,7 @@ func (x *Expander) meaning(key *syntax.Syntax) (b binding, value any) {
 
 // step makes one macro step, and returns nil if value is not a macro.
 func (x *Expander) step(b binding, value any, s *syntax.Syntax, kind Kind, name string) *syntax.Syntax {
-	if x.machine.Guard.Stopped() {
-		x.machine.Guard.Abort("the macro "+syntax.FormName(s), s.At)
-	}
+	x.poll(s)
 	if set, ok := value.(*SetTransformer); ok {
 		value = set.Procedure
 	}
@@ -176,6 +175,7 @@ func (x *Expander) transform(procedure vm.Value, form *syntax.Syntax, kind Kind,
 	c := x.context(form, kind)
 	c.Name, c.intro, x.use = name, x.scopes.New(), c
 	x.machine.SetSite(&form.At)
+	defer x.nameIfStopped(form)
 	result := x.machine.Call1(procedure, form.Flip(c.intro))
 	expansion, ok := result.(*syntax.Syntax)
 	if !ok {
@@ -183,6 +183,26 @@ func (x *Expander) transform(procedure vm.Value, form *syntax.Syntax, kind Kind,
 			x.machine.Show(x.machine, result)))
 	}
 	return expansion.Flip(c.intro)
+}
+
+// nameIfStopped is deferred. It blames the macro for a limit that no procedure of the user's has been blamed for.
+func (x *Expander) nameIfStopped(form *syntax.Syntax) {
+	if !x.machine.Guard.Stopped() {
+		return
+	}
+	panicked := recover()
+	if exceeded, ok := panicked.(*limit.Exceeded); ok && exceeded.Running == "" {
+		x.poll(form)
+	}
+	if panicked != nil {
+		panic(panicked)
+	}
+}
+
+func (x *Expander) poll(form *syntax.Syntax) {
+	if x.machine.Guard.Stopped() {
+		x.machine.Guard.Abort("the macro "+syntax.FormName(form), form.At)
+	}
 }
 
 // partial expands s until it is a core form, which it returns too, or is known to be an expression.

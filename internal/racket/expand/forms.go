@@ -59,7 +59,6 @@ func Install(t Table) {
 	t.Literals("only-in except-in prefix-in rename-in combine-in relative-in only-meta-in subtract-in multi-in " +
 		"for-syntax for-template for-label for-meta submod lib file planet " +
 		"all-defined-out all-from-out rename-out except-out prefix-out combine-out protect-out")
-	t.Parameter(currentPrint)
 	installDefinitions(t)
 }
 

@@ -282,16 +282,9 @@ func (x *Expander) instantiate(m *Module, expressions bool) {
 	}
 }
 
-var currentPrint = &vm.Parameter{Name: "current-print", Default: vm.Fn1("default-print-handler", func(m *vm.Machine, v vm.Value) vm.Value {
-	if v == vm.Void {
-		return v
-	}
-	return m.TailCall(m.Builtin("println"), v)
-})}
-
 // Print shows the results of an expression as Racket does at module level.
 func (x *Expander) Print(result vm.Value) {
 	for _, v := range vm.Results(result) {
-		x.machine.Call1(currentPrint.Get(x.machine), v)
+		x.machine.Call1(x.machine.Call(x.machine.Builtin("current-print")), v)
 	}
 }

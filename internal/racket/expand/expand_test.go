@@ -1,0 +1,154 @@
+package expand_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/reduct-lang/reduct/internal/limit"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/source"
+)
+
+func run(ctx context.Context, path string) (string, error) {
+	var out strings.Builder
+	s := session.New(session.Options{Stdout: &out, MaxMemory: 2 << 30})
+	module, err := s.Load(ctx, path)
+	if err == nil {
+		err = s.Run(ctx, module)
+	}
+	return out.String(), err
+}
+
+func runText(ctx context.Context, t testing.TB, text string) (string, error) {
+	path := filepath.Join(t.TempDir(), "model.rkt")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return run(ctx, path)
+}
+
+func programs(t testing.TB) []string {
+	paths, _ := filepath.Glob("testdata/programs/*.rkt")
+	if len(paths) == 0 {
+		t.Fatal("no programs")
+	}
+	return paths
+}
+
+// Each program's .out is what Racket 8.7 prints for it.
+func TestPrograms(t *testing.T) {
+	for _, path := range programs(t) {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			want, err := os.ReadFile(strings.TrimSuffix(path, ".rkt") + ".out")
+			if err != nil {
+				t.Fatal(err)
+			}
+			got, err := run(t.Context(), path)
+			if err != nil {
+				t.Error(session.Describe(err))
+			}
+			if got != string(want) {
+				t.Errorf("got:\n%s\nwant:\n%s", got, want)
+			}
+		})
+	}
+}
+
+// In each program, ^ marks where the error must point.
+func TestErrors(t *testing.T) {
+	for _, test := range []struct{ program, message string }{
+		{"(define total 1) ^totl", "totl: unbound identifier; did you mean total?"},
+		{"(define (f) (^lenght '()))", "did you mean length?"},
+		{"(define x 1) (define ^x 2)", "x: duplicate binding"},
+		{"(lambda (x ^x) x)", "x: duplicate binding"},
+		{"(lambda ([x 1] ^y) x)", "default-value expression missing"},
+		{"^(if 1 2)", `missing an "else" expression`},
+		{"(let (^[x]) x)", "let: bad syntax"},
+		{"^(let () (define x 1))", "no expression after"},
+		{"(list ^(define x 1))", "not allowed in an expression context"},
+		{"(let () ^(provide car) 1)", "allowed only at module level"},
+		{"^()", "missing procedure expression"},
+		{"(list ^#:key)", "missing argument expression after keyword"},
+		{"(set! ^car 1)", "cannot mutate module-required identifier"},
+		{"(provide ^nothing)", "provide: nothing: unbound identifier"},
+		{"(require ^no/such-library)", "cannot find the library no/such-library"},
+		{`(require ^"absent.rkt")`, "cannot open module file"},
+		{`(require ^"model.rkt")`, "cycle in loading"},
+		{"(require (only-in racket/list ^frist))", "did you mean first?"},
+		{"(define-syntax-rule (m x) x) ^(m)", "m: use does not match pattern: (m x)"},
+		{"(define-syntax-rule (m x ...) ^x)", "missing ellipsis"},
+		{"(define-syntax-rule (m x) (^x ...))", "too many ellipses"},
+		{"(define-syntax (m s) 5) ^(m)", "was not syntax"},
+		{"(define-syntax m 5) ^(m)", "m: illegal use of syntax"},
+		{"(define-syntax (m s) (syntax-case s () [(_ x) ^x]))", "cannot be used outside of a template"},
+		{"(require syntax/parse/define) (define-simple-macro (m x:id) 1) (m ^5)", "m: expected identifier"},
+		{"(define-syntax-rule (m) (^list (m))) (m)", "nested deeper than the limit"},
+		{"(define (f) ^(car 5)) (f)", "car: contract violation"},
+		{"(define (f x) x) (list ^(f))", "f: arity mismatch"},
+		{"^later (define later 1)", "later: undefined"},
+		{"(require syntax/stx) (list ^(stx-car 5))", "car: contract violation"},
+		{"(define (f) (tcp-listen 1)) (list ^(subprocess 1))", "subprocess: not supported by reduct"},
+		{"(define-unit u (import) (export)) (list ^u)", "u (defined with define-unit): not supported"},
+		{"(require plot) (define (f) (surface3d 1)) (^plot 1)", "plot (perhaps from plot): not supported"},
+	} {
+		column := strings.Index(test.program, "^")
+		_, err := runText(t.Context(), t, "#lang racket\n"+strings.Replace(test.program, "^", "", 1))
+		d, ok := errors.AsType[*source.Diagnostic](err)
+		if !ok || !strings.Contains(d.Message, test.message) {
+			t.Errorf("%s: got %v, want %s", test.program, err, test.message)
+		} else if _, got := d.At.Position(); got != column {
+			t.Errorf("%s: the error is at column %d: %v", test.program, got, err)
+		}
+	}
+}
+
+func TestLimitsNameWhatRuns(t *testing.T) {
+	for program, running := range map[string]string{
+		"(define (spin) (spin)) (spin)":                                       "spin",
+		"(define (spin) (let loop () (loop))) (spin)":                         "spin",
+		"(define (spin) (with-handlers ([void void]) (let l () (l)))) (spin)": "spin",
+		"(define-syntax-rule (again) (again)) (again)":                        "again",
+	} {
+		ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+		_, err := runText(ctx, t, "#lang racket\n"+program)
+		cancel()
+		if exceeded, ok := errors.AsType[*limit.Exceeded](err); !ok || !strings.HasSuffix(exceeded.Running, running) {
+			t.Errorf("%s: got %v", program, err)
+		}
+	}
+}
+
+// Whatever the text, expanding it ends in a module, a diagnostic or a limit.
+func FuzzExpand(f *testing.F) {
+	for _, path := range programs(f) {
+		file, err := source.ReadFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		for form := range strings.SplitSeq(file.Text, "\n(") {
+			f.Add("(" + form)
+		}
+	}
+	path := filepath.Join(f.TempDir(), "model.rkt")
+	f.Fuzz(func(t *testing.T, text string) {
+		const header = "#lang racket\n(require syntax/parse syntax/parse/define racket/splicing racket/stxparam)\n"
+		if err := os.WriteFile(path, []byte(header+text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		_, err := session.New(session.Options{MaxMemory: 1 << 30}).Load(ctx, path)
+		_, diagnosed := errors.AsType[*source.Diagnostic](err)
+		_, limited := errors.AsType[*limit.Exceeded](err)
+		_, exited := errors.AsType[*vm.Exit](err)
+		if err != nil && !diagnosed && !limited && !exited {
+			t.Fatal(err)
+		}
+	})
+}
