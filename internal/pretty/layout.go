@@ -45,9 +45,9 @@ func styleOf(list *block) style {
 		return style{indent: 2}
 	case "do", "letrec-syntaxes+values":
 		return style{aligned: 2, indent: 2, plainAligned: true}
-	case "module":
+	case "module", "send", "instantiate":
 		return style{inline: 1, aligned: 1, indent: 2}
-	case "send", "syntax-case", "instantiate":
+	case "syntax-case":
 		return style{inline: 1, aligned: 1, indent: 2, plainAligned: true, plainBody: true}
 	case "make-object":
 		return style{aligned: 1, indent: 2, plainAligned: true, plainBody: true}
@@ -94,8 +94,8 @@ func (l *layout) place(b *block, closers int, styled bool) {
 		return
 	}
 	s := style{indent: 1}
-	if styled {
-		s = styleOf(b)
+	if named := styleOf(b); styled && (named.indent == 0 || len(b.items) > named.inline+named.aligned) {
+		s = named
 	}
 	l.put(b.open)
 	bracket, beside := l.column-1, 0

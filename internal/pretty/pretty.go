@@ -79,7 +79,7 @@ func (b *builder) build(v term.Value, mode term.Mode, depth int) *block {
 		items = items[:len(items)/2]
 	}
 	if shape.Spaced { // the name after the bracket is laid out as the first item
-		cut := strings.IndexAny(shape.Open, "(<") + 1
+		cut := max(1, strings.IndexByte(shape.Open, '(')+1)
 		shape.Open, items = shape.Open[:cut], append([]*block{atom(shape.Open[cut:])}, items...)
 	}
 	return enclose(prefix+shape.Open, shape.Close, items...)
@@ -94,7 +94,7 @@ func (b *builder) buildAll(parts []term.Value, mode term.Mode, depth int) []*blo
 }
 
 func (b *builder) list(prefix string, pair *term.Pair, mode term.Mode, depth int) *block {
-	if mark, operand := b.survey.Abbreviation(pair); mark != "" && mode != term.DisplayMode {
+	if mark, operand := b.survey.Abbreviation(pair); mark != "" {
 		return enclose(prefix+mark, "", b.build(operand, mode, depth+1))
 	}
 	var items []*block
@@ -103,7 +103,7 @@ func (b *builder) list(prefix string, pair *term.Pair, mode term.Mode, depth int
 		items, rest = append(items, b.build(p.Car, mode, depth+1)), p.Cdr
 		if p, ok = rest.(*term.Pair); ok {
 			mark, _ := b.survey.Abbreviation(p)
-			ok = !b.survey.Labelled(p) && (mode == term.DisplayMode || mark != "," && mark != ",@")
+			ok = !b.survey.Labelled(p) && mark != "," && mark != ",@"
 		}
 	}
 	if !term.IsNull(rest) {

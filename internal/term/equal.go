@@ -38,11 +38,11 @@ func Eqv(a, b Value) bool {
 }
 
 // Equal is Racket's equal?.
-func Equal(a, b Value) bool { return equal(a, b, 0) }
+func Equal(a, b Value) bool { return equal(a, b, 0, nil) }
 
-func equal(a, b Value, depth limit.Depth) bool {
+func equal(a, b Value, depth limit.Depth, cycles *cycleCheck) bool {
 	if depth.Full() {
-		return equalOnNewStack(a, b)
+		return equalOnNewStack(a, b, cycles)
 	}
 	for {
 		switch x := a.(type) {
@@ -59,42 +59,72 @@ func equal(a, b Value, depth limit.Depth) bool {
 			if x == y {
 				return true
 			}
-			if !ok || x.hash != y.hash && x.hash != 0 && y.hash != 0 || !equal(x.Car, y.Car, depth+1) {
+			if !ok || x.hash != y.hash && x.hash != 0 && y.hash != 0 || !equal(x.Car, y.Car, depth+1, cycles) {
 				return false
 			}
 			a, b = x.Cdr, y.Cdr
 		default:
-			return equalOther(a, b, depth)
+			return equalOther(a, b, depth, cycles)
 		}
 	}
 }
 
-func equalOnNewStack(a, b Value) bool {
-	return limit.OnNewStack(func() bool { return equal(a, b, 0) })
+func equalOnNewStack(a, b Value, cycles *cycleCheck) bool {
+	return limit.OnNewStack(func() bool { return equal(a, b, 0, cycles) })
 }
 
-func equalOther(a, b Value, depth limit.Depth) bool {
+func equalOther(a, b Value, depth limit.Depth, cycles *cycleCheck) bool {
 	if Eqv(a, b) {
 		return true
 	}
-	switch a := a.(type) {
+	switch x := a.(type) {
 	case Hole:
 		_, ok := b.(Hole)
 		return ok
 	case *String:
-		b, ok := b.(*String)
-		return ok && slices.Equal(a.Runes, b.Runes)
+		y, ok := b.(*String)
+		return ok && slices.Equal(x.Runes, y.Runes)
 	case *Bytes:
-		b, ok := b.(*Bytes)
-		return ok && bytes.Equal(a.Data, b.Data)
-	case *Box:
-		b, ok := b.(*Box)
-		return ok && equal(a.Value, b.Value, depth+1)
-	case *Vector:
-		b, ok := b.(*Vector)
-		return ok && slices.EqualFunc(a.Items, b.Items, func(x, y Value) bool { return equal(x, y, depth+1) })
-	case Structural:
-		return a.EqualTo(b, func(x, y Value) bool { return equal(x, y, depth+1) })
+		y, ok := b.(*Bytes)
+		return ok && bytes.Equal(x.Data, y.Data)
+	case *Box, *Vector, Structural:
+		if cycles == nil {
+			cycles = new(cycleCheck)
+		}
+		return cycles.equal(a, b, depth)
 	}
 	return false
+}
+
+// A cycleCheck ends the comparison of cyclic values. Every cycle passes through a container other
+// than a pair. Once many have been compared, two that meet again count as equal.
+type cycleCheck struct {
+	compared int
+	assumed  map[[2]Value]bool
+}
+
+// uncheckedContainers lets the usual comparison do without a table.
+const uncheckedContainers = 1000
+
+func (c *cycleCheck) equal(a, b Value, depth limit.Depth) (same bool) {
+	if c.compared++; c.compared > uncheckedContainers {
+		both := [2]Value{a, b}
+		if c.assumed[both] {
+			return true
+		} else if c.assumed == nil {
+			c.assumed = map[[2]Value]bool{}
+		}
+		c.assumed[both] = true
+		defer func() { c.assumed[both] = same }()
+	}
+	parts := func(x, y Value) bool { return equal(x, y, depth+1, c) }
+	switch a := a.(type) {
+	case *Box:
+		b, ok := b.(*Box)
+		return ok && parts(a.Value, b.Value)
+	case *Vector:
+		b, ok := b.(*Vector)
+		return ok && slices.EqualFunc(a.Items, b.Items, parts)
+	}
+	return a.(Structural).EqualTo(b, parts)
 }

@@ -16,102 +16,140 @@ func Hash(v Value) uint32 {
 	if p, ok := v.(*Pair); ok && p.hash != 0 {
 		return p.hash
 	}
-	code, _ := hash(v, 0)
+	code, quality := hash(v, 0, containerDepth)
+	if quality == tooDeep {
+		return 0
+	}
 	return code
 }
 
-// hash also reports whether the code is stable.
-func hash(v Value, depth limit.Depth) (code uint32, stable bool) {
+// containerDepth bounds the nesting of containers other than pairs. All deeper values, and so all
+// cyclic ones, have one code.
+const containerDepth = 500
+
+// A quality says how far a code can be trusted. That of a whole is the worst of its parts'.
+type quality uint8
+
+const (
+	stable quality = iota
+	unstable
+	tooDeep
+)
+
+// hash may enter room more containers.
+func hash(v Value, depth limit.Depth, room int32) (uint32, quality) {
 	switch v := v.(type) {
 	case *Symbol:
-		return v.hash, true
+		return v.hash, stable
 	case Empty:
-		return 1, true
+		return 1, stable
 	case int:
-		return Mix(uint32(v), uint32(uint64(v)>>32)), true
+		return Mix(uint32(v), uint32(uint64(v)>>32)), stable
 	case *Pair:
 		if v.hash != 0 {
-			return v.hash, true
+			return v.hash, stable
 		}
 		if depth.Full() {
-			return hashOnNewStack(v)
+			return hashOnNewStack(v, room)
 		}
-		car, carStable := hash(v.Car, depth+1)
-		cdr, cdrStable := hash(v.Cdr, depth+1)
-		code = Mix(car, cdr) | 1<<31
-		if carStable && cdrStable {
+		car, carQuality := hash(v.Car, depth+1, room)
+		if carQuality == tooDeep {
+			return 0, tooDeep
+		}
+		cdr, cdrQuality := hash(v.Cdr, depth+1, room)
+		code, worst := Mix(car, cdr)|1<<31, max(carQuality, cdrQuality)
+		if worst == stable {
 			v.hash = code
 		}
-		return code, v.hash != 0
+		return code, worst
+	case *String:
+		code := uint32(9)
+		for _, r := range v.Runes {
+			code = Mix(code, uint32(r))
+		}
+		return code, qualityOf(v.Immutable)
+	case *Bytes:
+		return hashText(v.Data), qualityOf(v.Immutable)
+	case *Box, *Vector, Structural:
+		return hashContainer(v, depth, room)
 	}
-	return hashOther(v, depth)
+	return hashAtom(v), stable
 }
 
-func hashOnNewStack(v Value) (code uint32, stable bool) {
-	code = limit.OnNewStack(func() (code uint32) {
-		code, stable = hash(v, 0)
+func qualityOf(immutable bool) quality {
+	if immutable {
+		return stable
+	}
+	return unstable
+}
+
+func hashOnNewStack(v Value, room int32) (uint32, quality) {
+	var q quality
+	code := limit.OnNewStack(func() (code uint32) {
+		code, q = hash(v, 0, room)
 		return code
 	})
-	return code, stable
+	return code, q
+}
+
+func hashContainer(v Value, depth limit.Depth, room int32) (uint32, quality) {
+	if room == 0 {
+		return 0, tooDeep
+	}
+	worst := unstable
+	part := func(v Value) uint32 {
+		if worst == tooDeep {
+			return 0
+		}
+		code, q := hash(v, depth+1, room-1)
+		worst = max(worst, q)
+		return code
+	}
+	code := uint32(10)
+	switch v := v.(type) {
+	case *Box:
+		code = Mix(code, part(v.Value))
+	case *Vector:
+		for _, item := range v.Items {
+			code = Mix(code+1, part(item))
+		}
+	case Structural:
+		code = v.HashWith(part)
+	}
+	return code, worst
 }
 
 var identitySeed = maphash.MakeSeed()
 
-func hashOther(v Value, depth limit.Depth) (code uint32, stable bool) {
-	part := func(v Value) uint32 {
-		if depth.Full() {
-			code, _ := hashOnNewStack(v)
-			return code
-		}
-		code, _ := hash(v, depth+1)
-		return code
-	}
+func hashAtom(v Value) uint32 {
 	switch v := v.(type) {
 	case bool:
 		if v {
-			return 2, true
+			return 2
 		}
-		return 3, true
+		return 3
 	case Hole:
-		return 4, true
+		return 4
 	case Void:
-		return 5, true
+		return 5
 	case Char:
-		return Mix(6, uint32(v)), true
+		return Mix(6, uint32(v))
 	case *Keyword:
-		return Mix(7, v.hash), true
+		return Mix(7, v.hash)
 	case float64:
 		if math.IsNaN(v) {
-			return 8, true
+			return 8
 		}
 		bits := math.Float64bits(v)
-		return Mix(uint32(bits>>32), uint32(bits)), true
+		return Mix(uint32(bits>>32), uint32(bits))
 	case *big.Int:
-		return hashText(v.Bytes()), true
+		return hashText(v.Bytes())
 	case *big.Rat:
-		return Mix(hashText(v.Num().Bytes()), hashText(v.Denom().Bytes())), true
+		return Mix(hashText(v.Num().Bytes()), hashText(v.Denom().Bytes()))
 	case *Complex:
-		return Mix(part(v.Real), part(v.Imag)), true
-	case *String:
-		code = 9
-		for _, r := range v.Runes {
-			code = Mix(code, uint32(r))
-		}
-		return code, v.Immutable
-	case *Bytes:
-		return hashText(v.Data), v.Immutable
-	case *Box:
-		return Mix(10, part(v.Value)), false
-	case *Vector:
-		code = 11
-		for _, item := range v.Items {
-			code = Mix(code, part(item))
-		}
-		return code, false
-	case Structural:
-		return v.HashWith(part), false
+		return Mix(Hash(v.Real), Hash(v.Imag))
 	}
-	return uint32(maphash.Comparable(identitySeed, v)), true
+	return uint32(maphash.Comparable(identitySeed, v))
 }
 
 // Mix combines two hash codes; their order matters.

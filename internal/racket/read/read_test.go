@@ -53,7 +53,7 @@ var modules = []struct{ text, want string }{
 	{"1/0", "m.rkt:1:0: read: division by zero in `1/0`"},
 	{"#e1e999999999", "m.rkt:1:0: read: exponent is too large in `#e1e999999999`"},
 	{"#<void>", "m.rkt:1:0: read: bad syntax `#<void>`"},
-	{`#rx"("`, "m.rkt:1:0: read: missing closing parenthesis in pattern"},
+	{`#rx"("`, "m.rkt:1:0: read: expected a closing `)`"},
 }
 
 func TestModules(t *testing.T) {

@@ -174,7 +174,7 @@ func (p *parser) atom() *expression {
 		}
 		e := p.group()
 		if p.nesting--; !p.take(")") {
-			return p.fail("missing closing parenthesis in pattern")
+			return p.fail("expected a closing `)`")
 		}
 		return e
 	case r == '[':

@@ -21,7 +21,7 @@ type Regexp struct {
 	registers int
 }
 
-// Compile compiles a pattern. Its error says what is wrong, as in "missing closing parenthesis".
+// Compile compiles a pattern. Its error says what is wrong, as in "unmatched `)` in pattern".
 func Compile(pattern []rune, perl, bytes bool) (*Regexp, error) {
 	p := parser{text: pattern, perl: perl}
 	tree := p.parse()
@@ -62,6 +62,9 @@ func (r *Regexp) Pattern() term.Value {
 	}
 	return &term.String{Runes: r.Source, Immutable: true}
 }
+
+// ObjectName is object-name.
+func (r *Regexp) ObjectName() term.Value { return r.Pattern() }
 
 func (r *Regexp) String() string {
 	if r.Perl {

@@ -58,7 +58,7 @@ func rankOf(v term.Value) rank {
 func uniform(entries []Entry) bool {
 	return !slices.ContainsFunc(entries, func(e Entry) bool {
 		r := rankOf(e.Key)
-		return r <= booleanRank || r != rankOf(entries[0].Key)
+		return r < realRank || r != rankOf(entries[0].Key)
 	})
 }
 

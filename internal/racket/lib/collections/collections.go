@@ -30,7 +30,8 @@ func Install(table *vm.Table) {
 	t.Source(sources, "dict.rkt", `dict? dict-ref dict-ref! dict-set dict-set! dict-set* dict-set*! dict-remove
 		dict-remove! dict-update dict-update! dict-has-key? dict-count dict-empty? dict->list dict-keys dict-values
 		dict-map dict-map/copy dict-for-each dict-copy dict-clear dict-clear! dict-mutable? dict-can-remove-keys?
-		dict-can-functional-set? dict-iterate-first dict-iterate-next dict-iterate-key dict-iterate-value`)
+		dict-can-functional-set? dict-iterate-first dict-iterate-next dict-iterate-key dict-iterate-value
+		make-custom-hash make-weak-custom-hash make-immutable-custom-hash`)
 	t.In("data/queue").Source(sources, "queue.rkt", `make-queue queue? non-empty-queue? queue-empty? queue-length
 		queue->list enqueue! enqueue-front! dequeue! queue-filter! in-queue`)
 }

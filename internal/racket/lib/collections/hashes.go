@@ -145,6 +145,9 @@ func installHashUpdates(t prim.Table) {
 		return v
 	})
 	update := func(c call, h *table.Hash, args []value) value {
+		if len(args) == 3 && h.Get(args[1]) == nil {
+			panic(c.Fail("no value found for key: " + c.Show(c.Machine, args[1])))
+		}
 		return h.Add(args[1], c.Call1(args[2], lookUp(c, h, args[1], prim.Optional(args, 3, nil))))
 	}
 	t.Def("hash-update", 3, 4, func(c call, args []value) value { return update(c, persistentHash(c, args[0]), args) })

@@ -78,12 +78,17 @@
 (define (random-ref sequence [generator (current-pseudo-random-generator)])
   (car (random-sample sequence 1 generator)))
 
+;; Reservoir sampling: item i takes a place with the chance that leaves all items equally likely.
 (define (random-sample sequence n [generator (current-pseudo-random-generator)]
                        #:replacement? [replacement? #t])
-  (define items (if (list? sequence) sequence (sequence->list sequence)))
+  (define items (sequence->list sequence))
   (when (< (length items) (if replacement? (min n 1) n))
     (raise-arguments-error 'random-sample "not enough elements" "sequence" sequence "wanted" n))
-  (if replacement?
-      (build-list n (lambda (_) (list-ref items (random (length items) generator))))
-      (parameterize ([current-pseudo-random-generator generator])
-        (take (shuffle items) n))))
+  (define sample (make-vector n))
+  (for ([item items] [i (in-naturals)])
+    (if replacement?
+        (for ([place n] #:when (or (zero? i) (zero? (random (add1 i) generator))))
+          (vector-set! sample place item))
+        (let ([place (if (< i n) i (random (add1 i) generator))])
+          (when (< place n) (vector-set! sample place item)))))
+  (vector->list sample))

@@ -109,7 +109,7 @@ func (c curried) with(args []value, kw keywords) curried {
 
 // first takes the first arguments, which call the procedure only if it could take no more.
 func (c curried) first(m *vm.Machine, args []value, kw keywords) value {
-	if len(args) == 0 && len(kw) == 0 && c.signature.Arity>>1 != 0 {
+	if len(args) == 0 && len(kw) == 0 {
 		return procedure(c.name(), vm.Between(0, vm.Many), func(m *vm.Machine, args []value, kw keywords) value {
 			return c.with(args, kw).proceed(m, false)
 		})

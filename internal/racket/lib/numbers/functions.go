@@ -13,12 +13,12 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// A transcendental function has an exact result for just one exact argument.
+// A transcendental function has a result of its own at one exact argument.
 type transcendental struct {
 	name        string
 	real        func(float64) float64
 	complex     func(complex128) complex128
-	at, exactly int
+	at, exactly value
 }
 
 func (f transcendental) apply(n value) value {
@@ -38,7 +38,7 @@ func installFunctions(t prim.Table) {
 	for _, f := range [...]transcendental{
 		{"exp", math.Exp, cmplx.Exp, 0, 1}, {"sin", math.Sin, cmplx.Sin, 0, 0}, {"cos", math.Cos, cmplx.Cos, 0, 1},
 		{"tan", math.Tan, cmplx.Tan, 0, 0}, {"asin", math.Asin, cmplx.Asin, 0, 0}, {"acos", math.Acos, cmplx.Acos, 1, 0},
-		{"sinh", math.Sinh, cmplx.Sinh, 0, 0}, {"cosh", math.Cosh, cmplx.Cosh, 0, 1}, {"tanh", math.Tanh, cmplx.Tanh, 0, 0},
+		{"sinh", math.Sinh, cmplx.Sinh, 0, 0}, {"cosh", math.Cosh, cmplx.Cosh, 0, 1.0}, {"tanh", math.Tanh, cmplx.Tanh, 0, 0},
 		{"asinh", math.Asinh, cmplx.Asinh, 0, 0}, {"acosh", math.Acosh, cmplx.Acosh, 1, 0},
 		{"atanh", math.Atanh, cmplx.Atanh, 0, 0}, arctangent,
 	} {
@@ -99,7 +99,7 @@ func angle(c call, re, im value) value {
 
 func logarithm(c call, n value) value {
 	if anyNumber(c, n) == 0 {
-		panic(undefinedFor(c, n))
+		panic(c.FailAs(vm.ExnDivideByZero, "division by zero"))
 	}
 	return number.Log(n)
 }
@@ -107,7 +107,7 @@ func logarithm(c call, n value) value {
 func power(c call, base, exponent value) value {
 	anyNumber(c, base)
 	if re, _ := number.Parts(anyNumber(c, exponent)); base == 0 && number.Sign(re) < 0 {
-		panic(c.FailAs(vm.ExnDivideByZero, "division by zero"))
+		panic(c.FailAs(vm.ExnDivideByZero, "undefined for values 0 and "+term.Write(exponent)))
 	}
 	if number.IsExactInteger(exponent) && number.IsExact(base) && base != 0 && base != 1 && base != -1 {
 		checkSize(c, float64(max(1, number.Size(base)-1))*math.Abs(term.Float(exponent)))

@@ -206,7 +206,7 @@ func extreme(direction int) func(c call, a, b value) value {
 
 func exact(c call, n value) value {
 	if re, im := number.Parts(anyNumber(c, n)); !number.IsRational(re) || !number.IsRational(im) {
-		panic(c.Fail("no exact representation for " + term.Write(n)))
+		panic(c.Errorf(vm.ExnContract, "exact: no exact representation for %s", term.Write(n)))
 	}
 	return number.Exact(n)
 }

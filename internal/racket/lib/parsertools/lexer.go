@@ -111,8 +111,7 @@ func (l *lexer) next(c call, port value, actions []value) value {
 	})
 }
 
-// scan consumes the longest match, or with rule -1 all that it looked at. Even a rule that
-// matches the empty string takes a character, so that lexing always gets on.
+// scan consumes the longest match, or with rule -1 all that it looked at.
 func (l *lexer) scan(c call, in *ports.Input) (rule int, lexeme *term.String) {
 	var seen []rune
 	var length, chars int // of the match
@@ -125,7 +124,7 @@ func (l *lexer) scan(c call, in *ports.Input) (rule int, lexeme *term.String) {
 		if s, seen, offset = l.step(s, r), append(seen, r), offset+size; s.accepts >= 0 {
 			rule = s.accepts
 		}
-		if s.accepts >= 0 || rule < 0 || chars == 0 {
+		if s.accepts >= 0 || rule < 0 {
 			length, chars = offset, len(seen)
 		}
 	}

@@ -100,7 +100,7 @@ func (p *parse) read() (token lookahead) {
 func (p *parse) reduce(index int, next lookahead) {
 	rule := p.productions[index]
 	below := len(p.stack) - len(rule.body)
-	phrase, args := frame{start: next.start, end: next.start}, make([]value, 0, 24)
+	phrase, args := frame{start: next.start, end: next.end}, make([]value, 0, 24)
 	for i, part := range p.stack[below:] {
 		if args = append(args, part.content); p.withPositions {
 			args = append(args, part.start, part.end)

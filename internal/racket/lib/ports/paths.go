@@ -187,7 +187,7 @@ func installPathParts(t prim.Table) {
 	onName("split-path", func(name string) value {
 		switch directory, element, mustBeDirectory := split(name); {
 		case element == "":
-			return vm.Values(false, Path("/"), false)
+			return vm.Values(false, Path("/"), true)
 		case directory == "":
 			return vm.Values(term.Intern("relative"), elementValue(element), mustBeDirectory)
 		default:

@@ -83,6 +83,9 @@ func (p *port) close(c call) value {
 	return vm.Void
 }
 
+// ObjectName is object-name.
+func (p *port) ObjectName() value { return p.Name }
+
 func (p *port) common() *port { return p }
 
 type anyPort interface{ common() *port }

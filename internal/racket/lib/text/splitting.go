@@ -85,8 +85,8 @@ func (s separator) trim(c call, text []rune, left, right bool) []rune {
 	if match := around(c, "^(?:", s.pattern, ")").Find(text, 0, c.Guard); left && match != nil {
 		start = match[1]
 	}
-	if match := around(c, "(?:", s.pattern, ")$").Find(text, 0, c.Guard); right && match != nil && match[0] >= start {
-		end = match[0] // where the two overlap, only the left one goes
+	if match := around(c, "(?:", s.pattern, ")$").Find(text, 0, c.Guard); right && match != nil {
+		end = max(start, match[0])
 	}
 	return text[start:end]
 }
