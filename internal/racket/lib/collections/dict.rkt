@@ -8,7 +8,7 @@
         (lambda (a recur) (with-recur (wrapped-code a) recur (wrapped-key a)))
         (lambda (a recur) 0)))
 (define (with-recur f recur . keys)
-  (apply f (if (procedure-arity-includes? f (add1 (length keys))) (append keys (list recur)) keys)))
+  (apply f (if (procedure-arity-includes? f (length keys)) keys (append keys (list recur)))))
 
 (define ((custom-maker make-table) same? [code (lambda (key) 0)] [second-code #f] #:key? [key? (lambda (key) #t)])
   (custom-hash (make-table)
