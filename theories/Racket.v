@@ -271,7 +271,7 @@ Definition append : procedure := fun args =>
   let* items := for_all (fun l => expect (as_list l)) (removelast args) in Return (prepend items (last args Nil)).
 (* append* *)
 Definition append_all : procedure := apply append.
-(* reverse *)
+(* reverse reverse-fresh *)
 Definition reverse : procedure := on_list (fun items => return_list (rev_append items [])).
 (* make-list *)
 Definition make_list : procedure := binary (fun n a => let* n := as_index n in return_list (repeat a n)).

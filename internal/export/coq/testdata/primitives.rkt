@@ -1,0 +1,108 @@
+#lang racket
+;; Every procedure of Racket.v, and the forms that the translator knows. Each group becomes a
+;; metafunction, so that Coq must compute what the host language did.
+(require redex/reduction-semantics redex/tut-subst)
+
+(define-language L
+  (e ::= x number (e e) (λ (x any) e))
+  (x ::= variable-not-otherwise-mentioned)
+  #:binding-forms (λ (x any) e #:refers-to x))
+
+(define-syntax-rule (agree name expression ...)
+  (begin (define-metafunction L [(name) ,(list expression ...)])
+         (void (term (name)))))
+
+(agree kinds
+       (for/list ([v (list #f 'a "a" 0 2 -1 1/2 #\a '#:k '() '(1) '(1 . 2) (void) car (set 1) (hash))])
+         (list (not v) (equal? v 2) (boolean? v) (symbol? v) (string? v) (number? v) (integer? v) (natural? v)
+               (exact-positive-integer? v) (char? v) (keyword? v) (null? v) (pair? v) (list? v) (void? v)
+               (procedure? v) (set? v) (hash? v))))
+
+(agree numbers
+       (+) (+ 1 1/2 1/2) (* 2 3 1/4) (- 5) (- 5 1 7) (/ 4) (/ 12 2 9) (max 1 5/2 2) (min 3 -1) (expt 2 100) (expt 2/3 -2)
+       (gcd 12 -18) (lcm 4 6) (bitwise-and 12 -6) (bitwise-ior 12 3) (bitwise-xor 5 1) (arithmetic-shift -9 -1)
+       (for/list ([q '(-7/2 0 3)])
+         (list (add1 q) (sub1 q) (abs q) (sqr q) (floor q) (ceiling q) (truncate q) (numerator q) (denominator q)
+               (inexact->exact q) (zero? q) (positive? q) (negative? q)
+               (= q 0) (< -4 q 3) (> q 0) (<= q 0) (>= 3 q 0)))
+       (for*/list ([m '(-7 8)] [n '(-3 3)])
+         (list (quotient m n) (remainder m n) (modulo m n) (even? m) (odd? m) (bitwise-not m))))
+
+(agree text
+       (symbol->string 'λx) (string->symbol "a b") (number->string -3/4) (string-append "a" "\"" "\n" "é")
+       (string-length "aλ→") (substring "aλ→b" 1 3) (substring "aλ→b" 2) (string-prefix? "abc" "ab")
+       (for/list ([s '("a" "b" "λ")])
+         (list (string=? s "b") (string<? s "b") (string>? s "b") (string<=? s "b") (string>=? s "b")))
+       (symbol<? 'a 'ab) (format "~a~~~s~n~a" '(a "b" (1 . #t) ()) '("c" d) '#:k) (~a 'x 1 "y"))
+
+(define digits '(3 1 4 1 5))
+
+(agree lists
+       (cons 1 2) (list* 1 2 '(3))
+       (let ([t '(((a) b) (c) d e)])
+         (list (car t) (cdr t) (caar t) (cadr t) (cdar t) (cddr t) (caadr t) (cadar t) (caddr t) (cdddr t) (cadddr t)))
+       (map (λ (f) (f digits)) (list first second third fourth fifth rest last length reverse remove-duplicates check-duplicates))
+       (map (λ (f) (f digits 2)) (list list-ref take drop take-right drop-right index-of))
+       (list-set digits 1 'x) (call-with-values (λ () (split-at digits 2)) list) (append '(1) '(2) 3) (append* '((1) (2)))
+       (make-list 2 'a) (range 3) (range 5 0 -2) (range 3 1) (build-list 3 add1) (flatten '(1 (2 . 3) ()))
+       (member 4 digits) (memq 'a digits) (assoc 2 '((1 a) (2 b))) (index-of digits 4) (remove 1 digits) (remove* '(1 3) digits)
+       (sort '((2 a) (1 b) (2 c)) (λ (a b) (< (car a) (car b)))) (apply + 1 digits) (apply map list '((1 2) (3 4)))
+       (append-map list digits digits) (filter-map (λ (n) (and (odd? n) (- n))) digits) (count odd? digits)
+       (for-each add1 digits) (andmap add1 digits) (ormap even? digits) (foldl cons '() digits) (foldr list* '() digits digits)
+       (memf even? digits) (findf even? digits) (assf even? '((1 a) (2 b))) (filter odd? digits) (filter-not odd? digits)
+       (let-values ([(yes no) (partition odd? digits)]) (list yes no)))
+
+(define (sorted s) (sort (set->list s) <))
+
+(agree collections
+       (sorted (list->set digits)) (set-count (set 1 1 2)) (set-empty? (set)) (set-member? (set '(a)) '(a))
+       (equal? (set 1 2) (set-add (set 2) 1)) (sorted (set-remove (set 1 2) 1)) (subset? (set 1) (set 1 2)) (set=? '(1 2) '(2 1))
+       (for/list ([f (list set-union set-intersect set-subtract)])
+         (list (sorted (f (set 1 2 3) (set 2 3 4))) (f '(1 2 3 5) '(2 3 4 6))))
+       (let ([h (hash-remove (hash-set (hash 'a 1 'b 2 'c 3) 'a 4) 'b)])
+         (list (hash-ref h 'a) (hash-ref h 'b 0) (hash-ref h 'b (λ () 5)) (hash-has-key? h 'c) (hash-count h)
+               (sort (hash-keys h) symbol<?) (sort (hash-values h) <) (length (hash->list h))
+               (for/sum ([(k v) h]) v) (for/sum ([n (in-set (set 1 2))] [i (in-naturals)]) n))))
+
+(define (adder n) (λ (m) (+ n m)))
+(define add-two (adder 2))
+(define (even-length? l) (or (null? l) (not (even-length? (cdr l)))))
+(define (greet name [greeting 'hello]) (list greeting name))
+(define pick (case-lambda [(a) a] [(a . others) others]))
+
+(agree control
+       (add-two 1) (even-length? digits) (greet 'a) (greet 'a 'bye) (pick 1) (pick 1 2) (values 1)
+       (let loop ([n 5] [product 1]) (if (zero? n) product (loop (sub1 n) (* n product))))
+       (let ([base 10])
+         (define (ping n) (if (zero? n) base (pong (sub1 n))))
+         (define (pong n) (ping n))
+         (define (twice f) (λ (v) (f (f v))))
+         ((twice ping) 3))
+       (for/list ([v '((a 1 2 3) (b (c d) (e f)) 7 "s")])
+         (match v
+           [(list 'a n ... m) (list m n)]
+           [`(b (,xs ,ys) ...) `(,@ys ,@xs)]
+           [(? number? n) #:when (> n 9) 'big]
+           [_ (case v [(7) 'seven] [else (if (string? v) 'other (error 'control "~v" (current-seconds)))])])))
+
+(define down (reduction-relation L (--> number ,(- (term number) 1) (side-condition (> (term number) 0)))))
+(define x? (redex-match? L x))
+(define-judgment-form L
+  #:mode (part I O)
+  [(part (e_1 e_2) e_1)]
+  [(part (e_1 e_2) e_2)])
+(define-metafunction L
+  double : number -> number
+  [(double number) ,(* 2 (term number))])
+
+(agree redex-forms
+       (variable-not-in '(x x1 x3) 'x) (variables-not-in '(y2 y) '(y2 y z z)) (plug (term (a hole)) 'b)
+       (apply-reduction-relation down 2) (apply-reduction-relation* down 3)
+       (map x? '(a λ 1)) (redex-match? L (e_1 e_1) (term ((λ (a t) a) (λ (b t) b))))
+       (for*/list ([m (redex-match L (x_1 number) '(a 1))] [b (match-bindings m)] #:when (eq? (bind-name b) 'x_1)) (bind-exp b))
+       (redex-let L ([(x number ...) '(a 1 2)]) (term ((x (double number)) ...)))
+       (term-let ([(y ...) '(1 2)] [z 3]) (term ((y z) ...)))
+       ((term-match L [x 'symbol] [number (term number)]) 4) ((term-match/single L [x 'symbol] [any 'other]) 'a)
+       (judgment-holds (part (a b) c)) (sort (judgment-holds (part (a b) e) e) symbol<?)
+       (in-domain? (double a)) (alpha-equivalent? L '(λ (a t) a) '(λ (b t) b))
+       (set->list (fvs x? '(λ (a num) (a b)))) (subst/proc x? '(a) '(b) '(λ (b num) (a b (λ a a)))))
