@@ -94,8 +94,8 @@ func (x *exporter) translateEscape(p *procedure, e *model.Escape, c setting) {
 		if why, ok := failure.(untranslatable); ok {
 			x.forgetHelpers(before)
 			p.assumed, p.Assumed = true, source.Errorf(e.At, "assumed, since %s", why.reason)
-			if why.at.Known() && why.at != e.At {
-				p.Assumed.Notef(why.at, "here")
+			if why.at.Known() && ir.Place(why.at) != ir.Place(e.At) {
+				p.Assumed.Notef(why.at, "the cause is here")
 			}
 		} else if failure != nil {
 			panic(failure)
@@ -123,7 +123,7 @@ func (f *function) lift(e core.Expr, name string) string {
 	outer := make([]string, len(captured))
 	places := make([]string, len(captured))
 	for i, v := range captured {
-		outer[i], places[i] = f.values[v], v.Name.Name()
+		outer[i], places[i] = f.values[v], fmt.Sprintf("%p", v)
 	}
 	key := f.key(e, ir.Helper, places)
 	if builtin, ok := e.(*core.Builtin); ok {
@@ -146,34 +146,44 @@ func (f *function) lift(e core.Expr, name string) string {
 // captured lists the present variables that e reads, itself or through other local functions.
 func (f *function) captured(e core.Expr) (vars []*core.Var) {
 	seen := map[*core.Var]bool{}
+	for todo := freeVariables(e); len(todo) > 0; todo = todo[1:] {
+		if v := todo[0]; !seen[v] {
+			if seen[v] = true; f.values[v] != "" {
+				vars = append(vars, v)
+			} else if v.Def != nil {
+				todo = append(todo, freeVariables(v.Def)...)
+			}
+		}
+	}
+	return vars
+}
+
+// freeVariables lists the local variables that e reads and does not bind, some more than once.
+func freeVariables(e core.Expr) (free []*core.Var) {
+	bound := map[*core.Var]bool{}
 	var visit func(core.Expr)
 	visit = func(e core.Expr) {
 		switch e := e.(type) {
-		case *core.Let: // what e binds itself may have been translated in place before
+		case *core.Let:
 			for _, binding := range e.Bindings {
 				for _, v := range binding.Vars {
-					seen[v] = true
+					bound[v] = true
 				}
 			}
 		case *core.Lambda:
 			for _, param := range e.Params {
-				seen[param.Var] = true
+				bound[param.Var] = true
 			}
-			seen[e.Rest] = true
+			bound[e.Rest] = true
 		case *core.Ref:
-			if v := e.Var; !v.Global && !seen[v] {
-				if seen[v] = true; f.values[v] != "" {
-					vars = append(vars, v)
-				} else if v.Def != nil {
-					visit(v.Def)
-				}
+			if !e.Var.Global && !bound[e.Var] {
+				free = append(free, e.Var)
 			}
 		}
 		core.Children(e, visit)
 	}
 	visit(e)
-	slices.SortStableFunc(vars, func(a, b *core.Var) int { return cmp.Compare(a.At.Start, b.At.Start) })
-	return vars
+	return free
 }
 
 func termList(items []string) string { return ir.List(items, ir.Unwrap) }

@@ -75,18 +75,11 @@ func (s *scope) count(e *model.Ellipsis, depth int) *ir.Binder {
 }
 
 func (s *scope) binder(v *model.Var, depth int) ir.Binder {
-	name := s.name(v)
-	switch {
-	case !slices.Contains(s.bound, v):
-		s.gathered = include(s.gathered, name)
-	case depth <= v.Depth:
-		name = s.step(v, v.Depth-depth)
-	default:
-		copies := s.spelled.Unique(name + "'")
-		s.uniform = append(s.uniform, uniformity{name, copies, depth + len(s.ellipses) - v.Depth})
-		name, s.gathered = copies, append(s.gathered, copies)
+	if slices.Contains(s.bound, v) {
+		return ir.Binder{Name: s.step(v, max(0, v.Depth-depth))}
 	}
-	return ir.Binder{Name: name}
+	s.gathered = include(s.gathered, s.name(v))
+	return ir.Binder{Name: s.name(v)}
 }
 
 func (s *scope) lhs(p model.Pattern) ir.LHS {
@@ -184,19 +177,12 @@ func named(name string) ir.LHS {
 }
 
 func (s *scope) addPremise(p model.Premise) {
-	s.aliases, s.gathered, s.uniform = nil, nil, nil
+	s.aliases, s.gathered = nil, nil
 	premise := s.premise(p)
 	for _, a := range s.aliases {
 		s.premises = append(s.premises, ir.Where{LHS: named(a.name), Template: a.definition})
 	}
 	s.premises = append(s.premises, premise)
-	for _, u := range s.uniform {
-		var same ir.Premise = ir.Where{LHS: named(u.variable), Template: ir.TVar{Name: u.copies}}
-		for range u.levels {
-			same = ir.Each{Steps: []string{u.copies}, Premise: same}
-		}
-		s.premises = append(s.premises, same)
-	}
 }
 
 func (s *scope) premise(p model.Premise) ir.Premise {

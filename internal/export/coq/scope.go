@@ -30,7 +30,6 @@ type scope struct {
 	ellipses []*ellipsis        // around the present place, outermost first
 	stepped  map[*model.Var]int // from which of them on a variable goes by its own name
 	aliases  []alias            // to bind outside them
-	uniform  []uniformity       // to check after the present premise
 	gathered []string           // the variables that the present premise binds
 }
 
@@ -39,12 +38,6 @@ type ellipsis struct{ steps []string }
 type alias struct {
 	name       string
 	definition ir.Template
-}
-
-// A uniformity says that all items of copies, some levels deep, must be the same as variable.
-type uniformity struct {
-	variable, copies string
-	levels           int
 }
 
 func (x *exporter) scope(user *node, owner string, l *language) *scope {

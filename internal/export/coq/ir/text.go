@@ -17,7 +17,7 @@ func Quote(s string) string {
 	if i < 0 {
 		return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
 	}
-	return fmt.Sprintf(`(String.append %s (String.String "%03d" %s))`, Quote(s[:i]), s[i], Quote(s[i+1:]))
+	return fmt.Sprintf(`(String.append %s (String.String (Ascii.ascii_of_nat %d) %s))`, Quote(s[:i]), s[i], Quote(s[i+1:]))
 }
 
 // Strings returns a Coq list of strings.
