@@ -31,8 +31,8 @@ func (l LeftOut) Diagnostic() *source.Diagnostic {
 const (
 	maxTestSize  = 1500   // atoms and pairs in one example
 	maxTotalSize = 40_000 // and in all
-	maxTestWork  = 1_000_000
-	maxTotalWork = 10_000_000
+	maxTestWork  = 300_000
+	maxTotalWork = 2_000_000
 )
 
 const tooLarge, noRoom = "too large to compute in Coq", "beyond the limit for one export"
