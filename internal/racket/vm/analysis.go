@@ -21,8 +21,11 @@ type label struct {
 	// jumpsTo lists the labels that lambda jumps to. They are labels only as long as this is one.
 	jumpsTo []*label
 
-	id    int   // set by the compiler, like slots
-	slots []int // of the parameters
+	// The rest belongs to the compiler.
+	id      int
+	slots   []int // of the parameters
+	entered bool  // some jump to it has been compiled
+	body    code  // set once it is known not to be a loop
 }
 
 func (l *label) reject() {

@@ -81,7 +81,9 @@ func (m *Machine) call(f Value, argc int) Value {
 			}
 			m.fp, m.sp, m.self = base, base+code.frame, c
 			m.reserve(m.sp)
-			m.Poll()
+			if m.guard.Stopped() {
+				m.abort()
+			}
 			result = code.body(m)
 		} else {
 			m.sp = base + argc

@@ -9,7 +9,6 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/source"
-	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // Eval compiles and runs an expression or definition that has no free local variables.
@@ -98,13 +97,7 @@ func (c *compiler) expr(e core.Expr, tail bool) code {
 	case *core.Define:
 		return c.define(e)
 	case *core.If:
-		test, then, otherwise := c.test(e.Test), c.expr(e.Then, tail), c.expr(e.Else, tail)
-		return func(m *Machine) Value {
-			if test(m) {
-				return then(m)
-			}
-			return otherwise(m)
-		}
+		return c.branch(e.Test, c.result(e.Then, tail), c.result(e.Else, tail))
 	case *core.Begin:
 		last := len(e.Body) - 1
 		steps := make([]code, last)
@@ -159,13 +152,22 @@ func (o operand) get(m *Machine) Value {
 	return o.code(m)
 }
 
-func (c *compiler) operand(e core.Expr) operand {
-	if ref, ok := e.(*core.Ref); ok && !c.boxed(ref.Var) {
-		if slot, inFrame := c.slots[ref.Var]; inFrame {
-			return operand{slot: slot}
-		}
+func (c *compiler) operand(e core.Expr) operand { return c.result(e, false) }
+
+// result is operand for an expression that may be in tail position.
+func (c *compiler) result(e core.Expr, tail bool) operand {
+	if slot, ok := c.slotOf(e); ok {
+		return operand{slot: slot}
 	}
-	return operand{code: c.expr(e, false)}
+	return operand{code: c.expr(e, tail)}
+}
+
+// slotOf returns the slot that holds the value of e, if e is such a variable.
+func (c *compiler) slotOf(e core.Expr) (slot int, ok bool) {
+	if ref, isRef := e.(*core.Ref); isRef && !c.boxed(ref.Var) {
+		slot, ok = c.slots[ref.Var]
+	}
+	return slot, ok
 }
 
 func (c *compiler) operands(es []core.Expr) []operand {
@@ -247,33 +249,4 @@ func (c *compiler) define(e *core.Define) code {
 		}
 		return Void
 	}
-}
-
-// A condition is an expression compiled for its truth alone.
-type condition func(m *Machine) bool
-
-func (c *compiler) test(e core.Expr) condition {
-	if constant, ok := constantOf(e); ok {
-		truth := term.IsTrue(constant)
-		return func(*Machine) bool { return truth }
-	}
-	switch e := e.(type) {
-	case *core.If:
-		test, then, otherwise := c.test(e.Test), c.test(e.Then), c.test(e.Else)
-		if constant, _ := constantOf(e.Else); constant == false {
-			return func(m *Machine) bool { return test(m) && then(m) }
-		}
-		return func(m *Machine) bool {
-			if test(m) {
-				return then(m)
-			}
-			return otherwise(m)
-		}
-	case *core.App:
-		if inlined := c.inlineTest(e); inlined != nil {
-			return inlined
-		}
-	}
-	value := c.operand(e)
-	return func(m *Machine) bool { return term.IsTrue(value.get(m)) }
 }

@@ -2,49 +2,104 @@ package vm
 
 import (
 	"github.com/reduct-lang/reduct/internal/racket/core"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 func (c *compiler) let(e *core.Let, tail bool) code {
 	defer func(used int) { c.used = used }(c.used)
 	if len(e.Bindings) == 1 && len(e.Bindings[0].Vars) == 1 {
-		b := e.Bindings[0]
-		if l := c.label(b.Vars[0]); l != nil {
+		if l := c.label(e.Bindings[0].Vars[0]); l != nil {
 			return c.loop(l, e.Body, tail)
 		}
-		if !c.boxed(b.Vars[0]) && !bindsProcedure(b) {
-			value := c.expr(b.Value, false)
-			slot := c.allocate(b.Vars[0])
-			body := c.expr(e.Body, tail)
-			return func(m *Machine) Value {
-				v := value(m)
-				if isMultiple(v) {
-					m.site = &e.At
-					m.Receive(v, 1)
-				}
-				m.stack[m.fp+slot] = v
-				return body(m)
-			}
-		}
 	}
-	var steps []code
-	for _, b := range e.Bindings {
+	var cells []int
+	var bindings []core.Binding
+	for _, b := range splitValues(e) {
+		if slot, ok := c.slotOf(b.Value); ok && !e.Rec && len(b.Vars) == 1 && !c.boxed(b.Vars[0]) {
+			c.slots[b.Vars[0]] = slot // a second name for a variable that never changes
+			continue
+		}
 		for _, v := range b.Vars {
 			if slot := c.allocate(v); c.boxed(v) {
-				steps = append(steps, func(m *Machine) Value {
-					m.stack[m.fp+slot] = new(cell)
-					return Void
-				})
+				cells = append(cells, slot)
 			}
 		}
+		bindings = append(bindings, b)
 	}
-	for rest := e.Bindings; len(rest) > 0; {
-		if group := procedureGroup(rest); len(group) > 0 {
-			steps, rest = append(steps, c.bindProcedures(group)), rest[len(group):]
-		} else {
-			steps, rest = append(steps, c.bind(e, rest[0])), rest[1:]
+	body := c.bindAll(e, bindings, tail)
+	if cells == nil {
+		return body
+	}
+	return func(m *Machine) Value {
+		for _, slot := range cells {
+			m.stack[m.fp+slot] = new(cell)
+		}
+		return body(m)
+	}
+}
+
+// splitValues turns a binding such as [(a b) (values x y)] into [(a) x] [(b) y].
+func splitValues(e *core.Let) (bindings []core.Binding) {
+	for _, b := range e.Bindings {
+		call, ok := b.Value.(*core.App)
+		if !ok || e.Rec || builtinCalled(call) != "values" || len(call.Args) != len(b.Vars) {
+			bindings = append(bindings, b)
+			continue
+		}
+		for i, arg := range call.Args {
+			bindings = append(bindings, core.Binding{Vars: b.Vars[i : i+1], Value: arg})
 		}
 	}
-	return sequence(steps, c.expr(e.Body, tail))
+	return bindings
+}
+
+// bindAll compiles bindings whose slots are allocated, and then the body of e.
+func (c *compiler) bindAll(e *core.Let, bindings []core.Binding, tail bool) code {
+	if len(bindings) == 0 {
+		return c.expr(e.Body, tail)
+	}
+	if group := procedureGroup(bindings); len(group) > 0 {
+		return sequence([]code{c.bindProcedures(group)}, c.bindAll(e, bindings[len(group):], tail))
+	}
+	b := bindings[0]
+	if len(b.Vars) != 1 || c.boxed(b.Vars[0]) {
+		return sequence([]code{c.bind(e, b)}, c.bindAll(e, bindings[1:], tail))
+	}
+	slot, value, next := c.slots[b.Vars[0]], c.expr(b.Value, false), c.bindAll(e, bindings[1:], tail)
+	if from, isCar, ok := c.partOfSlot(b.Value); ok {
+		return func(m *Machine) Value {
+			p, ok := m.stack[m.fp+from].(*term.Pair)
+			switch {
+			case !ok:
+				return value(m) // which raises the error
+			case isCar:
+				m.stack[m.fp+slot] = p.Car
+			default:
+				m.stack[m.fp+slot] = p.Cdr
+			}
+			return next(m)
+		}
+	}
+	return func(m *Machine) Value {
+		v := value(m)
+		if isMultiple(v) {
+			m.site = &e.At
+			m.Receive(v, 1)
+		}
+		m.stack[m.fp+slot] = v
+		return next(m)
+	}
+}
+
+// partOfSlot recognises the car or cdr of a variable in the frame.
+func (c *compiler) partOfSlot(e core.Expr) (slot int, isCar, ok bool) {
+	if call, isCall := e.(*core.App); isCall && len(call.Args) == 1 {
+		if name := builtinCalled(call); name == "car" || name == "cdr" {
+			slot, ok = c.slotOf(call.Args[0])
+			return slot, name == "car", ok
+		}
+	}
+	return 0, false, false
 }
 
 func isMultiple(v Value) bool { return Is[*Multiple](v) }
@@ -117,7 +172,13 @@ func (c *compiler) loop(l *label, entry core.Expr, tail bool) code {
 		l.slots = append(l.slots, c.allocate(p.Var))
 		boxes = c.appendBoxing(boxes, p.Var)
 	}
-	id, enter, body := l.id, c.expr(entry, tail), sequence(boxes, c.expr(l.lambda.Body, tail))
+	id, body := l.id, sequence(boxes, c.expr(l.lambda.Body, tail))
+	if !l.entered {
+		// It does not call itself, so the calls of it that are still to come can simply run its body.
+		l.body = body
+		return c.expr(entry, tail)
+	}
+	enter := c.expr(entry, tail)
 	return func(m *Machine) Value {
 		result := enter(m)
 		for result == nil && m.jump == id {
@@ -145,6 +206,10 @@ func (c *compiler) appendBoxing(steps []code, v *core.Var) []code {
 }
 
 func (c *compiler) jump(l *label, args []operand) code {
+	if l.body != nil {
+		return enterDirectly(l, args)
+	}
+	l.entered = true
 	id := l.id
 	switch len(args) {
 	case 0:
@@ -181,6 +246,23 @@ func (c *compiler) jump(l *label, args []operand) code {
 		copy(m.stack[m.fp+slot:], values)
 		m.jump = id
 		return nil
+	}
+}
+
+// enterDirectly may store the arguments one by one, as none of them can see the parameters.
+//
+//go:noinline
+func enterDirectly(l *label, args []operand) code {
+	body, slots := l.body, l.slots
+	if len(args) == 0 {
+		return body
+	}
+	return func(m *Machine) Value {
+		for i, arg := range args {
+			v := arg.get(m)
+			m.stack[m.fp+slots[i]] = v
+		}
+		return body(m)
 	}
 }
 

@@ -43,6 +43,9 @@ func (m *Machine) evaluate(args []operand) []Value {
 	return m.stack[base:][:len(args):len(args)]
 }
 
+// Go does not inline the calls within a closure whose maker was itself inlined, hence the directives.
+//
+//go:noinline
 func ordinaryCall(fn operand, args []operand, site *source.Span) code {
 	switch len(args) {
 	case 1:
@@ -59,6 +62,14 @@ func ordinaryCall(fn operand, args []operand, site *source.Span) code {
 			m.stack[m.sp], m.stack[m.sp+1], m.site = x, y, site
 			return m.call(f, 2)
 		}
+	case 3:
+		a, b, c := args[0], args[1], args[2]
+		return func(m *Machine) Value {
+			f, x, y, z := fn.get(m), a.get(m), b.get(m), c.get(m)
+			top := m.stack[m.sp:][:3]
+			top[0], top[1], top[2], m.site = x, y, z, site
+			return m.call(f, 3)
+		}
 	}
 	return func(m *Machine) Value {
 		f := fn.get(m)
@@ -68,6 +79,7 @@ func ordinaryCall(fn operand, args []operand, site *source.Span) code {
 	}
 }
 
+//go:noinline
 func tailCall(fn operand, args []operand, site *source.Span) code {
 	switch len(args) {
 	case 1:

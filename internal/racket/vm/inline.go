@@ -64,6 +64,8 @@ func (c *compiler) inlineUnary(name string, e *core.App) code {
 }
 
 // addConstant compiles a call that adds n to its first argument; rest are its other arguments.
+//
+//go:noinline
 func addConstant(e *core.App, a operand, n int, rest ...Value) code {
 	return func(m *Machine) Value {
 		x := a.get(m)
@@ -71,6 +73,21 @@ func addConstant(e *core.App, a operand, n int, rest ...Value) code {
 			return i + n
 		}
 		return m.slow(e, append([]Value{x}, rest...)...)
+	}
+}
+
+//go:noinline
+func divideByConstant(e *core.App, a operand, n int, quotient bool) code {
+	return func(m *Machine) Value {
+		x := a.get(m)
+		switch i, ok := x.(int); {
+		case !ok || i < 0:
+			return m.slow(e, x, n)
+		case quotient:
+			return i / n
+		default:
+			return i % n
+		}
 	}
 }
 
@@ -82,7 +99,9 @@ func (c *compiler) inlineBinary(name string, e *core.App) code {
 		return addConstant(e, c.operand(e.Args[0]), n, n)
 	case name == "-" && isInt && n != math.MinInt:
 		return addConstant(e, c.operand(e.Args[0]), -n, n)
-	case name != "cons" && name != "+" && name != "-" && name != "vector-ref":
+	case (name == "quotient" || name == "remainder" || name == "modulo") && isInt && n > 0:
+		return divideByConstant(e, c.operand(e.Args[0]), n, name == "quotient")
+	case name != "cons" && name != "*" && name != "+" && name != "-" && name != "vector-ref":
 		return nil
 	}
 	a, b := c.operand(e.Args[0]), c.operand(e.Args[1])
@@ -94,6 +113,14 @@ func (c *compiler) inlineBinary(name string, e *core.App) code {
 			x, y := a.get(m), b.get(m)
 			if i, j, ok := ints(x, y); ok && (i+j > i) == (j > 0) {
 				return i + j
+			}
+			return m.slow(e, x, y)
+		}
+	case "*":
+		return func(m *Machine) Value {
+			x, y := a.get(m), b.get(m)
+			if i, j, ok := ints(x, y); ok && i == int(int32(i)) && j == int(int32(j)) && math.MaxInt > math.MaxInt32 {
+				return i * j
 			}
 			return m.slow(e, x, y)
 		}
@@ -181,19 +208,24 @@ func (c *compiler) inlineComparison(name string, e *core.App) condition {
 	default:
 		return nil
 	}
-	a, b := c.operand(e.Args[0]), c.operand(e.Args[1])
+	a := c.operand(e.Args[0])
+	if y, _ := constantOf(e.Args[1]); Is[int](y) {
+		j := y.(int)
+		return func(m *Machine) bool {
+			x := a.get(m)
+			if i, ok := x.(int); ok {
+				return less && i < j || same && i == j || greater && i > j
+			}
+			return term.IsTrue(m.slow(e, x, y))
+		}
+	}
+	b := c.operand(e.Args[1])
 	return func(m *Machine) bool {
 		x, y := a.get(m), b.get(m)
-		i, j, ok := ints(x, y)
-		switch {
-		case !ok:
-			return term.IsTrue(m.slow(e, x, y))
-		case i < j:
-			return less
-		case i > j:
-			return greater
+		if i, j, ok := ints(x, y); ok {
+			return less && i < j || same && i == j || greater && i > j
 		}
-		return same
+		return term.IsTrue(m.slow(e, x, y))
 	}
 }
 
