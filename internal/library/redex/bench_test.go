@@ -39,12 +39,13 @@ const base = `#lang racket
 `
 
 func BenchmarkLoad10000Lines(b *testing.B) {
-	text := base
+	var text strings.Builder
+	text.WriteString(base)
 	for i := range 500 {
-		text += strings.NewReplacer("#:", "#:", "#", strconv.Itoa(i)).Replace(section)
+		text.WriteString(strings.NewReplacer("#:", "#:", "#", strconv.Itoa(i)).Replace(section))
 	}
 	path := filepath.Join(b.TempDir(), "large.rkt")
-	check(b, os.WriteFile(path, []byte(text), 0o666))
+	check(b, os.WriteFile(path, []byte(text.String()), 0o666))
 	for b.Loop() {
 		p, err := load(b, path)
 		check(b, err)
