@@ -15,6 +15,13 @@ import (
 
 var derivationType = (&vm.StructType{
 	Name: "derivation", Own: 3, FieldNames: []string{"term", "name", "subs"}, Transparent: true,
+	Guard: vm.Fn("derivation", 4, 4, func(m *vm.Machine, fields []vm.Value) vm.Value {
+		if fields[1] != false {
+			vm.Arg[*term.String](m, "derivation", "(or/c string? #f)", fields[1])
+		}
+		listArg[*vm.Struct](m, "derivation", "(listof derivation?)", fields[2])
+		return vm.Values(fields[:3]...)
+	}),
 }).Define()
 
 func installDerivations(t expand.Table) { structure.Builtin(t, derivationType) }
@@ -53,10 +60,10 @@ func derivationArg(m *vm.Machine, who string, v vm.Value, depth limit.Depth) *en
 		panic(m.ArgError(who, "derivation?", v))
 	}
 	d := &engine.Derivation{Term: s.Fields[0]}
-	if s.Fields[1] != false {
-		d.Name = vm.Arg[*term.String](m, who, "(or/c string? #f) as the name of a derivation", s.Fields[1]).String()
+	if name, ok := s.Fields[1].(*term.String); ok {
+		d.Name = name.String()
 	}
-	for _, sub := range listArg[vm.Value](m, who, "(listof derivation?)", s.Fields[2]) {
+	for sub := range term.Elements(s.Fields[2]) {
 		d.Subs = append(d.Subs, derivationArg(m, who, sub, depth+1))
 	}
 	return d

@@ -51,7 +51,8 @@ type JudgmentName struct {
 // Transform implements expand.Transformer: the name is an expression for the judgment.
 func (n *JudgmentName) Transform(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	if !form.IsID() {
-		panic(c.Errorf(form, "a judgment is not a procedure; use (judgment-holds (%s ...))", n.Model.Name))
+		// Redex compiles such a call, so it fails only when it is reached.
+		return c.Quasi("(error $1)", c.Errorf(form, "a judgment is not a procedure; use (judgment-holds (%s ...))", n.Model.Name).Message)
 	}
 	return n.asValue(form)
 }

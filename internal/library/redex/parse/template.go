@@ -118,6 +118,12 @@ func (p *templateParser) special(form, head *syntax.Syntax, args []*syntax.Synta
 				head.Name()))
 		}
 		list, drives := p.sequence(args, form)
+		varies := slices.ContainsFunc(list.Elements, func(e model.Element) bool { return e.Splice || e.Ellipses > 0 })
+		if meaning.Model.Kind == model.Moded && !varies && len(args) != meaning.arity {
+			// Redex compiles this, so it fails only when it is reached.
+			message := fmt.Sprintf("%s has %d positions, but is given %d", head.Name(), meaning.arity, len(args))
+			return p.unquote(p.QuasiAt(form, "(error $1)", message)), drives
+		}
 		return &model.Ask{Judgment: p.Judgment(head).Model, Args: list, At: form.At}, drives
 	case Keyword:
 		return p.keywordForm(form, meaning, args)
