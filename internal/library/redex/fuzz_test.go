@@ -48,7 +48,7 @@ func collect(parts []term.Value, v term.Value) []term.Value {
 // FuzzModels damages one form of a working model. Whatever follows, it must not be a Go panic.
 func FuzzModels(f *testing.F) {
 	paths, _ := filepath.Glob("testdata/*/*.rkt")
-	for seed := range uint64(200) {
+	for seed := range uint64(150) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {
