@@ -82,3 +82,21 @@ func TestResultsAndPanicsCrossStacks(t *testing.T) {
 	}()
 	descend(levels, 0, func() int { panic("bottom") })
 }
+
+func TestInterruptPausesAndStopOverridesIt(t *testing.T) {
+	var guard Guard
+	pauses := 0
+	guard.Interrupt(func() { pauses++ })
+	guard.Poll("", source.Span{})
+	if pauses != 1 || guard.Stopped() {
+		t.Fatalf("after an interrupt: %d pauses, stopped %v", pauses, guard.Stopped())
+	}
+	guard.Interrupt(func() { pauses++ })
+	guard.Stop(context.Canceled)
+	defer func() {
+		if _, ok := recover().(*Exceeded); !ok || pauses != 1 {
+			t.Errorf("after a stop: %d pauses, aborted %v", pauses, ok)
+		}
+	}()
+	guard.Poll("", source.Span{})
+}

@@ -28,6 +28,8 @@ func Install(t expand.Table) {
 		blame? blame-positive blame-negative blame-contract blame-value blame-source blame-swap blame-swapped?
 		blame-original? blame-context blame-add-context raise-blame-error
 		exn:fail:contract:blame exn:fail:contract:blame? exn:fail:contract:blame-object
+		build-compound-type-name flat-contract-with-explanation new-∀/c new-∃/c prop:flat-contract prop:contract
+		prop:chaperone-contract build-flat-contract-property build-contract-property build-chaperone-contract-property
 		build-contract attach-contract contract-checker nth-context blame-mismatch`)
 	t.Source(sources, "data.rkt", `or/c first-or/c and/c not/c if/c =/c </c >/c <=/c >=/c between/c real-in integer-in char-in
 		natural-number/c string-len/c false/c printable/c one-of/c symbols property/c procedure-arity-includes/c
@@ -38,6 +40,7 @@ func Install(t expand.Table) {
 		the-unsupplied-arg unsupplied-arg?`)
 	t.Syntax("contract-out", new(contractOut))
 	t.Macro("provide/contract", derived.Body("(_ clause ...)", "(provide (contract-out $1))"))
+	t.Syntax("recontract-out", new(recontractOut))
 	t.Macro("define/contract", defineContract)
 	t.Macro("struct/contract", checkedStruct("struct"))
 	t.Macro("define-struct/contract", checkedStruct("define-struct"))
@@ -130,6 +133,13 @@ func (*contractOut) Provide(c *expand.Context, form stx) (spec stx, definitions 
 	return c.Quasi("(combine-out $1)", e.specs), e.definitions
 }
 
+// recontractOut exports names with the contracts that they came with.
+type recontractOut struct{}
+
+func (*recontractOut) Provide(c *expand.Context, form stx) (spec stx, definitions []stx) {
+	return c.Quasi("(combine-out $1)", c.List(form)[1:]), nil
+}
+
 type exporter struct {
 	*expand.Context
 	specs, definitions []stx
@@ -147,7 +157,7 @@ func (e *exporter) export(name, outside, contract stx) stx {
 // abstract binds the variables of #:forall or #:exists. They accept any value and hide none.
 func (e *exporter) abstract(keyword, variables stx) {
 	if keyword.Keyword().Name() == "unprotected-submodule" {
-		panic(e.Errorf(keyword, "#:unprotected-submodule is not supported by reduct"))
+		return // requiring it is then an error
 	}
 	names, _ := variables.Split()
 	if variables.IsID() {
@@ -164,6 +174,10 @@ func (e *exporter) structure(name stx, contracts []stx) {
 		name = name.Head()
 	}
 	info := *structure.NeedInfo(e.Context, name)
+	if info.Missing {
+		e.specs = append(e.specs, name)
+		return
+	}
 	if len(contracts) != len(info.Fields) {
 		panic(e.Errorf(name, "%s has %d fields, but %d contracts", info.Name, len(info.Fields), len(contracts)))
 	}

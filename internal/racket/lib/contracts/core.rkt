@@ -20,14 +20,20 @@
   (or (symbol? v) (boolean? v) (null? v) (keyword? v) (char? v) (number? v) (string? v) (bytes? v)))
 
 (define (predicate? v) (and (procedure? v) (procedure-arity-includes? v 1)))
-(define (contract? v) (or (checked? v) (predicate? v) (literal? v) (regexp? v) (byte-regexp? v)))
-(define (flat-contract? v) (and (contract? v) (or (flat? v) (not (checked? v)))))
+;; The property's value makes a contract from the structure.
+(define-values (prop:contract has-contract-property? contract-property) (make-struct-type-property 'contract))
+(define prop:flat-contract prop:contract)
+(define prop:chaperone-contract prop:contract)
+
+(define (contract? v) (or (checked? v) (has-contract-property? v) (predicate? v) (literal? v) (regexp? v) (byte-regexp? v)))
+(define (flat-contract? v) (and (contract? v) (flat? (coerce-contract 'flat-contract? v))))
 (define (chaperone-contract? v) (contract? v))
 (define (impersonator-contract? v) #f)
 
 (define (coerce-contract who v)
   (cond
     [(checked? v) v]
+    [(has-contract-property? v) ((contract-property v) v)]
     [(eq? v null?) (coerce-contract who '())]
     [(eq? v list?) (flat '(listof any/c) list? (checked-projection (build-contract 'list? list?)))]
     [(predicate? v) (build-contract (or (object-name v) '???) v)]
@@ -68,6 +74,33 @@
 (define make-contract (contract-maker #f))
 (define make-chaperone-contract make-contract)
 (define make-flat-contract (contract-maker #t))
+
+(define (((property-builder make) #:name [name (lambda (c) 'anonymous-contract)]
+                                  #:first-order [test (lambda (c) (lambda (v) #t))]
+                                  #:projection [projection not] #:late-neg-projection [late not]
+                                  #:stronger [stronger #f] #:equivalent [equivalent #f] #:generate [generate #f]
+                                  #:list-contract? [list? #f])
+         c)
+  (make #:name (name c) #:first-order (test c) #:projection (projection c) #:late-neg-projection (late c)))
+
+(define build-contract-property (property-builder make-contract))
+(define build-chaperone-contract-property build-contract-property)
+(define build-flat-contract-property (property-builder make-flat-contract))
+
+(define (build-compound-type-name . parts) (map (lambda (part) (if (checked? part) (checked-name part) part)) parts))
+
+;; explain returns a Boolean, or a procedure that blames.
+(define (flat-contract-with-explanation explain #:name [name (object-name explain)])
+  (define ((projection b) v)
+    (match (explain v)
+      [#t v]
+      [#f (blame-mismatch b name v)]
+      [complain (complain b)]))
+  (build-contract name (lambda (v) (eq? (explain v) #t)) projection #:flat? #t))
+
+;; These accept any value and hide none.
+(define (new-∀/c [name '∀]) (flat-named-contract name any/c))
+(define (new-∃/c [name '∃]) (flat-named-contract name any/c))
 
 (define any/c (build-contract 'any/c (lambda (v) #t) (lambda (b) values) #:flat? #t))
 (define (make-none/c name) (build-contract name (lambda (v) #f)))

@@ -141,13 +141,31 @@
 (define-syntax (case-> stx) #`(cases (list #,@(map arrow-signature (cdr (syntax->list stx))))))
 
 (define-syntax (->* stx)
-  (define (build . parts) #`(arrow #t #,(apply signature-of parts)))
+  (define (build required optional rest range before after)
+    (define plain #`(arrow #t #,(signature-of required optional rest range)))
+    (if (or before after)
+        #`(with-conditions #,plain (lambda () #,(or before #t)) (lambda () #,(or after #t)))
+        plain))
   (syntax-case stx ()
-    [(_ required range) (build #'required #'() #'#f #'range)]
-    [(_ required optional range) (build #'required #'optional #'#f #'range)]
-    [(_ required #:rest rest range) (build #'required #'() #'rest #'range)]
-    [(_ required optional #:rest rest range) (build #'required #'optional #'rest #'range)]
-    [_ (raise-syntax-error #f "bad syntax, or #:pre or #:post, which are not supported by reduct" stx)]))
+    [(_ required . forms)
+     (let loop ([forms #'forms] [optional #'()] [rest #'#f] [before #f])
+       (syntax-case forms ()
+         [(#:rest c . more) (loop #'more optional #'c before)]
+         [(#:pre condition . more) (loop #'more optional rest #'condition)]
+         [(range) (build #'required optional rest #'range before #f)]
+         [(range #:post condition) (build #'required optional rest #'range before #'condition)]
+         [((c ...) . more) (loop #'more #'(c ...) rest before)]
+         [_ (raise-syntax-error #f "bad syntax" stx)]))]))
+
+(define (with-conditions c before after)
+  (define ((projection b) f)
+    (define checked ((contract-checker c b #f) f))
+    (define (call keywords given . arguments)
+      (check-condition (before) (blame-swap b) '#:pre)
+      (begin0 (keyword-apply checked keywords given arguments)
+              (check-condition (after) b '#:post)))
+    (named-like f (make-keyword-procedure call)))
+  (build-contract (contract-name c) (contract-first-order c) projection))
 
 (define predicate/c (rename-contract (-> any/c boolean?) 'predicate/c))
 
@@ -187,7 +205,10 @@
                     (lambda (f) (if (procedure? f) (named-like f (wrap f b)) (blame-mismatch b "a procedure" f))))))
 
 (define-syntax (->i stx)
-  (define (name-of clause) (car (syntax->list clause)))
+  (define (name-of clause)
+    (syntax-case clause ()
+      [(name _ ... c) (identifier? #'name) #'name]
+      [_ (raise-syntax-error #f "expected a name and a contract in brackets" stx clause)]))
   (define (check clause value incoming?)
     (syntax-case clause ()
       [(name dependency ... c) #`(check-named (lambda () c) #,value 'name b #,incoming?)]))
@@ -201,13 +222,15 @@
     (define name (name-of (cdr argument)))
     (append (if (car argument) (list (car argument)) '()) (list (if default #`[#,name #,default] name))))
   ;; The checks that forms start with, and what follows them.
-  (define (conditions forms keyword named-keyword party)
+  (define (conditions forms keyword party)
+    (define (spelt? k suffix) (equal? (~a (syntax-e k)) (~a keyword suffix)))
     (define (continue condition more)
-      (let-values ([(checks rest) (conditions more keyword named-keyword party)])
+      (let-values ([(checks rest) (conditions more keyword party)])
         (values (cons #`(check-condition #,condition #,party '#,keyword) checks) rest)))
     (syntax-case forms ()
-      [(k _ condition . more) (eq? (syntax-e #'k) keyword) (continue #'condition #'more)]
-      [(k _ _ condition . more) (eq? (syntax-e #'k) named-keyword) (continue #'condition #'more)]
+      [(k _ condition . more) (spelt? #'k "") (continue #'condition #'more)]
+      [(k _ condition . more) (spelt? #'k "/desc") (continue #'(eq? condition #t) #'more)]
+      [(k _ _ condition . more) (spelt? #'k "/name") (continue #'condition #'more)]
       [_ (values '() forms)]))
   (define (finish call range after)
     (syntax-case range (any values)
@@ -220,9 +243,9 @@
              (values #,@(map (lambda (clause name) (check clause name #f)) clauses names))))]
       [clause (finish call #'(values clause) after)]))
   (define (build required optional rest forms)
-    (let*-values ([(before forms) (conditions forms '#:pre '#:pre/name #'(blame-swap b))]
+    (let*-values ([(before forms) (conditions forms '#:pre #'(blame-swap b))]
                   [(forms) (syntax->list #`(#,@forms))]
-                  [(after _) (conditions (cdr forms) '#:post '#:post/name #'b)]
+                  [(after _) (conditions (cdr forms) '#:post #'b)]
                   [(keyed) (map (lambda (a) #`(cons '#,(car a) #,(check (cdr a) (name-of (cdr a)) #t))) (append required optional))])
       #`(dependent '#,stx
                    (lambda (f b)

@@ -23,6 +23,13 @@ func installHandlers(t expand.Table) {
 		return m.Protect(calling(m, thunk), func() { m.Call(after) })
 	})
 	t.Parameter(errorDisplayHandler)
+	t.Parameter(&vm.Parameter{Name: "error-print-context-length", Default: 16}) // no context is ever printed
+
+	exitHandler := &vm.Parameter{Name: "exit-handler", Default: t.Lookup("exit").Value}
+	t.Parameter(exitHandler)
+	t.Fn("exit", 0, 1, func(m *vm.Machine, args []value) value {
+		return m.TailCall(exitHandler.Get(m), optional(args, 0, true))
+	})
 
 	// Nothing sends a break, so there is nothing to enable.
 	t.Parameter(&vm.Parameter{Name: "break-enabled", Default: true})

@@ -54,6 +54,16 @@ func HeadAndBody(shape, template string) expand.MacroFunc {
 	}
 }
 
+// Rehead returns the use of a macro with another expression in place of the macro's name.
+func Rehead(form, head stx) stx {
+	if form.IsID() {
+		return head.WithSpan(form.At)
+	}
+	items, tail := form.Split()
+	items[0] = head.WithSpan(items[0].At)
+	return form.Rebuild(items, tail)
+}
+
 // Temps returns n distinct identifiers.
 func Temps(c *expand.Context, name string, n int) []stx {
 	ids := make([]stx, n)

@@ -2,6 +2,7 @@ package loops
 
 import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/number"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -168,13 +169,7 @@ func (s *sequenceSyntax) Transform(c *expand.Context, form stx) stx {
 		return c.Apply(s.inExpression, form)
 	}
 	return c.Apply(vm.Fn1("sequence-syntax", func(m *vm.Machine, v value) value {
-		procedure := vm.Arg[stx](m, "define-sequence-syntax", "syntax?", m.Call(s.inExpression))
-		items, tail := v.(stx).Split()
-		if len(items) == 0 {
-			return procedure
-		}
-		items[0] = procedure
-		return v.(stx).Rebuild(items, tail)
+		return derived.Rehead(v.(stx), vm.Arg[stx](m, "define-sequence-syntax", "syntax?", m.Call(s.inExpression)))
 	}), form)
 }
 

@@ -2,6 +2,7 @@ package patterns
 
 import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 )
 
@@ -17,14 +18,13 @@ func (e *expander) Transform(c *expand.Context, form stx) stx {
 	if e.inExpression == nil {
 		panic(c.Errorf(form, "this match expander must be used inside match"))
 	}
-	// An identifier in place of a procedure names what the expander means as an expression.
-	if target, ok := e.inExpression.(stx); ok {
-		items, tail := form.Split()
-		if len(items) == 0 {
-			return target
-		}
-		items[0] = target
-		return form.Rebuild(items, tail)
+	switch transformer := e.inExpression.(type) {
+	case *expand.SetTransformer:
+		return c.Apply(transformer.Procedure, form)
+	case *expand.Rename:
+		return derived.Rehead(form, transformer.Target)
+	case stx:
+		return derived.Rehead(form, transformer)
 	}
 	return c.Apply(e.inExpression, form)
 }

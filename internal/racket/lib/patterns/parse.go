@@ -169,6 +169,9 @@ func (p parser) bound(s, head stx, operands []stx) pattern {
 		var names, forms []stx
 		p.Parse(s, "(_ name:id ([field:id pattern] ...))", &x, &names, &forms)
 		info := structure.NeedInfo(p.Context, x)
+		if info.Missing {
+			return p.positional(s, info, forms)
+		}
 		fields := slices.Repeat([]pattern{all{}}, len(info.Fields))
 		for i, name := range names {
 			at := info.FieldIndex(name.Name())
@@ -200,6 +203,9 @@ func (p parser) alternatives(forms []stx) pattern {
 }
 
 func (p parser) positional(s stx, info *structure.Info, operands []stx) pattern {
+	if info.Missing {
+		return view{of: func(stx) stx { return info.Predicate }, results: p.patterns(operands)}
+	}
 	if len(operands) != len(info.Fields) {
 		panic(p.Errorf(s, "wrong number of fields for structure %s: expected %d but got %d",
 			info.Name, len(info.Fields), len(operands)))

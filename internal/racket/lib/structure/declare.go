@@ -50,12 +50,6 @@ func defineStruct(c *expand.Context, form stx) stx {
 	return d.expand()
 }
 
-func defineStructDerived(c *expand.Context, form stx) stx {
-	var parts []stx
-	c.Parse(form, "(_ _ part ...)", &parts)
-	return c.Quasi("(define-struct $1)", parts)
-}
-
 func (d *declaration) read(fields, options []stx) {
 	d.options = map[string]stx{}
 	for _, field := range fields {

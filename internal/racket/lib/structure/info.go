@@ -3,7 +3,9 @@ package structure
 import (
 	"slices"
 
+	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -17,6 +19,10 @@ type Info struct {
 	Fields                       []Field // inherited ones first
 	Own                          int     // how many fields, at the end, are not inherited
 	Parent                       stx     // its name, if it has one
+
+	// Missing says that the type is one that reduct lacks. Its fields are then unknown, and the
+	// other expressions fail, saying so, when they are reached.
+	Missing bool
 
 	constructs bool // the name is an expression for the constructor
 	builtin    bool // the expressions are constants
@@ -34,12 +40,7 @@ func (info *Info) Transform(c *expand.Context, form stx) stx {
 	if !info.constructs {
 		panic(c.Errorf(form, "the name of this structure type cannot be used as an expression"))
 	}
-	if form.IsID() {
-		return info.Constructor.WithSpan(form.At)
-	}
-	items, tail := form.Split()
-	items[0] = info.Constructor.WithSpan(items[0].At)
-	return form.Rebuild(items, tail)
+	return derived.Rehead(form, info.Constructor)
 }
 
 // Builtin defines the names that a struct form would for a type made in Go, and make-NAME. The
@@ -81,7 +82,16 @@ func InfoOf(c *expand.Context, id stx) *Info {
 	if !id.IsID() {
 		return nil
 	}
-	return infoFrom(c.Machine, id.Name(), c.Value(id))
+	info := infoFrom(c.Machine, id.Name(), c.Value(id))
+	if info == nil && isMissing(c, id) {
+		return &Info{Name: id.Name(), Type: id, Constructor: id, Predicate: id, Missing: true}
+	}
+	return info
+}
+
+// isMissing reports whether id names something that Racket has and reduct does not. An unbound id is an error.
+func isMissing(c *expand.Context, id stx) bool {
+	return id.IsID() && !vm.Is[expand.Transformer](c.Value(id)) && vm.Is[*core.Unsupported](c.Expand(id))
 }
 
 // NeedInfo is InfoOf for a place where nothing else may stand.
@@ -254,6 +264,9 @@ func structCopy(c *expand.Context, form stx) stx {
 	var clauses, bindings []stx
 	c.Parse(form, "(_ name:id original:expr clause ...)", &name, &original, &clauses)
 	info := NeedInfo(c, name)
+	if info.Missing {
+		return name
+	}
 	if info.Constructor == nil {
 		panic(c.Errorf(name, "the constructor of %s is not known", info.Name))
 	}

@@ -14,7 +14,7 @@ type iface struct {
 	property stx
 	methods  []string
 	generics []stx  // the procedure that dispatches each method; nil if these are built-in names
-	pack     string // the procedure that makes the property's value from the methods
+	pack     string // the procedure that makes the property's value from the methods; "" if reduct lacks the interface
 }
 
 // Interface defines a generic interface for #:methods. The property's value is a vector of the
@@ -29,7 +29,9 @@ func builtinInterface(t expand.Table, name string, p *vm.Property, methods, pack
 
 func needInterface(c *expand.Context, name stx) *iface {
 	generic, ok := c.Value(name).(*iface)
-	if !ok {
+	if !ok && isMissing(c, name) {
+		return &iface{property: name}
+	} else if !ok {
 		panic(c.Errorf(name, "expected the name of a generic interface"))
 	}
 	return generic
@@ -38,6 +40,9 @@ func needInterface(c *expand.Context, name stx) *iface {
 // table returns an expression for the property's value. The definitions shadow methods that
 // are otherwise #f, and that are visible where the interface's name was written.
 func (g *iface) table(c *expand.Context, name stx, definitions []stx) stx {
+	if g.pack == "" {
+		return name
+	}
 	var methods, absent []stx
 	for _, method := range g.methods {
 		id := name.Renamed(method)

@@ -6,6 +6,7 @@ import (
 	"embed"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 )
@@ -27,7 +28,8 @@ var Srcloc = (&vm.StructType{
 func Install(t expand.Table) {
 	t.Macro("struct", structForm)
 	t.Macro("define-struct", defineStruct)
-	t.Macro("define-struct/derived", defineStructDerived)
+	t.Macro("define-struct/derived", derived.Body("(_ _ part ...)", "(define-struct $1)"))
+	t.Macro("struct/derived", derived.Body("(_ _ part ...)", "(struct $1)"))
 	t.ExprMacro("struct-copy", structCopy)
 	t.Syntax("struct-out", &structOut{})
 	t.Literals("struct-field-index")
@@ -38,7 +40,18 @@ func Install(t expand.Table) {
 	for _, exn := range vm.ExnTypes() {
 		Builtin(t, exn)
 	}
+	// Nothing raises these, but programs test for them.
+	for name, parent := range map[string]*vm.StructType{
+		"exn:fail:network": vm.ExnFail, "exn:fail:contract:non-fixnum-result": vm.ExnContract, "exn:fail:read:non-char": vm.ExnRead,
+		"exn:break:hang-up": vm.ExnBreak, "exn:break:terminate": vm.ExnBreak,
+	} {
+		Builtin(t, (&vm.StructType{Name: name, Parent: parent, Transparent: true}).Define())
+	}
 	Builtin(t, Srcloc)
+
+	// Their instances are ordinary ones, as serialize is not supported.
+	t.Alias("serializable-struct", "struct")
+	t.Alias("define-serializable-struct", "define-struct")
 	t.Source(sources, "generic.rkt", `define-generics raise-support-error
 		exn:fail:support exn:fail:support? struct:exn:fail:support`)
 	t.Source(sources, "printer.rkt", "make-constructor-style-printer")

@@ -90,7 +90,9 @@ func await(m *vm.Machine, e event, deadline time.Time) value {
 	e.offer(w, nil)
 	if !w.ready() {
 		defer func() { w.choices = nil }() // withdraws what it offered to channels
-		schedulerOf(m).block(w.ready, w.deadline)
+		s := schedulerOf(m)
+		s.current.site = m.Site()
+		s.block(w.ready, w.deadline)
 	}
 	if !w.ready() {
 		return nil

@@ -28,6 +28,7 @@ type thread struct {
 	// While it waits:
 	ready    func() bool // commits to an event if there is one
 	deadline time.Time   // zero for none
+	site     source.Span
 }
 
 func (t *thread) String() string {
@@ -142,10 +143,10 @@ func (s *scheduler) choose() (next *thread, failure any) {
 		}
 		wake := s.earliestDeadline()
 		if wake.IsZero() {
-			panic(&source.Diagnostic{Message: "sync: deadlock; every thread is waiting for another"})
+			panic(source.Errorf(s.main.site, "deadlock: every thread is waiting for another"))
 		}
 		time.Sleep(min(wake.Sub(now), idleInterval))
-		s.guard.Poll("sync", source.Span{})
+		s.guard.Poll("", s.main.site)
 	}
 }
 

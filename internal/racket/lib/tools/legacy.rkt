@@ -2,7 +2,53 @@
 
 (define-syntax-rule (opt-lambda formals body ...) (lambda formals body ...))
 (define-syntax-rule (recur name bindings body ...) (let name bindings body ...))
-(define-syntax-rule (begin-with-definitions form ...) (let () form ...))
+(define-syntax-rule (begin-with-definitions form ...) (block form ...))
+(define-syntax-rule (let-struct name fields body ...) (let () (define-struct name fields #:mutable) body ...))
+
+(define-syntax (fluid-let stx)
+  (syntax-case stx ()
+    [(_ ([name value] ...) body ...)
+     (with-syntax ([(other ...) (generate-temporaries #'(name ...))])
+       #'(let ([other value] ...)
+           (define (swap!) (set!-values (name other) (values other name)) ... (void))
+           (dynamic-wind swap! (lambda () body ...) swap!)))]))
+
+(define-syntax (let+ stx)
+  (syntax-case stx ()
+    [(_ () body ...) #'(let () body ...)]
+    [(self ([kind part ...] clause ...) body ...)
+     (let ([inner #'(self (clause ...) body ...)])
+       (syntax-case #'(part ...) ()
+         [(target value) (memq (syntax-e #'kind) '(val rec))
+          #`(#,(if (eq? (syntax-e #'kind) 'val) #'let-values #'letrec-values)
+             ([#,(if (identifier? #'target) #'(target) (cdr (syntax->list #'target))) value])
+             #,inner)]
+         [_ (case (syntax-e #'kind)
+              [(vals) #`(let (part ...) #,inner)]
+              [(recs) #`(letrec (part ...) #,inner)]
+              [else #`(begin part ... #,inner)])]))]))
+
+;; Like struct-copy, but it names a field by its accessor.
+(define-syntax (copy-struct stx)
+  (syntax-case stx ()
+    [(_ name original [accessor value] ...)
+     (let ([info (extract-struct-info (syntax-local-value #'name))]
+           [changes (map syntax->list (syntax->list #'([accessor value] ...)))])
+       #`(let ([old original])
+           (#,(cadr info) #,@(for/list ([get (reverse (cadddr info))])
+                               (cond [(assoc get changes free-identifier=?) => cadr] [else #`(#,get old)])))))]))
+
+(define-syntax (define-record-type stx)
+  (syntax-case stx ()
+    [(_ type (constructor given ...) predicate [field accessor mutator ...] ...)
+     (with-syntax ([(index ...) (range (length (syntax->list #'(field ...))))])
+       #'(begin
+           (define-values (type make predicate get set) (make-struct-type 'type #f (length '(field ...)) 0))
+           (define constructor (let ([field #f] ...) (lambda (given ...) (make field ...))))
+           (define accessor (make-struct-field-accessor get index 'field)) ...
+           (define-values (mutator ...)
+             (let ([setter (make-struct-field-mutator set index 'field)]) (values (begin 'mutator setter) ...)))
+           ...))]))
 
 (define-syntax rec
   (syntax-rules ()

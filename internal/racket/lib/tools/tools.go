@@ -24,7 +24,12 @@ func Install(t expand.Table) {
 		get-field set-field! field-bound? is-a? is-a?/c subclass? implementation? exn:fail:object?
 		init init-field init-rest field inherit inherit-field public override private abstract inspect
 		define/public define/override define/private define/public-final define/override-final`)
-	t.Source(sources, "legacy.rkt", "opt-lambda recur rec evcase loop-until begin-with-definitions receive and-let* cut cute")
+	t.Source(sources, "legacy.rkt", `opt-lambda recur rec evcase loop-until begin-with-definitions let+ fluid-let let-struct
+		copy-struct receive and-let* cut cute define-record-type`)
+	t.Source(sources, "modules.rkt", "block lazy-require require/expose dynamic-require/expose")
+	t.Source(sources, "logging.rkt", `make-logger logger? logger-name current-logger define-logger log-message log-level?
+		log-fatal log-error log-warning log-info log-debug make-log-receiver log-receiver?
+		with-intercepted-logging with-logging-to-port`)
 	t.In("test-engine/racket-tests").Source(sources, "test-engine.rkt",
 		"test check-expect check-within check-member-of check-range check-satisfied check-error")
 }
