@@ -32,6 +32,10 @@ func Install(table *vm.Table) {
 		dict-map dict-map/copy dict-for-each dict-copy dict-clear dict-clear! dict-mutable? dict-can-remove-keys?
 		dict-can-functional-set? dict-iterate-first dict-iterate-next dict-iterate-key dict-iterate-value
 		make-custom-hash make-weak-custom-hash make-immutable-custom-hash`)
+	t.Source(sources, "packed.rkt", `flvector flvector? make-flvector flvector-length flvector-ref flvector-set! flvector-copy
+		fxvector fxvector? make-fxvector fxvector-length fxvector-ref fxvector-set! fxvector-copy
+		bit-vector bit-vector? make-bit-vector bit-vector-length bit-vector-ref bit-vector-set! bit-vector-copy
+		bit-vector->list list->bit-vector string->bit-vector bit-vector->string bit-vector-popcount`)
 	t.In("data/queue").Source(sources, "queue.rkt", `make-queue queue? non-empty-queue? queue-empty? queue-length
 		queue->list enqueue! enqueue-front! dequeue! queue-filter! in-queue`)
 }

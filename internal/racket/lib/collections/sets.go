@@ -161,6 +161,7 @@ func installSets(t prim.Table) {
 	t.Def1("set-first", firstMember)
 	t.Def1("set-rest", func(c call, set value) value { return remove(persistentSet(c, set), firstMember(c, set)) })
 	t.Def1("set->list", func(c call, set value) value { return mapped(genericSet(c, set), func(v value) value { return v }) })
+	t.Def1("set->stream", func(c call, set value) value { return term.List(slices.Collect(members(genericSet(c, set)))...) })
 	t.Def2("set-map", func(c call, set, f value) value {
 		return mapped(genericSet(c, set), func(v value) value { return c.Call1(f, v) })
 	})

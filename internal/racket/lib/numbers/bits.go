@@ -21,13 +21,8 @@ func installBits(t prim.Table) {
 	t.Def2("bitwise-bit-set?", func(c call, n, bit value) value {
 		return number.Big(exactInteger(c, n)).Bit(c.Natural(bit)) == 1
 	})
-	t.Def3("bitwise-bit-field", func(c call, n, start, end value) value {
-		width := c.Natural(end) - c.Natural(start)
-		if width < 0 {
-			panic(c.Fail("ending index is smaller than starting index", "ending index", end, "starting index", start))
-		}
-		return number.And(shift(c, n, -c.Natural(start)), complement(shift(c, -1, width)))
-	})
+	t.Def3("bitwise-bit-field", bitField)
+	installR6RSBits(t)
 
 	t.Fn0("system-big-endian?", func(*vm.Machine) value { return false })
 	t.Def("integer->integer-bytes", 3, 6, func(c call, args []value) value {
@@ -62,6 +57,31 @@ func installBits(t prim.Table) {
 			return float64(math.Float32frombits(uint32(n.Uint64())))
 		}
 		return math.Float64frombits(n.Uint64())
+	})
+}
+
+func bitField(c call, n, start, end value) value {
+	width := c.Natural(end) - c.Natural(start)
+	if width < 0 {
+		panic(c.Fail("ending index is smaller than starting index", "ending index", end, "starting index", start))
+	}
+	return number.And(shift(c, n, -c.Natural(start)), complement(shift(c, -1, width)))
+}
+
+func installR6RSBits(shared prim.Table) {
+	t := prim.Table{Table: shared.In("rnrs/arithmetic/bitwise-6")}
+	for _, operation := range [...]string{"and", "ior", "xor", "not", "bit-set?", "bit-field"} {
+		t.Add("bitwise-"+operation, shared.Lookup("bitwise-"+operation))
+	}
+	t.Add("bitwise-length", shared.Lookup("integer-length"))
+	t.Def2("bitwise-arithmetic-shift", shift)
+	t.Def2("bitwise-arithmetic-shift-left", func(c call, n, by value) value { return shift(c, n, c.Natural(by)) })
+	t.Def2("bitwise-arithmetic-shift-right", func(c call, n, by value) value { return shift(c, n, -c.Natural(by)) })
+	t.Def("bitwise-rotate-bit-field", 4, 4, func(c call, args []value) value {
+		field, width := bitField(c, args[0], args[1], args[2]), c.Natural(args[2])-c.Natural(args[1])
+		count := c.Natural(args[3]) % max(width, 1)
+		rotated := bitField(c, number.Or(shift(c, field, count), shift(c, field, count-width)), 0, width)
+		return number.Xor(args[0], shift(c, number.Xor(field, rotated), args[1]))
 	})
 }
 

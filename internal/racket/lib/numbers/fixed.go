@@ -29,6 +29,14 @@ func fixnumResult(f func(c call, a, b value) value) func(c call, a, b value) val
 	}
 }
 
+// wrapping keeps the 61 bits of a result that a fixnum has.
+func wrapping(f func(a, b value) value) func(c call, a, b value) value {
+	return func(c call, a, b value) value {
+		half := number.Shift(1, 60)
+		return number.Subtract(bitField(c, number.Add(f(a, b), half), 0, 61), half)
+	}
+}
+
 func installFixedWidth(t prim.Table) {
 	for _, relation := range prim.Relations {
 		prim.Chain(t, "fx"+relation.Name, fixnum, related(relation))
@@ -38,6 +46,9 @@ func installFixedWidth(t prim.Table) {
 	fold(t, "fx+", 0, 0, fixnum, fixnumResult(total(number.Add)))
 	fold(t, "fx-", 1, 0, fixnum, fixnumResult(total(number.Subtract)))
 	fold(t, "fx*", 0, 1, fixnum, fixnumResult(multiply))
+	fold(t, "fx+/wraparound", 0, 0, fixnum, wrapping(number.Add))
+	fold(t, "fx-/wraparound", 1, 0, fixnum, wrapping(number.Subtract))
+	fold(t, "fx*/wraparound", 0, 1, fixnum, wrapping(number.Multiply))
 	fold(t, "fxmax", 1, nil, fixnum, extreme(1))
 	fold(t, "fxmin", 1, nil, fixnum, extreme(-1))
 	fold(t, "fxand", 0, -1, fixnum, total(number.And))

@@ -167,10 +167,10 @@ func (r *reader) ranges(f form) *regex {
 func anyChar(a *algebra) *regex { return a.class(func(rune) bool { return true }) }
 
 func installExpressions(t expand.Table) {
-	t.Syntax("any-char", &constant{anyChar})
-	t.Syntax("any-string", &constant{func(a *algebra) *regex { return a.everything }})
-	t.Syntax("nothing", &constant{func(a *algebra) *regex { return a.nothing }})
 	lex := t.In("parser-tools/lex")
+	lex.Syntax("any-char", &constant{anyChar})
+	lex.Syntax("any-string", &constant{func(a *algebra) *regex { return a.everything }})
+	lex.Syntax("nothing", &constant{func(a *algebra) *regex { return a.nothing }})
 	for _, class := range text.CharClasses {
 		lex.Syntax(class.Name, &constant{func(a *algebra) *regex { return a.class(class.Has) }})
 	}

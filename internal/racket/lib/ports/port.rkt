@@ -74,3 +74,8 @@
 
 (define (find-files keep? [root #f] #:follow-links? [follow-links? #f])
   (reverse (fold-files (lambda (path kind found) (if (keep? path) (cons path found) found)) '() root follow-links?)))
+
+(define (in-directory [root #f] [enter? (lambda (path) #t)])
+  (define (visit path)
+    (cons path (if (and (directory-exists? path) (enter? path)) (in-directory path enter?) '())))
+  (append-map visit (if root (directory-list root #:build? #t) (directory-list))))

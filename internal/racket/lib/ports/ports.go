@@ -34,7 +34,8 @@ func Install(table *vm.Table) {
 		with-input-from-bytes port->list port->lines port->bytes-lines copy-port display-lines input-port-append
 		call-with-input-file call-with-input-file* call-with-output-file call-with-output-file* with-input-from-file
 		with-output-to-file file->string file->bytes file->lines file->bytes-lines file->value file->list
-		display-to-file write-to-file display-lines-to-file find-files fold-files make-parent-directory*`)
+		display-to-file write-to-file display-lines-to-file find-files fold-files make-parent-directory*
+		in-directory`)
 }
 
 // port is what input and output ports have in common.

@@ -57,6 +57,9 @@ func installPrinting(t prim.Table) {
 	t.Parameter(asExpression)
 	t.Parameter(errorWidth)
 	t.Parameter(columns)
+	// These shape the report of an uncaught error, whose form is reduct's own.
+	t.Parameter(&vm.Parameter{Name: "error-print-context-length", Default: 16})
+	t.Parameter(&vm.Parameter{Name: "error-print-source-location", Default: true})
 	for mode, name := range printers {
 		most := 2
 		if name == "print" {

@@ -3,6 +3,7 @@
 package system
 
 import (
+	"embed"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -23,11 +24,15 @@ type (
 	call  = prim.Call
 )
 
+//go:embed *.rkt
+var sources embed.FS
+
 // Install defines the package's names.
 func Install(table expand.Table) {
 	t := prim.Table{Table: table.Table}
 	installClock(t)
 	installEnvironment(t)
+	installDates(table)
 	installRuntimePaths(table)
 }
 
@@ -79,6 +84,7 @@ func installEnvironment(t prim.Table) {
 		return term.NewString(text)
 	})
 	t.Def2("putenv", func(c call, name, text value) value { environmentOf(c)[c.Text(name)] = c.Text(text); return true })
+	t.Fn0("getpid", func(*vm.Machine) value { return os.Getpid() })
 	t.Fn0("version", func(*vm.Machine) value { return term.NewString("8.7") })
 	t.Def("system-type", 0, 1, func(c call, args []value) value {
 		switch {

@@ -31,7 +31,7 @@ func installSplitting(t prim.Table) {
 	})
 	t.DefKw("string-trim", 1, 2, "left? right? repeat?", func(c call, args, kw []value) value {
 		s := newSeparator(c, prim.Optional(args, 1, nil), prim.Flag(kw, 2, false))
-		return term.NewString(string(s.trim(c, c.Runes(args[0]), prim.Flag(kw, 0, true), prim.Flag(kw, 1, true))))
+		return term.NewString(s.trim(c, c.Text(args[0]), prim.Flag(kw, 0, true), prim.Flag(kw, 1, true)))
 	})
 	t.DefKw("string-split", 1, 2, "trim? repeat?", func(c call, args, kw []value) value {
 		var list term.Builder
@@ -44,13 +44,23 @@ func installSplitting(t prim.Table) {
 		return term.NewString(strings.Join(split(c, args, kw), c.Text(prim.Optional(args, 2, term.NewString(" ")))))
 	})
 	t.DefKw("string-replace", 3, 3, "all?", func(c call, args, kw []value) value {
-		literal := term.NewString(quoteReplacement(c.Text(args[2])))
-		return replace(c, []value{newSeparator(c, args[1], false).pattern, args[0], literal}, prim.Flag(kw, 0, true))
+		from, count := newSeparator(c, args[1], false), 1
+		if prim.Flag(kw, 0, true) {
+			count = -1
+		}
+		if from.pattern == nil {
+			c.Size((strings.Count(c.Text(args[0]), from.literal) + 1) * len(c.Runes(args[2])))
+			return term.NewString(strings.Replace(c.Text(args[0]), from.literal, c.Text(args[2]), count))
+		}
+		return replace(c, []value{from.pattern, args[0], term.NewString(quoteReplacement(c.Text(args[2])))}, count < 0)
 	})
 }
 
-// A separator is a pattern, or with a nil pattern any run of white space.
-type separator struct{ pattern *rx.Regexp }
+// A separator is a pattern, a literal that is not empty, or else any run of white space.
+type separator struct {
+	pattern *rx.Regexp
+	literal string
+}
 
 func newSeparator(c call, v value, repeat bool) separator {
 	if v == nil {
@@ -59,55 +69,69 @@ func newSeparator(c call, v value, repeat bool) separator {
 	pattern, ok := v.(*rx.Regexp)
 	if !ok {
 		literal := prim.As[*term.String](c, "(or/c string? regexp?)", v)
+		if len(literal.Runes) > 0 && !repeat {
+			return separator{literal: literal.String()}
+		}
 		pattern = compile(c, quotePattern(literal.Runes), false, false)
 	}
 	if repeat {
 		pattern = around(c, "(?:", pattern, ")+")
 	}
-	return separator{pattern}
+	return separator{pattern: pattern}
 }
 
 func around(c call, before string, pattern *rx.Regexp, after string) *rx.Regexp {
 	return compile(c, slices.Concat([]rune(before), pattern.Source, []rune(after)), pattern.Perl, false)
 }
 
-func (s separator) trim(c call, text []rune, left, right bool) []rune {
-	start, end := 0, len(text)
-	if s.pattern == nil {
-		for left && start < end && unicode.IsSpace(text[start]) {
-			start++
+// margins returns the lengths of the separators with which text starts and ends.
+func (s separator) margins(c call, text string) (left, right int) {
+	switch n := len(text); {
+	case s.literal != "":
+		return n - len(strings.TrimPrefix(text, s.literal)), n - len(strings.TrimSuffix(text, s.literal))
+	case s.pattern == nil:
+		return n - len(strings.TrimLeftFunc(text, unicode.IsSpace)), n - len(strings.TrimRightFunc(text, unicode.IsSpace))
+	}
+	runes := []rune(text)
+	length := func(before, after string) int {
+		if match := around(c, before, s.pattern, after).Find(runes, 0, c.Guard); match != nil {
+			return len(string(runes[match[0]:match[1]]))
 		}
-		for right && start < end && unicode.IsSpace(text[end-1]) {
-			end--
-		}
-		return text[start:end]
+		return 0
 	}
-	if match := around(c, "^(?:", s.pattern, ")").Find(text, 0, c.Guard); left && match != nil {
-		start = match[1]
+	return length("^(?:", ")"), length("(?:", ")$")
+}
+
+func (s separator) trim(c call, text string, left, right bool) string {
+	start, margin := s.margins(c, text)
+	if !left {
+		start = 0
 	}
-	if match := around(c, "(?:", s.pattern, ")$").Find(text, 0, c.Guard); right && match != nil {
-		end = max(start, match[0])
+	if !right {
+		margin = 0
 	}
-	return text[start:end]
+	return text[start:max(start, len(text)-margin)]
 }
 
 func split(c call, args, kw []value) (parts []string) {
-	s, text := newSeparator(c, prim.Optional(args, 1, nil), prim.Flag(kw, 1, false)), c.Runes(args[0])
-	if prim.Flag(kw, 0, true) {
-		if s.pattern == nil {
-			return strings.Fields(string(text))
-		}
+	s, text := newSeparator(c, prim.Optional(args, 1, nil), prim.Flag(kw, 1, false)), c.Text(args[0])
+	trimmed := prim.Flag(kw, 0, true)
+	if trimmed {
 		text = s.trim(c, text, true, true)
 	}
-	if len(text) == 0 {
+	switch {
+	case text == "":
 		return nil
-	}
-	if s.pattern == nil {
+	case s.literal != "":
+		return strings.Split(text, s.literal)
+	case s.pattern == nil && trimmed:
+		return strings.Fields(text)
+	case s.pattern == nil:
 		s.pattern = compile(c, []rune(`\s+`), true, false)
 	}
-	from := 0
-	for match := range allMatches(c, s.pattern, text) {
-		parts, from = append(parts, string(text[from:match[0]])), match[1]
+	runes, from := []rune(text), 0
+	for match := range allMatches(c, s.pattern, runes) {
+		parts, from = append(parts, string(runes[from:match[0]])), match[1]
 	}
-	return append(parts, string(text[from:]))
+	return append(parts, string(runes[from:]))
 }

@@ -1,9 +1,10 @@
 // Package text defines characters, strings, byte strings, symbols and keywords: those of
-// racket/base, racket/string and racket/bytes.
+// racket/base, racket/string, racket/bytes and srfi/13, and the procedures on regular expressions.
 package text
 
 import (
 	"cmp"
+	"embed"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -20,6 +21,9 @@ type (
 	call  = prim.Call
 )
 
+//go:embed *.rkt
+var sources embed.FS
+
 // Install defines the package's names.
 func Install(table *vm.Table) {
 	t := prim.Table{Table: table}
@@ -29,6 +33,15 @@ func Install(table *vm.Table) {
 	installBytes(t)
 	installSplitting(t)
 	installRegexps(t)
+	installBase64(t)
+	srfi := t.In("srfi/13")
+	srfi.Source(sources, "srfi-13.rkt", `string-null? string-concatenate string-reverse string-take string-drop
+		string-take-right string-drop-right string-pad string-pad-right string-prefix? string-suffix? string-contains
+		string-index string-index-right string-count string-any string-every string-filter string-delete string-map
+		string-for-each string-trim string-trim-right string-trim-both string-tokenize`)
+	for name := range strings.FieldsSeq("string-join string->list string-copy string-upcase string-downcase string-titlecase") {
+		srfi.Add(name, t.Lookup(name))
+	}
 }
 
 func installChars(t prim.Table) {
