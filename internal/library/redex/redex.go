@@ -69,8 +69,13 @@ func site(u *parse.Unit, data *model.Site, compile func(*vm.Machine, *bridge.Lin
 	data.Operands, data.At = len(u.Slots), u.Form.At
 	cache, n := bridge.NewCache(sessionOf(u), u.Slots, compile), len(u.Slots)
 	primitive := vm.Fn(syntax.FormName(u.Form), 0, vm.Many, func(m *vm.Machine, values []vm.Value) vm.Value {
-		return cache.Use(m, values[:n], func(run procedure) vm.Value { return run(m, values[n:]) })
+		return cache.Get(m, values)(m, values[n:])
 	})
+	if cache.HasEscapes() {
+		primitive.Fn = func(m *vm.Machine, values []vm.Value) vm.Value {
+			return cache.Use(m, values, func(run procedure) vm.Value { return run(m, values[n:]) })
+		}
+	}
 	primitive.Data = data
 	return Apply(u, primitive, args...)
 }

@@ -44,10 +44,14 @@ func (c *Cache[T]) Use(m *vm.Machine, operands []vm.Value, body func(T) vm.Value
 		c.closures = operands
 		defer func() { c.closures = outer }()
 	}
-	return body(c.get(m, operands))
+	return body(c.Get(m, operands))
 }
 
-func (c *Cache[T]) get(m *vm.Machine, operands []vm.Value) T {
+// HasEscapes reports whether the place has an escape. If not, Get can stand in for Use.
+func (c *Cache[T]) HasEscapes() bool { return c.escapes }
+
+// Get returns what was compiled for the operands.
+func (c *Cache[T]) Get(m *vm.Machine, operands []vm.Value) T {
 search:
 	for i := range c.entries {
 		for j, definition := range c.entries[i].definitions {
