@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -235,6 +236,20 @@ func TestTheGuardStopsALoop(t *testing.T) {
 	for _, command := range []string{"#EVAL f z.", "#EVAL[CBV] f z.", "#CHECK f z == z.", "def c : N. def k := f c. [] c --> s k. #EVAL c."} {
 		if stopped := within(50*time.Millisecond, prelude+"[x] f x --> f x. "+command); stopped == nil || stopped.Running != "f" {
 			t.Errorf("%s: got %v", command, stopped)
+		}
+	}
+}
+
+// Swapping names keeps a file well formed, so it reaches deeper into the checker than random bytes.
+func TestMisnamedFixturesDoNotPanic(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	for _, file := range fixtures(t) {
+		text := regexp.MustCompile(`\(;.*;\)|#ASSERT.*`).ReplaceAllString(file.Text, "")
+		names := regexp.MustCompile(`\b(\w|[A-Z]?[a-z]+)\b`).FindAllStringIndex(text, -1)
+		for range 300 {
+			i := r.IntN(len(names))
+			at, other := names[i], names[max(0, i-r.IntN(30))]
+			within(20*time.Millisecond, text[:at[0]]+text[other[0]:other[1]]+text[at[1]:])
 		}
 	}
 }

@@ -105,3 +105,24 @@ func TestPicturesKeepNamesAsText(t *testing.T) {
 		t.Errorf("the SVG says %q", &text)
 	}
 }
+
+func TestBoxesDoNotOverlapAndArrowsPointDown(t *testing.T) {
+	picture := Draw("f", append(pairs(3), pattern(2, lambda.Apply(b, a, a)), pattern(0, b, b)), labels)
+	x, y, width, height := picture.layout()
+	for i, box := range picture.boxes {
+		half := textWidth(box.text) / 2
+		if x[i] < half || x[i]+half > width || y[i] <= 0 || y[i]+boxHeight > height {
+			t.Errorf("%q is outside the picture", box.text)
+		}
+		for j, other := range picture.boxes[:i] {
+			if y[i] == y[j] && max(x[i]-x[j], x[j]-x[i]) < half+textWidth(other.text)/2 {
+				t.Errorf("%q overlaps %q", box.text, other.text)
+			}
+		}
+	}
+	for _, a := range picture.arrows {
+		if y[a.to] <= y[a.from] {
+			t.Errorf("%+v does not point down", a)
+		}
+	}
+}

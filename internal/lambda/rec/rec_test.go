@@ -83,7 +83,7 @@ func TestDistantConstructors(t *testing.T) {
 
 func TestIncludes(t *testing.T) {
 	dir := t.TempDir()
-	base := "\ufeff" + strings.ReplaceAll(strings.Replace(header, "Test", "Base : Base", 1)+"RULES f(X) -> s(X)\nEND-SPEC", "\n", "\r\n")
+	base := "\ufeff" + strings.ReplaceAll(strings.Replace(header, "Test", "Base : Base", 1)+"RULES\u00a0f(X) -> s(X)\nEND-SPEC", "\n", "\r\n")
 	if err := os.WriteFile(filepath.Join(dir, "base.rec"), []byte(base), 0o666); err != nil {
 		t.Fatal(err)
 	}

@@ -31,6 +31,8 @@ func (s *scanner) advance() {
 			}
 		} else if c == ' ' || '\t' <= c && c <= '\r' {
 			i++
+		} else if strings.HasPrefix(text[i:], "\u00a0") {
+			i += len("\u00a0")
 		} else {
 			break
 		}
