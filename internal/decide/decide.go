@@ -120,7 +120,7 @@ type pass struct {
 
 // Lenient passes reach large terms that fail whatever the side conditions say; varied ones find
 // small terms that fail because of them.
-var passes = [...]pass{{true, 1}, {false, 4}, {true, 4}, {false, 12}}
+var passes = [...]pass{{true, 1}, {false, 4}, {true, 4}, {false, 16}, {false, 64}}
 
 const (
 	// candidatesPerPass bounds how often the model's own code is run on a guess.
@@ -192,28 +192,4 @@ func (s *Solver) obstacles(q regular.Query, candidate term.Value) []Obstacle {
 		return []Obstacle{{What: "the candidate " + Show(candidate) + ", which the matcher does not confirm"}}
 	}
 	return obstacles
-}
-
-// showWidth keeps a term in a message to about a line.
-const showWidth = 160
-
-// Show writes a term as it is written in a model, cut short if it is long.
-func Show(t term.Value) string {
-	return term.Abridge(spellHoles(t, showWidth), term.WriteMode, showWidth)
-}
-
-// Write is Show for a witness, in full.
-func Write(t term.Value) string { return term.Write(spellHoles(t, regular.Size(t))) }
-
-// spellHoles replaces the holes that are near enough to the front to be shown.
-func spellHoles(t term.Value, reach int) term.Value {
-	switch t := t.(type) {
-	case term.Hole:
-		return term.Intern("hole")
-	case *term.Pair:
-		if reach > 0 {
-			return term.Cons(spellHoles(t.Car, reach-1), spellHoles(t.Cdr, reach-1))
-		}
-	}
-	return t
 }

@@ -72,13 +72,20 @@ func (f Finding) Record() Record {
 // work bounds one search. A model asks hundreds of questions, so this is less than a proof gets.
 const work = decide.DefaultWork / 6
 
-// Model checks the definitions that own accepts; the others are what those can refer to.
-// It returns the findings in order of position, without those that a comment silences.
-func Model(runner *decide.Runner, definitions []model.Definition, own func(source.Span) bool) []Finding {
-	c := &checker{Solver: decide.NewSolver(runner), vocabulary: newVocabulary(definitions), live: map[source.Span]bool{}}
+// A Model is what is checked.
+type Model struct {
+	File        *source.File
+	Definitions []model.Definition // those written in other files are only referred to
+	// Terms returns the templates that the host code of an escape builds.
+	Terms func(*model.Escape) []model.Template
+}
+
+// Check returns the findings in order of position, without those that a comment silences.
+func (m Model) Check(runner *decide.Runner) []Finding {
+	c := &checker{Solver: decide.NewSolver(runner), vocabulary: newVocabulary(m.Definitions), terms: m.Terms, live: map[source.Span]bool{}}
 	c.Work = work
-	for _, d := range definitions {
-		if _, at := d.Describe(); own(at) {
+	for _, d := range m.Definitions {
+		if _, at := d.Describe(); at.File == m.File {
 			c.definition(d)
 		}
 	}
@@ -100,6 +107,7 @@ func fileName(at source.Span) string {
 type checker struct {
 	*decide.Solver
 	*vocabulary
+	terms    func(*model.Escape) []model.Template
 	current  model.Definition
 	findings []Finding
 	live     map[source.Span]bool // rules that may apply in some definition, if not in all

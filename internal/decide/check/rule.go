@@ -14,6 +14,7 @@ import (
 type rule struct {
 	decide.Set // the inputs that it applies to
 	result     model.Template
+	outputs    *model.Sequence // of an inference rule, whose result is this or its only element
 	title      string
 	inherited  bool
 
@@ -88,12 +89,15 @@ func inferencesOf(j *model.Judgment) []*rule {
 	for _, inference := range j.Rules {
 		r := &rule{
 			Set:    decide.Set{Language: j.Language, Pattern: inference.Inputs, Premises: inference.Premises, At: inference.At},
-			result: inference.Outputs, title: title("rule", inference.Name) + " of " + j.Name, inherited: inference.Inherited,
+			result: inference.Outputs, outputs: inference.Outputs, title: title("rule", inference.Name) + " of " + j.Name, inherited: inference.Inherited,
 			contractLanguage: j.Language, guarded: len(j.Contracts) > 1,
 			spell: func(inputs term.Value) term.Value { return decide.Query(j, inputs) },
 		}
 		if len(j.Contracts) == 1 {
 			r.domain, r.results = splitContract(j)
+		}
+		if outputs := inference.Outputs.Elements; r.results != nil && len(outputs) == 1 {
+			r.result, r.results = outputs[0].Template, model.Children(r.results[0])
 		}
 		rules = append(rules, r)
 	}

@@ -64,10 +64,7 @@ func (r *rule) patterns() []model.Pattern {
 }
 
 func (c *checker) slips(r *rule) {
-	arguments := map[*model.Sequence]bool{} // lists that are not written as lists
-	if _, isJudgment := c.current.(*model.Judgment); isJudgment {
-		arguments[r.result.(*model.Sequence)] = true
-	}
+	arguments := map[*model.Sequence]bool{r.outputs: true} // lists that are not written as lists
 	for _, premise := range r.Premises {
 		switch premise, _ := decide.Unwrap(premise); premise := premise.(type) {
 		case *model.Holds:
@@ -80,6 +77,19 @@ func (c *checker) slips(r *rule) {
 		}
 	}
 	for _, t := range r.templates() {
+		c.slipsIn(r, t, arguments)
+	}
+	for _, p := range r.patterns() {
+		for sub := range model.Subpatterns(p) {
+			if side, ok := sub.(*model.SideCondition); ok {
+				c.slipsInEscape(r, side.Test, arguments)
+			}
+		}
+	}
+}
+
+func (c *checker) slipsInEscape(r *rule, escape *model.Escape, arguments map[*model.Sequence]bool) {
+	for _, t := range c.terms(escape) {
 		c.slipsIn(r, t, arguments)
 	}
 }
@@ -99,6 +109,8 @@ func (c *checker) slipsIn(r *rule, t model.Template, arguments map[*model.Sequen
 			}
 		case *model.Const:
 			c.unboundVariable(r, sub)
+		case *model.Unquote:
+			c.slipsInEscape(r, sub.Escape, arguments)
 		}
 	}
 }

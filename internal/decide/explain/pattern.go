@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/reduct-lang/reduct/internal/decide"
 	"github.com/reduct-lang/reduct/internal/model"
@@ -23,6 +24,7 @@ type miss struct {
 
 	problem string
 	hints   []string
+	guess   string // at a misspelling here, which may be why a part further in fails
 	at      source.Span
 
 	score   int  // how much did match; keywords count most
@@ -38,12 +40,17 @@ type missKey struct {
 // cause returns the innermost part, with the list that it is in.
 func (m *miss) cause() Step {
 	var around term.Value
+	var guess string
 	for ; m.part != nil; m = m.part {
+		guess = cmp.Or(m.guess, guess)
 		if m.production == nil {
 			around = m.term
 		}
 	}
 	step := Step{At: m.at, Text: m.problem, Details: m.hints}
+	if guess = cmp.Or(m.guess, guess); guess != "" {
+		step.Details = append(slices.Clip(step.Details), guess)
+	}
 	if around != nil {
 		step.Text = fmt.Sprintf("in %s, %s", show(around), m.problem)
 	}
@@ -179,7 +186,7 @@ func (e *Explainer) miss(lang *model.Language, p model.Pattern, t term.Value) *m
 func (e *Explainer) missNonterminal(lang *model.Language, p *model.Nonterm, blunt *miss) *miss {
 	productions := lang.Productions(p)
 	var best *miss
-	var alternatives, keywords []string
+	var alternatives []string
 	for i, production := range productions {
 		m := e.missWhole(lang, production.Pattern, blunt.term)
 		if !m.foreign && (best == nil || m.score > best.score) {
@@ -190,7 +197,9 @@ func (e *Explainer) missNonterminal(lang *model.Language, p *model.Nonterm, blun
 			blunt.hints = m.hints
 		}
 	}
+	blunt.guess = misspelling(lang, blunt.term)
 	if best != nil {
+		best.guess = blunt.guess
 		return best
 	}
 	if nt := lang.Lookup(p.Name); nt != nil {
@@ -201,17 +210,30 @@ func (e *Explainer) missNonterminal(lang *model.Language, p *model.Nonterm, blun
 		alternatives = append(alternatives[:most], "…")
 	}
 	blunt.hints = append([]string{fmt.Sprintf("%s is %s", p.Name, strings.Join(alternatives, " | "))}, blunt.hints...)
-	if list, ok := blunt.term.(*term.Pair); ok {
-		if head, ok := list.Car.(*term.Symbol); ok && !lang.Mentions(head) {
-			for _, keyword := range lang.Literals() {
-				keywords = append(keywords, keyword.Name())
-			}
-			if meant := source.Nearest(head.Name(), slices.Values(keywords)); meant != "" {
-				blunt.hints = append(blunt.hints, fmt.Sprintf("did you mean %s for %s?", meant, head))
-			}
-		}
-	}
 	return blunt
+}
+
+// shortestGuess keeps a variable such as id from being taken for a misspelt if.
+const shortestGuess = 4
+
+// misspelling suggests a keyword for the head of a list, or returns "".
+func misspelling(lang *model.Language, t term.Value) string {
+	list, ok := t.(*term.Pair)
+	if !ok {
+		return ""
+	}
+	head, ok := list.Car.(*term.Symbol)
+	if !ok || lang.Mentions(head) || utf8.RuneCountInString(head.Name()) < shortestGuess {
+		return ""
+	}
+	var keywords []string
+	for _, keyword := range lang.Literals() {
+		keywords = append(keywords, keyword.Name())
+	}
+	if meant := source.Nearest(head.Name(), slices.Values(keywords)); meant != "" {
+		return fmt.Sprintf("did you mean %s for %s?", meant, head)
+	}
+	return ""
 }
 
 // keywordWeight makes one keyword better evidence than a few variables.

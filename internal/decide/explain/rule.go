@@ -76,12 +76,20 @@ func (e *Explainer) attempt(rule decide.Set, title string, input term.Value) *at
 		if !e.Has(rule.Before(i+1), input) {
 			a := e.failedPremise(rule.Before(i), premise, input)
 			what, at := decide.DescribePremise(premise)
+			if inner, _ := decide.Unwrap(premise); isHolds(inner) && at.Known() {
+				what = "the premise " + brief(at)
+			}
 			a.steps[0].At, a.steps[0].Text = at, fmt.Sprintf("%s fails at %s%s", title, what, a.steps[0].Text)
 			a.progress += 1 + i
 			return a
 		}
 	}
 	return nil
+}
+
+func isHolds(p model.Premise) bool {
+	_, ok := p.(*model.Holds)
+	return ok
 }
 
 // failedPremise explains a premise that fails however the scope before it held. The text of the

@@ -1,21 +1,13 @@
 package decide
 
 import (
-	"github.com/reduct-lang/reduct/internal/decide/check"
 	"github.com/reduct-lang/reduct/internal/decide/explain"
 	"github.com/reduct-lang/reduct/internal/engine"
 	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
-	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
-
-// Check checks the definitions that have run and are written in the file.
-func Check(m *vm.Machine, file *source.File) []check.Finding {
-	s := bridge.Of(m.Runtime)
-	return check.Model(s.Runner(m), s.Definitions(), func(at source.Span) bool { return at.File == file })
-}
 
 // Why runs an expression, and explains the error that ends it, or else its last question to the
 // engine; or, if its value says no, the last question that failed. It returns that value, or nil

@@ -40,8 +40,9 @@ type Session struct {
 	domains     map[domainKey]*engine.Pattern
 	noLanguage  model.Language
 
-	refusal model.Record // see Refused
-	probing bool         // the engine is running a guess, whose errors need no explanation
+	refusal   model.Record // see Refused
+	probing   bool         // the engine is running a guess, whose errors need no explanation
+	explained int          // how many short explanations have been made
 
 	passed, failed int // since the last test-results
 }

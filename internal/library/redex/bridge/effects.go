@@ -57,7 +57,7 @@ func (a *analysis) visit(e core.Expr) {
 		a.known[e.Rest] = true
 	case *core.App:
 		// The self-reference of a metafunction is a variable from outside, but the site names it too.
-		if site := siteOf(e.Fn); site != nil {
+		if site := SiteOf(e.Fn); site != nil {
 			a.site(site)
 			for i, arg := range e.Args {
 				if ref, ok := arg.(*core.Ref); !ok || i >= site.Operands || site.Kind != model.BuildSite {
@@ -80,7 +80,8 @@ func (a *analysis) definitionVariable(v *core.Var) {
 	}
 }
 
-func siteOf(e core.Expr) *model.Site {
+// SiteOf returns the Redex form that e is the primitive of, or nil.
+func SiteOf(e core.Expr) *model.Site {
 	if constant, ok := e.(*core.Const); ok {
 		if primitive, ok := constant.Value.(*vm.Primitive); ok {
 			site, _ := primitive.Data.(*model.Site)

@@ -9,6 +9,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // Counterexample is Redex's structure of that name.
@@ -53,7 +54,7 @@ func (s *Session) whyFailed(m *vm.Machine, test source.Span) string {
 		return ""
 	}
 	s.Enter(m)
-	return s.briefly(m, r.Definition, func(e *explain.Explainer) *explain.Explanation {
+	return s.briefly(m, r.Definition, term.Cons(r.Input, r.Output), func(e *explain.Explainer) *explain.Explanation {
 		for _, x := range e.Record(r) {
 			if !x.Finished {
 				return x
@@ -76,18 +77,35 @@ func (s *Session) whyRaised(err *engine.Error) string {
 	if err.Expected == nil {
 		rerun = err.Definition
 	}
-	if why := s.briefly(s.machine, rerun, func(e *explain.Explainer) *explain.Explanation { return e.Error(err) }); why != "" {
+	if why := s.briefly(s.machine, rerun, err.Term, func(e *explain.Explainer) *explain.Explanation { return e.Error(err) }); why != "" {
 		return err.Message + "\n" + why
 	}
 	return err.Message
 }
 
-// briefly returns the short form of an explanation that runs parts of a definition again. It
-// returns "" if a program could tell that they had run, or if there is nothing to say.
-func (s *Session) briefly(m *vm.Machine, rerun model.Definition, why func(*explain.Explainer) *explain.Explanation) (short string) {
-	if s.probing || s.engine.Observer != nil || rerun != nil && !s.engine.Pure(rerun) {
+// Nobody asked for a short explanation, so it must not cost much: not on a huge term, which has a
+// context for each of its subterms, nor in a search that provokes errors by the thousand.
+const (
+	mostPairsExplained = 5000
+	mostExplanations   = 200
+)
+
+// pairsLeft counts the pairs of t off a budget, and stops once that is negative.
+func pairsLeft(t term.Value, budget int) int {
+	for pair, ok := t.(*term.Pair); ok && budget >= 0; pair, ok = pair.Cdr.(*term.Pair) {
+		budget = pairsLeft(pair.Car, budget-1)
+	}
+	return budget
+}
+
+// briefly returns the short form of an explanation that runs parts of a definition again on a term.
+// It returns "" if a program could tell that they had run, or if there is nothing to say.
+func (s *Session) briefly(m *vm.Machine, rerun model.Definition, about term.Value, why func(*explain.Explainer) *explain.Explanation) (short string) {
+	if s.probing || s.engine.Observer != nil || rerun != nil && !s.engine.Pure(rerun) ||
+		s.explained == mostExplanations || pairsLeft(about, mostPairsExplained) < 0 {
 		return ""
 	}
+	s.explained++
 	r := s.runner(m)
 	if err := r.Try(func() {
 		if x := why(explain.New(r)); x != nil {
