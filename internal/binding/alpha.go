@@ -105,6 +105,9 @@ func (b *Binders) equal(x, y term.Value, c *comparison, taken int, depth limit.D
 		if !isSymbol || !bothSymbols {
 			return term.Equal(x, y)
 		}
+		if b.variable(s) == nil {
+			return s == t
+		}
 		number := c.left.number(s)
 		return number == c.right.number(t) && (number != free || s == t)
 	}
@@ -175,7 +178,7 @@ func (b *Binders) Hash(t term.Value) uint32 {
 // hash also reports whether t has no binder and no bound variable. Its code is then term.Hash's,
 // whether or not the summary was enough to tell.
 func (b *Binders) hash(t term.Value, env environment, taken int, depth limit.Depth) (code uint32, plain bool) {
-	if s, ok := t.(*term.Symbol); ok {
+	if s := b.variable(t); s != nil {
 		if number := env.number(s); number != free {
 			return uint32(number), false
 		}

@@ -27,6 +27,7 @@ type Binders struct {
 	parts     []term.Value // a stack of the rows being worked on
 	lengths   []byte       // of the repetitions of the row just read, as varints
 	hashes    *hashCache
+	free      freeTable
 }
 
 // New prepares the binding forms of lang.

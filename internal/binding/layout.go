@@ -23,6 +23,9 @@ type role struct {
 	exported bool
 }
 
+// binds reports whether the part supplies binders, given whether the form's exports are taken up.
+func (r role) binds(taken bool) bool { return r.source && (taken || !r.exported) }
+
 // An occurrence is what a variable of the shape stands for: parts, or under an ellipsis one
 // occurrence for each repetition.
 type occurrence struct {

@@ -58,6 +58,9 @@ func (b *Binders) replace(t term.Value, s *substitution, taken bool, depth limit
 			return nil
 		}
 		if f := b.formOf(t); f != nil {
+			if !taken && b.misses(t, s, depth) {
+				return nil
+			}
 			return b.replaceInForm(b.read(f, t), s, taken, depth+1)
 		}
 		return b.replaceElements(t, s, depth+1)
@@ -95,13 +98,13 @@ func (b *Binders) replaceInForm(r row, s *substitution, taken bool, depth limit.
 	}
 	changed := false
 	for i, role := range r.roles {
-		part, bound := b.part(r, i), role.source && (taken || !role.exported)
+		part, bound := b.part(r, i), role.binds(taken)
 		if term.Summarize(part)&s.domain == 0 || bound && b.variable(part) != nil {
 			continue
 		}
 		visible := *s
 		for _, source := range role.scope {
-			if taken || !r.roles[source].exported {
+			if r.roles[source].binds(taken) {
 				visible.mappings = b.without(visible.mappings, b.part(r, source))
 			}
 		}

@@ -38,6 +38,7 @@ type Engine struct {
 	judgments    map[judgmentKey]*judgment
 	relations    map[*model.Relation]*relation
 	purity       map[model.Definition]bool
+	allPure      bool            // it runs only what another engine has found pure
 	noLanguage   *model.Language // of templates in host code
 	lastRelation *relation       // spares the look-up in a loop of steps
 	depth        limit.Depth

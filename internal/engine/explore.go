@@ -18,12 +18,13 @@ type Search struct {
 	// Continues, if set, says which of Next's terms may be stepped from. The others end a path.
 	Continues func(term.Value) bool
 
-	CacheAll bool // visit each term once, and not once for each path to it
-	All      bool // report every term reached, and not only the last ones
-	StopWhen func(term.Value) bool
-	Visit    func(term.Value)
-	Goal     func(term.Value) bool // ends the search
-	MaxSteps int                   // on one path; zero for no bound
+	TermsOnly bool // the caller will read nothing else of the Outcome
+	CacheAll  bool // visit each term once, and not once for each path to it
+	All       bool // report every term reached, and not only the last ones
+	StopWhen  func(term.Value) bool
+	Visit     func(term.Value)
+	Goal      func(term.Value) bool // ends the search
+	MaxSteps  int                   // on one path; zero for no bound
 }
 
 // An Outcome is what a Search found.
@@ -52,6 +53,20 @@ type fork struct {
 
 // Explore walks the graph from t.
 func (e *Engine) Explore(s Search, t term.Value) Outcome {
+	x := e.newExplorer(s)
+	switch {
+	case s.CacheAll || s.All:
+		x.eachTerm(t)
+	case x.unseen():
+		x.unobserved(t)
+	default:
+		x.eachPath(t)
+	}
+	x.Terms = SortByText(x.ends.terms())
+	return x.Outcome
+}
+
+func (e *Engine) newExplorer(s Search) *explorer {
 	x := &explorer{Search: s, engine: e}
 	if s.Relation != nil {
 		x.relation, x.Language = e.relation(s.Relation), s.Relation.Language
@@ -63,16 +78,18 @@ func (e *Engine) Explore(s Search, t term.Value) Outcome {
 		x.Language = e.noLanguage
 	}
 	x.ends = x.newSet()
-	switch {
-	case s.CacheAll || s.All:
-		x.eachTerm(t)
-	case s.Relation != nil && s.Visit == nil && s.StopWhen == nil && s.MaxSteps == 0 && e.Observer == nil && e.Pure(s.Relation):
-		x.unobserved(t)
-	default:
-		x.eachPath(t)
-	}
-	x.Terms = SortByText(x.ends.terms())
-	return x.Outcome
+	return x
+}
+
+// unseen reports whether nothing can tell which terms the search visits, and how often.
+func (x *explorer) unseen() bool {
+	return x.Relation != nil && x.Visit == nil && x.StopWhen == nil && x.MaxSteps == 0 &&
+		x.engine.Observer == nil && x.engine.Pure(x.Relation)
+}
+
+// handedOver reports whether workers have done the search, which is tried once it proves wide.
+func (x *explorer) handedOver(start term.Value, seen int) bool {
+	return seen == wideGraph && len(x.todo) > 1 && x.canShare() && x.shared(start)
 }
 
 func (x *explorer) newSet() termSet {
@@ -192,9 +209,6 @@ func withoutRepeats(terms []term.Value) []term.Value {
 // leads to it, and only a cycle through the start is noticed.
 func (x *explorer) eachTerm(start term.Value) {
 	seen := x.newSet()
-	if x.All {
-		defer func() { x.ends = seen }()
-	}
 	startHash := seen.hash(start)
 	for t := start; !x.reachedGoal(t); {
 		if todo, steps := len(x.todo), len(x.path); x.expand(t) > 0 && x.within(steps, todo) {
@@ -202,10 +216,16 @@ func (x *explorer) eachTerm(start term.Value) {
 		}
 		for {
 			if !x.backtrack(func(fork) {}) {
+				if x.All {
+					x.ends = seen
+				}
 				return
 			}
 			t = x.pop()
 			if i, added := seen.add(t); added {
+				if x.handedOver(start, i) {
+					return
+				}
 				if seen.members[i].hash != startHash || !seen.equal(t, start) {
 					break
 				}
@@ -218,13 +238,16 @@ func (x *explorer) eachTerm(start term.Value) {
 // unobserved finds what eachPath does when nothing can tell how often a term is visited. It
 // remembers only the terms with several successors, and expands those once. Between them it runs
 // in constant space and hashes nothing.
-func (x *explorer) unobserved(t term.Value) {
+func (x *explorer) unobserved(start term.Value) {
 	forks := x.newSet()
 	var finished []bool
-	for {
+	for t := start; ; {
 		todo := len(x.todo)
 		if t = x.runToFork(t, &forks); t != nil {
 			if mark, added := forks.add(t); added {
+				if x.handedOver(start, mark) {
+					return
+				}
 				finished = append(finished, false)
 				x.path = append(x.path, fork{todo: todo, mark: mark})
 			} else {
@@ -238,6 +261,9 @@ func (x *explorer) unobserved(t term.Value) {
 		t = x.pop()
 	}
 }
+
+// longRun is how many steps a run must have taken before refocusing is worth compiling for.
+const longRun = 32
 
 // runToFork steps from t while there is one successor. It returns the first term that has several,
 // or nil if there is none. Brent's method notices a cycle: compare with a checkpoint that moves
@@ -255,7 +281,12 @@ func (x *explorer) runToFork(t term.Value, forks *termSet) term.Value {
 		default:
 			return t
 		}
-		if t = x.pop(); forks.equal(t, checkpoint) {
+		if t = x.pop(); steps >= longRun && x.Goal == nil {
+			if r := x.relation.refocuser(); r != nil {
+				t = r.advance(t)
+			}
+		}
+		if forks.equal(t, checkpoint) {
 			x.Cycle = true
 			return nil
 		}

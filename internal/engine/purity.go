@@ -6,6 +6,9 @@ import "github.com/reduct-lang/reduct/internal/model"
 // engine may then run it more often or less often than Redex would.
 func (e *Engine) Pure(d model.Definition) bool {
 	pure, known := e.purity[d]
+	if e.allPure {
+		return true
+	}
 	if !known {
 		seen := map[model.Definition]bool{}
 		pure = reachesOnlyPure(d, seen)

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/reduct-lang/reduct/internal/match"
 	"github.com/reduct-lang/reduct/internal/model"
@@ -17,7 +18,8 @@ type relation struct {
 	set              *match.Set
 	rules            []match.Step
 	domain, codomain *Pattern // nil if unchecked
-	latest           int32    // the rule that fired last, which is blamed when a limit is reached
+	refocuser        func() *refocuser
+	latest           int32 // the rule that fired last, which is blamed when a limit is reached
 }
 
 // A Step is one reduction.
@@ -82,6 +84,7 @@ func ruleBodies(r *model.Relation) []*body {
 
 func (e *Engine) compileRelation(r *model.Relation) *relation {
 	compiled := &relation{engine: e, model: r}
+	compiled.refocuser = sync.OnceValue(compiled.newRefocuser)
 	if r.Domain != nil {
 		compiled.domain = e.Pattern(r.Language, r.Domain)
 	}

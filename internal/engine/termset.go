@@ -34,6 +34,12 @@ func (s *termSet) add(t term.Value) (index int, added bool) {
 	return len(s.members) - 1, true
 }
 
+func (s *termSet) addAll(other *termSet) {
+	for _, m := range other.members {
+		s.add(m.term)
+	}
+}
+
 func (s *termSet) bucket(hash uint32) *int32 { return &s.buckets[int(hash)&(len(s.buckets)-1)] }
 
 func (s *termSet) link(i int) {

@@ -159,6 +159,9 @@ func (c *Compiler) Escape(e *model.Escape, leading ...Slot) func(*Frame) term.Va
 		for i, get := range args {
 			values[i] = get(f)
 		}
+		if m.Gate != nil {
+			return m.Gate(e, values)
+		}
 		return e.Call(m.Thread, values)
 	}
 }

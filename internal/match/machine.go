@@ -26,6 +26,8 @@ type Machine struct {
 	Automaton *automaton.Automaton
 	Thread    model.Thread
 	Guard     *limit.Guard
+	// Gate, if set, makes the calls of escapes.
+	Gate func(*model.Escape, []term.Value) term.Value
 	// Opened is set whenever a match gives a binder a fresh name.
 	Opened bool
 

@@ -224,3 +224,17 @@ func (s *Set) Admits(c Candidate, f *Frame) bool { return c.sure || s.admits(c, 
 func (s *Set) admits(c Candidate, f *Frame) bool {
 	return s.machine.Automaton.Is(s.members[c.Index].node, f.Values[Subject])
 }
+
+// RootContext returns the node that all the rules share if each is an in-hole with the same
+// context, and otherwise nil.
+func (s *Set) RootContext() *automaton.Node {
+	for i, m := range s.members {
+		if m.group == nil || m.group != s.groups[0] || s.rules[i].Patterns[0] != model.Pattern(m.inHole) {
+			return nil
+		}
+	}
+	if len(s.groups) == 0 {
+		return nil
+	}
+	return s.groups[0].node
+}

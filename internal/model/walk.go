@@ -147,3 +147,22 @@ func EscapeOf(p Pattern) *Escape {
 	}
 	return nil
 }
+
+// Skeleton returns p without its names and conditions: a pattern that matches at least the terms
+// that p does, and runs no escape of its own.
+func Skeleton(p Pattern) Pattern {
+	switch p := p.(type) {
+	case *Name, *Mismatch, *SideCondition:
+		return Skeleton(Children(p)[0])
+	case *View:
+		return &Builtin{Any}
+	}
+	p = MapChildren(p, Skeleton)
+	items := Items(p)
+	for i := range items {
+		if items[i].Ellipsis != nil {
+			items[i].Ellipsis = &Ellipsis{}
+		}
+	}
+	return p
+}

@@ -157,7 +157,7 @@ func applyRepeatedly(m *vm.Machine, args, kw []vm.Value) vm.Value {
 		cache = cacheAll.Get(m)
 	}
 	r := StepperArg(m, who, args[0])
-	search := engine.Search{All: all != nil && term.IsTrue(all), CacheAll: term.IsTrue(cache)}
+	search := engine.Search{All: all != nil && term.IsTrue(all), CacheAll: term.IsTrue(cache), TermsOnly: true}
 	if stop != nil {
 		search.StopWhen = r.predicate(m, procedureArg(m, who, stop, 1))
 	}

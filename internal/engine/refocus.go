@@ -1,0 +1,108 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/reduct-lang/reduct/internal/automaton"
+	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// A refocuser runs a relation whose rules all work in the hole of one context, while nobody looks
+// at the terms in between. A step then costs what the rule builds, however deep the redex lies.
+type refocuser struct {
+	cursor  *automaton.Cursor
+	notions *relation // the rules without their context
+	credit  int       // falls while refocusing does not pay
+	reducts []term.Value
+}
+
+// needsContext is the result of a notion whose rule does more with its context than keep it.
+var needsContext = term.Uninterned("needs its context")
+
+const (
+	initialCredit = 64
+	// burstSteps bounds a run, so that the caller gets to look for a cycle. A run takes as many
+	// more as the redex is deep, which pays for opening and closing the term.
+	burstSteps = 1024
+)
+
+// newRefocuser returns nil if r is not of the right form.
+func (r *relation) newRefocuser() *refocuser {
+	context := r.set.RootContext()
+	if context == nil || r.model.Codomain != nil || r.domain != nil && !r.domain.regular {
+		return nil
+	}
+	notions := &model.Relation{Name: r.model.Name, Language: r.model.Language}
+	for i, b := range ruleBodies(r.model) {
+		notions.Rules = append(notions.Rules, notion(r.model.Rules[i], b))
+	}
+	var domain *automaton.Node
+	if r.domain != nil {
+		domain = r.domain.node
+	}
+	cursor := r.engine.machine.Automaton.NewCursor(context, domain)
+	return &refocuser{cursor: cursor, notions: r.engine.compileRelation(notions), credit: initialCredit}
+}
+
+// notion returns the rule without its context.
+func notion(rule *model.Rule, b *body) *model.Rule {
+	left, local := rule.Left.(*model.InHole), *rule
+	local.Left, local.ComputedName = left.Inner, nil
+	context, named := left.Context.(*model.Name)
+	right, plugs := rule.Right.(*model.Plug)
+	if named && plugs && varOf(right.Context) == context.Var && b.mentions(context.Var) == 2 && !b.usesFresh {
+		local.Right = right.Inner
+	} else {
+		local.Left, local.Premises, local.Right = model.Skeleton(left.Inner), nil, &model.Const{Value: needsContext}
+	}
+	return &local
+}
+
+// mentions counts the places in the body's patterns, templates and escapes that have v.
+func (b *body) mentions(v *model.Var) (n int) {
+	for _, p := range b.patterns {
+		for sub := range model.Subpatterns(p) {
+			if name, ok := sub.(*model.Name); ok && name.Var == v {
+				n++
+			}
+		}
+	}
+	for _, t := range b.templates {
+		for sub := range model.Subtemplates(t) {
+			if varOf(sub) == v {
+				n++
+			}
+		}
+	}
+	for _, escape := range b.escapes() {
+		if slices.Contains(escape.Uses, v) {
+			n++
+		}
+	}
+	return n
+}
+
+// advance takes some steps from t, of which each is the only one possible. It may take none.
+func (r *refocuser) advance(t term.Value) term.Value {
+	if r.credit <= 0 {
+		return t
+	}
+	status, steps := r.cursor.Open(t), 0
+	for bound := burstSteps + r.cursor.Depth(); status == automaton.AtRedex && steps < bound; steps++ {
+		r.reducts = r.notions.reduce(r.reducts[:0], r.cursor.Redex(), nil)
+		if len(r.reducts) != 1 || r.reducts[0] == term.Value(needsContext) {
+			break
+		}
+		status = r.cursor.Replace(r.reducts[0])
+	}
+	if status == automaton.Strayed {
+		steps = 0 // ordinary steps will find out whether it is an error, and whose
+		r.credit /= 2
+	}
+	r.credit = min(r.credit+steps-1, initialCredit)
+	if steps == 0 {
+		return t
+	}
+	return r.cursor.Close()
+}
