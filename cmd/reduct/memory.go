@@ -52,7 +52,7 @@ func machineMemory() uint64 {
 
 // minimumGrowth is how much may be allocated between collections, however little is live. Go's
 // 4 MB would have a small model collect hundreds of times a second.
-const minimumGrowth = 32 << 20
+const minimumGrowth = 16 << 20
 
 // tuneCollector trades a little memory for throughput, unless the user has set GOGC.
 func tuneCollector(maxMemory uint64) {

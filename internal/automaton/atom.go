@@ -15,6 +15,7 @@ type atoms struct {
 	symbolSets  []symbolSet
 	symbols     map[*term.Symbol]*Node // literals
 	others      map[uint32][]literal   // literals that are not symbols, by hash
+	anyLarge    bool                   // whether one of those is an int outside ofSmall
 	anyCompound bool                   // whether one of those is a vector, box, table or structure
 }
 
@@ -82,6 +83,8 @@ func (a *Automaton) literal(v term.Value) *Node {
 	case *term.Symbol:
 		a.symbols[v] = a.newNode(atomKind)
 		return a.symbols[v]
+	case int:
+		a.anyLarge = a.anyLarge || uint(v) >= uint(len(a.ofSmall))
 	case term.Structural, *term.Vector, *term.Box:
 		a.anyCompound = true
 	}
@@ -178,6 +181,9 @@ func (a *Automaton) atomState(v term.Value) *State {
 		if uint(v) < uint(len(a.ofSmall)) {
 			a.ofSmall[v] = a.otherState(naturalSort, a.findLiteral(v))
 			return a.ofSmall[v]
+		}
+		if !a.anyLarge {
+			return a.otherState(sortOf(v), nil)
 		}
 	case term.Structural, *term.Vector, *term.Box:
 		if !a.anyCompound { // spare hashing a large table

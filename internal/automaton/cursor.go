@@ -104,6 +104,10 @@ func (c *Cursor) descend(n *Node, t term.Value) Status {
 			return Unsure
 		}
 		p := t.(*term.Pair)
+		if !c.automaton.followsFromParts(p, state) {
+			c.at = t
+			return Unsure
+		}
 		c.above = append(c.above, ancestor{p, way.side == inCar, n, state})
 		if n, t = way.cdr, p.Cdr; way.side == inCar {
 			n, t = way.car, p.Car
@@ -123,4 +127,10 @@ func (n *Node) onlyWay(s *State) (way *Node) {
 		}
 	}
 	return way
+}
+
+// followsFromParts reports whether the state of p holds no verdict of a guard on p itself, which a
+// change below could overturn unnoticed.
+func (a *Automaton) followsFromParts(p *term.Pair, s *State) bool {
+	return len(a.refinements) == 0 || a.step(a.label(p.Car, 0), a.label(p.Cdr, 0)) == s
 }

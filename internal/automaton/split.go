@@ -140,13 +140,21 @@ func (a *Automaton) revisits(v visit) bool {
 // Plug returns the term with inner at the end of the path. It copies only the pairs on the path.
 func (s *Splits) Plug(path Path, inner term.Value) term.Value {
 	for path != 0 {
-		l := &s.links[path-1]
-		if l.inCar {
-			inner = term.Cons(inner, l.pair.Cdr)
-		} else {
-			inner = term.Cons(l.pair.Car, inner)
+		// A path enters each list by some cdrs and then one car. Those pairs take one allocation.
+		n := 1
+		for up := s.links[path-1].from; up != 0 && !s.links[up-1].inCar; up = s.links[up-1].from {
+			n++
 		}
-		path = l.from
+		pairs := make([]term.Pair, n)
+		for i := range pairs {
+			l, p := &s.links[path-1], &pairs[n-1-i]
+			if l.inCar {
+				p.Car, p.Cdr = inner, l.pair.Cdr
+			} else {
+				p.Car, p.Cdr = l.pair.Car, inner
+			}
+			inner, path = p, l.from
+		}
 	}
 	return inner
 }

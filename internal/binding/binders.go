@@ -66,6 +66,15 @@ func (b *Binders) formOf(p *term.Pair) *form {
 	if p.Summary()&b.markers == 0 {
 		return nil
 	}
+	return b.formByState(p)
+}
+
+// formByState is formOf for a term that has been labelled and may not need a summary at all.
+func (b *Binders) formByState(t term.Value) *form {
+	p, ok := t.(*term.Pair)
+	if !ok {
+		return nil
+	}
 	state := b.automaton.PairState(p)
 	candidates := b.byState.Get(state)
 	if candidates == nil {

@@ -166,27 +166,22 @@ func (b *Binders) isFree(name *term.Symbol, t term.Value, depth limit.Depth) boo
 // Freshen returns t with new names for its own binders if it is a binding form, and otherwise nil.
 // The forms inside it keep theirs.
 func (b *Binders) Freshen(t term.Value) term.Value {
-	if p := list(t); p != nil {
-		if f := b.formOf(p); f != nil {
-			r := b.read(f, p)
-			b.rename(r, false, nil)
-			return b.rebuild(r)
-		}
+	f := b.formByState(t)
+	if f == nil {
+		return nil
 	}
-	return nil
+	r := b.read(f, t.(*term.Pair))
+	b.rename(r, false, nil)
+	return b.rebuild(r)
 }
 
 // IsFresh reports whether Freshen, at some time, named all the binders of t itself.
 func (b *Binders) IsFresh(t term.Value) bool {
-	p := list(t)
-	if p == nil {
-		return true
-	}
-	f := b.formOf(p)
+	f := b.formByState(t)
 	if f == nil {
 		return true
 	}
-	r := b.read(f, p)
+	r := b.read(f, t.(*term.Pair))
 	defer b.drop(r)
 	var buffer [4]*term.Symbol
 	for i, role := range r.roles {
