@@ -26,6 +26,7 @@ type Binders struct {
 	markers   term.Summary // a term that has none of these bits holds no binding form
 	parts     []term.Value // a stack of the rows being worked on
 	lengths   []byte       // of the repetitions of the row just read, as varints
+	marks     *markCache
 	hashes    *hashCache
 	free      freeTable
 }

@@ -18,7 +18,7 @@ type form struct {
 }
 
 func newForm(written *model.BindingForm, node *automaton.Node) *form {
-	f := &form{node: node, shape: written.Shape, exports: written.Exports, marker: ^term.Summary(0)}
+	f := &form{node: node, shape: written.Shape, exports: written.Exports, marker: ^term.Marked}
 	for _, item := range f.shape.Items {
 		if literal, ok := item.Leaf.(*model.Literal); ok && !item.Repeat {
 			if s, ok := literal.Value.(*term.Symbol); ok {

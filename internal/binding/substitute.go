@@ -175,24 +175,6 @@ func (b *Binders) Freshen(t term.Value) term.Value {
 	return b.rebuild(r)
 }
 
-// IsFresh reports whether Freshen, at some time, named all the binders of t itself.
-func (b *Binders) IsFresh(t term.Value) bool {
-	f := b.formByState(t)
-	if f == nil {
-		return true
-	}
-	r := b.read(f, t.(*term.Pair))
-	defer b.drop(r)
-	var buffer [4]*term.Symbol
-	for i, role := range r.roles {
-		written := func(s *term.Symbol) bool { return s.ID() != 0 }
-		if role.source && !role.exported && slices.ContainsFunc(b.exported(buffer[:0], b.part(r, i)), written) {
-			return false
-		}
-	}
-	return true
-}
-
 // rename gives new names to the binders that the row exports, or to those that it does not, and
 // updates the references to them. It appends to exports what became of the exported ones.
 func (b *Binders) rename(r row, exported bool, exports []Mapping) []Mapping {

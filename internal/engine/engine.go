@@ -97,7 +97,8 @@ func (e *Engine) Substitute(lang *model.Language, t term.Value, names []*term.Sy
 	for i, name := range names {
 		mappings[len(names)-1-i] = binding.Mapping{Name: name, Value: values[i]}
 	}
-	return e.machine.Binders(lang).Substitute(t, mappings)
+	binders := e.machine.Binders(lang)
+	return binders.Substitute(binders.Mark(t), mappings)
 }
 
 // An Error is a fault in a model that shows only when it runs. Its message starts with a name.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/automaton"
+	"github.com/reduct-lang/reduct/internal/match"
 	"github.com/reduct-lang/reduct/internal/model"
 )
 
@@ -14,15 +15,14 @@ import (
 //
 // Here the name of x cannot matter, since x and e are used only to substitute the one in the other.
 
-// mustOpen reports whether p, a pattern in b, must freshen what it matches.
-func (e *Engine) mustOpen(b *body, p *model.List) bool {
-	return slices.ContainsFunc(b.lang.BindingForms, func(form *model.BindingForm) bool {
-		return e.mayBe(b.lang, p, form.Shape) && !b.hidesBinder(p, form)
-	})
-}
-
-func (e *Engine) mayBeForm(lang *model.Language, p *model.List) bool {
-	return slices.ContainsFunc(lang.BindingForms, func(form *model.BindingForm) bool { return e.mayBe(lang, p, form.Shape) })
+// opening says when p, a pattern in b, must freshen what it matches.
+func (e *Engine) opening(b *body, p *model.List) (when match.Opening) {
+	for _, form := range b.lang.BindingForms {
+		if e.mayBe(b.lang, p, form.Shape) {
+			when = max(when, b.opening(p, form))
+		}
+	}
+	return when
 }
 
 // mayBe reports whether a term may match both p and the shape, going by its first few elements.
@@ -57,11 +57,12 @@ type exposure struct {
 	scopes []*model.Var
 }
 
-// hidesBinder reports whether nothing in b can tell the name of the binder that p exposes.
-func (b *body) hidesBinder(p *model.List, form *model.BindingForm) bool {
+// opening is Always unless nothing in b can depend on the name of the binder that p exposes. If b
+// puts the form back together, the name shows.
+func (b *body) opening(p *model.List, form *model.BindingForm) match.Opening {
 	var x exposure
 	if form.Exports != nil || !x.findSource(form.Shape) || !x.align(p, form.Shape) || x.binder == nil {
-		return false
+		return match.Always
 	}
 	exposed := func(v *model.Var) bool { return v == x.binder || slices.Contains(x.scopes, v) }
 	occurrences := 0
@@ -73,10 +74,10 @@ func (b *body) hidesBinder(p *model.List, form *model.BindingForm) bool {
 		}
 	}
 	readsOne := func(escape *model.Escape) bool { return slices.ContainsFunc(escape.Uses, exposed) }
-	if b.usesFresh || occurrences != 1+len(x.scopes) || slices.ContainsFunc(b.escapes(), readsOne) {
-		return false
+	if b.usesFresh || b.showsAll || occurrences != 1+len(x.scopes) || slices.ContainsFunc(b.escapes(), readsOne) {
+		return match.Always
 	}
-	unexplained := 0
+	unexplained, when := 0, match.Never
 	for _, t := range b.templates {
 		for sub := range model.Subtemplates(t) {
 			switch sub := sub.(type) {
@@ -91,12 +92,15 @@ func (b *body) hidesBinder(p *model.List, form *model.BindingForm) bool {
 				}
 			case *model.Sequence:
 				if rebuilds(sub, p) {
-					unexplained -= occurrences
+					unexplained, when = unexplained-occurrences, match.Once
 				}
 			}
 		}
 	}
-	return unexplained == 0
+	if unexplained != 0 {
+		return match.Always
+	}
+	return when
 }
 
 // findSource reports whether the shape has no repetition and refers to one variable only.

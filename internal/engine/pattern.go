@@ -88,9 +88,9 @@ const visitorSlot = match.Subject + 1
 
 func (p *Pattern) compileBind() {
 	vars, b := p.Vars(), p.body()
+	b.showsAll = true
 	c := p.engine.compileAlone(&p.bind.pool, b, func(r *match.Rule) {
 		r.Reads, r.Counting = vars, true
-		r.Opens = func(list *model.List) bool { return p.engine.mayBeForm(p.lang, list) }
 	})
 	c.NewSlot() // visitorSlot
 	c.Bind(p.pattern, match.Subject)

@@ -16,6 +16,7 @@ type body struct {
 	templates []model.Template // those of the premises, and the results
 	premises  []model.Premise
 	usesFresh bool
+	showsAll  bool // its variables go to the host
 }
 
 func newBody(owner, running string, at source.Span, lang *model.Language, subject model.Pattern,
@@ -116,7 +117,7 @@ func (e *Engine) matchRule(b *body) match.Rule {
 			rule.Reads = append(rule.Reads, model.Vars(p)...)
 		}
 	}
-	rule.Opens = func(p *model.List) bool { return e.mustOpen(b, p) }
+	rule.Opens = func(p *model.List) match.Opening { return e.opening(b, p) }
 	return rule
 }
 

@@ -126,7 +126,7 @@ func (c *ruleCompiler) substitute(t *model.Substitute) operand {
 		return computed(func(f *match.Frame) term.Value {
 			body, name, value := body.get(f), name.get(f), value.get(f)
 			if s, ok := name.(*term.Symbol); ok && e.DefaultLanguage == lang {
-				return binders.Substitute(body, []binding.Mapping{{Name: s, Value: value}})
+				return binders.Substitute(binders.Mark(body), []binding.Mapping{{Name: s, Value: value}})
 			}
 			return e.substituteArgs(t, term.List(body, name, value))
 		})

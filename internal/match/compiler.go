@@ -20,12 +20,22 @@ type Rule struct {
 	Reads    []*model.Var    // the variables that anything else reads; no others are stored
 	// Counting asks for a match for each way to match, even where all that is read is the same.
 	Counting bool
-	// Opens reports whether to freshen a binding form that the list takes apart. Nil never does.
-	Opens func(*model.List) bool
+	// Opens says when to freshen a binding form that the list takes apart. Nil means never.
+	Opens func(*model.List) Opening
 	// Core is the part of a pattern that was a rule of its own before a shortcut or a closure was
 	// put around it. Redex matches it separately.
 	Core model.Pattern
 }
+
+// An Opening says when a binding form gets fresh names.
+type Opening uint8
+
+// The openings, from least to most.
+const (
+	Never Opening = iota
+	Once          // if it still has the names that were written; nothing depends on it but spellings
+	Always
+)
 
 // A Compiler makes the code of one rule.
 type Compiler struct {
@@ -120,7 +130,12 @@ func (c *Compiler) Bind(p model.Pattern, at Slot) {
 func (c *Compiler) BindArguments(p *model.List, at Slot) {
 	opens := c.rule.Opens
 	if opens != nil {
-		c.rule.Opens = func(list *model.List) bool { return list != p && opens(list) }
+		c.rule.Opens = func(list *model.List) Opening {
+			if list == p {
+				return Never
+			}
+			return opens(list)
+		}
 	}
 	c.Bind(p, at)
 	c.rule.Opens = opens

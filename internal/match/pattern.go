@@ -61,17 +61,20 @@ func (c *Compiler) mentionsHole(p model.Pattern) bool {
 
 // open freshens a binding form before p takes it apart, and returns the slot of the result.
 func (c *Compiler) open(p *model.List, at Slot) Slot {
-	if c.binders.None() || c.rule.Opens == nil || !c.rule.Opens(p) {
+	if c.binders.None() || c.rule.Opens == nil {
 		return at
 	}
-	return c.freshen(p, at, func(term.Value) bool { return false })
+	return c.freshen(p, at, c.rule.Opens(p))
 }
 
-func (c *Compiler) freshen(p model.Pattern, from Slot, skip func(term.Value) bool) Slot {
+func (c *Compiler) freshen(p model.Pattern, from Slot, when Opening) Slot {
+	if when == Never {
+		return from
+	}
 	m, binders, node, to := c.machine, c.binders, c.node(p), c.NewSlot()
 	c.Do(func(f *Frame) bool {
 		t := f.Values[from]
-		if !skip(t) {
+		if when == Always || !binders.IsMarked(t) {
 			if fresh := binders.Freshen(t); fresh != nil {
 				m.Opened, f.Values[to] = true, fresh
 				return m.Automaton.Is(node, fresh) // p may have asked for the old name
@@ -92,11 +95,11 @@ func (c *Compiler) inHole(p *model.InHole, at Slot, reverse, top bool) {
 	}
 	if !c.binders.None() && c.rule.Opens != nil && c.takesApart(p) {
 		// Renaming the same outermost binder at every step would cost the whole term each time.
-		skip := c.binders.IsFresh
-		if !top {
-			skip = func(term.Value) bool { return false }
+		when := Always
+		if top {
+			when = Once
 		}
-		at = c.freshen(p, at, skip)
+		at = c.freshen(p, at, when)
 	}
 	var contextVar *model.Var
 	contextPattern := p.Context

@@ -17,13 +17,14 @@ const (
 	Improper           // the term is a list with a dot, or an atom other than the empty list
 	HasOpenHole
 	HasHiddenHole
+	Marked // see SetMarked
 
 	HasHole            = HasOpenHole | HasHiddenHole
 	SymbolBits Summary = 1<<(namedBits+freshBits) - 1
 )
 
 // Fresh symbols are many and short-lived, so they get bits of their own and crowd out no others.
-const namedBits, freshBits = 44, 16
+const namedBits, freshBits = 43, 16
 
 // symbolsSummarized deals out bits in turn, so the first symbols to need one share none.
 var symbolsSummarized atomic.Uint64
@@ -60,6 +61,9 @@ func (p *Pair) Summary() Summary {
 	return summarize(p, 0)
 }
 
+// SetMarked notes that the binders in p have fresh names. It is a hint: only spellings depend on it.
+func (p *Pair) SetMarked() { p.summary = p.Summary() | Marked }
+
 func summarize(v Value, depth limit.Depth) Summary {
 	switch v := v.(type) {
 	case *Pair:
@@ -67,7 +71,7 @@ func summarize(v Value, depth limit.Depth) Summary {
 			if depth.Full() {
 				return summarizeOnNewStack(v)
 			}
-			v.summary = summarize(v.Car, depth+1)&^Improper | summarize(v.Cdr, depth+1) | summarized
+			v.summary = (summarize(v.Car, depth+1)&^Improper|summarize(v.Cdr, depth+1))&^Marked | summarized
 		}
 		return v.summary
 	case *Symbol:

@@ -88,3 +88,7 @@
 (test--> moves '(beta (fun a (fun b (a b))) b) '(fun c (b c)))
 (test--> moves '(push (fun a a) a) '(fun b (b a)))
 (test-predicate symbol? (car (apply-reduction-relation moves '(other (fun a a) a))))
+
+;; What substitute prints is what Redex prints, but for the numbers.
+(define (spelling t) (regexp-replace* #rx"[0-9]+" (~s t) ""))
+(test-equal (spelling (term (substitute (a (fun b (fun c (b d)))) a (fun e e)))) "((fun e e) (fun b«» (fun c«» (b«» d))))")
