@@ -269,7 +269,7 @@ const longRun = 32
 // or nil if there is none. Brent's method notices a cycle: compare with a checkpoint that moves
 // up at every power of two.
 func (x *explorer) runToFork(t term.Value, forks *termSet) term.Value {
-	checkpoint, due := t, 1
+	checkpoint, due, credit := t, 1, 0
 	for steps := 1; !x.reachedGoal(t); steps++ {
 		if steps == 1 && len(forks.members) > 0 && forks.has(t) {
 			return t
@@ -281,10 +281,8 @@ func (x *explorer) runToFork(t term.Value, forks *termSet) term.Value {
 		default:
 			return t
 		}
-		if t = x.pop(); steps >= longRun && x.Goal == nil {
-			if r := x.relation.refocuser(); r != nil {
-				t = r.advance(t)
-			}
+		if t = x.pop(); credit > 0 {
+			t, credit = x.relation.refocuser().advance(t, credit)
 		}
 		if forks.equal(t, checkpoint) {
 			x.Cycle = true
@@ -292,6 +290,9 @@ func (x *explorer) runToFork(t term.Value, forks *termSet) term.Value {
 		}
 		if steps == due {
 			checkpoint, due = t, 2*due
+			if steps >= longRun && x.Goal == nil && x.relation.refocuser() != nil {
+				credit = fullCredit
+			}
 		}
 	}
 	return nil

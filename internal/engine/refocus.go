@@ -13,7 +13,6 @@ import (
 type refocuser struct {
 	cursor  *automaton.Cursor
 	notions *relation // the rules without their context
-	credit  int       // falls while refocusing does not pay
 	reducts []term.Value
 }
 
@@ -21,7 +20,8 @@ type refocuser struct {
 var needsContext = term.Uninterned("needs its context")
 
 const (
-	initialCredit = 64
+	// fullCredit is how many tries in a row may take no step before the caller should stop trying.
+	fullCredit = 16
 	// burstSteps bounds a run, so that the caller gets to look for a cycle. A run takes as many
 	// more as the redex is deep, which pays for opening and closing the term.
 	burstSteps = 1024
@@ -42,7 +42,7 @@ func (r *relation) newRefocuser() *refocuser {
 		domain = r.domain.node
 	}
 	cursor := r.engine.machine.Automaton.NewCursor(context, domain)
-	return &refocuser{cursor: cursor, notions: r.engine.compileRelation(notions), credit: initialCredit}
+	return &refocuser{cursor: cursor, notions: r.engine.compileRelation(notions)}
 }
 
 // notion returns the rule without its context.
@@ -84,10 +84,8 @@ func (b *body) mentions(v *model.Var) (n int) {
 }
 
 // advance takes some steps from t, of which each is the only one possible. It may take none.
-func (r *refocuser) advance(t term.Value) term.Value {
-	if r.credit <= 0 {
-		return t
-	}
+// It also returns the credit that is left, which falls while refocusing does not pay.
+func (r *refocuser) advance(t term.Value, credit int) (term.Value, int) {
 	status, steps := r.cursor.Open(t), 0
 	for bound := burstSteps + r.cursor.Depth(); status == automaton.AtRedex && steps < bound; steps++ {
 		r.reducts = r.notions.reduce(r.reducts[:0], r.cursor.Redex(), nil)
@@ -96,13 +94,11 @@ func (r *refocuser) advance(t term.Value) term.Value {
 		}
 		status = r.cursor.Replace(r.reducts[0])
 	}
-	if status == automaton.Strayed {
-		steps = 0 // ordinary steps will find out whether it is an error, and whose
-		r.credit /= 2
+	switch {
+	case status == automaton.Strayed:
+		return t, 0 // ordinary steps will find out whether it is an error, and whose
+	case steps == 0:
+		return t, credit - 1
 	}
-	r.credit = min(r.credit+steps-1, initialCredit)
-	if steps == 0 {
-		return t
-	}
-	return r.cursor.Close()
+	return r.cursor.Close(), min(credit+steps-1, fullCredit)
 }

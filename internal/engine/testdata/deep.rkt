@@ -9,7 +9,7 @@
   (x ::= variable-not-otherwise-mentioned)
   #:binding-forms (fun x e #:refers-to x))
 
-(define depth 120000)
+(define depth 60000)
 (define (nest wrap bottom) (for/fold ([t bottom]) ([i depth]) (wrap i t)))
 (define (successors bottom) (nest (λ (_ t) `(s ,t)) bottom))
 
