@@ -28,14 +28,14 @@ func (a *app) addFlags(flags *pflag.FlagSet) {
 	flags.StringArrayVarP(&a.collections, "search", "S", nil, "look for collections in this `folder` too; may be repeated")
 }
 
-func (a *app) start() error {
+func (a *app) start(args []string) error {
 	if a.timeout < 0 {
 		return usagef("--timeout must not be negative")
 	}
 	if a.maxMemory == 0 {
 		a.maxMemory = byteSize(machineMemory() / 4 * 3)
 	}
-	tuneCollector(uint64(a.maxMemory))
+	tuneCollector(uint64(a.maxMemory), args)
 	a.started = true
 	return nil
 }

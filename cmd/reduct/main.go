@@ -35,7 +35,7 @@ func newRoot(a *app) *cobra.Command {
 		Version:           version(),
 		SilenceUsage:      true,
 		SilenceErrors:     true,
-		PersistentPreRunE: func(*cobra.Command, []string) error { return a.start() },
+		PersistentPreRunE: func(_ *cobra.Command, args []string) error { return a.start(args) },
 	}
 	a.addFlags(root.PersistentFlags())
 	root.AddCommand(

@@ -54,19 +54,33 @@ func machineMemory() uint64 {
 // 4 MB would have a small model collect hundreds of times a second.
 const minimumGrowth = 16 << 20
 
+// Loading allocates about loadingCost bytes for each byte of source, and most of that stays
+// live until the end, so the first collection waits for it, up to longestWait bytes.
+const (
+	loadingCost = 250
+	longestWait = 192 << 20
+)
+
 // tuneCollector trades a little memory for throughput, unless the user has set GOGC.
-func tuneCollector(maxMemory uint64) {
+func tuneCollector(maxMemory uint64, files []string) {
 	debug.SetMemoryLimit(int64(maxMemory + maxMemory/8))
-	if os.Getenv("GOGC") == "" {
-		adjustCollector(struct{}{})
+	if os.Getenv("GOGC") != "" {
+		return
 	}
+	first := uint64(minimumGrowth)
+	for _, file := range files {
+		if info, err := os.Stat(file); err == nil && info.Mode().IsRegular() {
+			first = max(first, min(loadingCost*uint64(info.Size()), longestWait))
+		}
+	}
+	allowGrowth(first)
 }
 
-// adjustCollector runs again after each collection.
-func adjustCollector(struct{}) {
+// allowGrowth sets when the next collection happens, and runs again after it.
+func allowGrowth(growth uint64) {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	// The percentage scales Go's least heap of 4 MB too.
-	debug.SetGCPercent(int(max(100, 100*minimumGrowth/max(live[0].Value.Uint64(), 4<<20))))
-	runtime.AddCleanup(new(*byte), adjustCollector, struct{}{})
+	debug.SetGCPercent(int(max(100, 100*growth/max(live[0].Value.Uint64(), 4<<20))))
+	runtime.AddCleanup(new(*byte), allowGrowth, uint64(minimumGrowth))
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/contracts"
 	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/lib/graphics"
 	"github.com/reduct-lang/reduct/internal/racket/lib/json"
 	"github.com/reduct-lang/reduct/internal/racket/lib/lists"
 	"github.com/reduct-lang/reduct/internal/racket/lib/loops"
@@ -34,6 +35,7 @@ func Install(t expand.Table) {
 	macros.Install(t)
 	syntaxparse.Install(t)
 	namespaces.Install(t)
+	graphics.Install(t.Table)
 	numbers.Install(t.Table)
 	lists.Install(t.Table)
 	text.Install(t.Table)

@@ -1,7 +1,6 @@
 package expand
 
 import (
-	"fmt"
 	"iter"
 
 	"github.com/reduct-lang/reduct/internal/racket/core"
@@ -381,10 +380,11 @@ func (x *Expander) unbound(id *syntax.Syntax) core.Expr {
 	if v := x.forwardReference(id); v != nil {
 		return &core.Ref{Node: x.node(id), Var: v}
 	}
-	if excuse := excuseFor(id); excuse != "" {
-		return &core.Unsupported{Node: x.node(id), Name: fmt.Sprintf("%s (perhaps from %s)", id.Name(), excuse)}
+	if m := x.module; x.phase > 0 && m != nil && m.state == expanding {
+		return &core.Ref{Node: x.node(id), Var: m.forwardVariable(id)}
 	}
-	panic(unboundError(id))
+	x.unresolved(id)
+	return &core.Unsupported{Node: x.node(id), Name: perhapsFrom(id)}
 }
 
 func unboundError(id *syntax.Syntax) *syntax.Error {

@@ -165,7 +165,10 @@ func (x *Expander) boundExpr(vars []*core.Var, value *syntax.Syntax) core.Expr {
 }
 
 func (x *Expander) compileTimeValues(form, value *syntax.Syntax, n int) []vm.Value {
-	result := x.evalForSyntax(value)
+	result, lacking := x.attempt(func() vm.Value { return x.evalForSyntax(value) })
+	if lacking != nil {
+		return slices.Repeat([]vm.Value{lacking}, n)
+	}
 	x.machine.SetSite(&form.At)
 	return x.machine.Receive(result, n)
 }
@@ -184,12 +187,14 @@ func (x *Expander) define(id *syntax.Syntax, b binding) {
 func (x *Expander) defineVariables(ids []*syntax.Syntax) []*core.Var {
 	vars := make([]*core.Var, len(ids))
 	for i, id := range ids {
-		if ns := x.frame.namespace; ns != nil {
-			vars[i] = ns.variable(x.frame.binder(id))
-		} else {
-			// Compile-time code runs before a later set! of its variables has been seen.
-			global := x.frame.kind == ModuleLevel
-			vars[i] = &core.Var{Name: id.Symbol(), At: id.At, Global: global, Mutated: global && x.phase > 0}
+		switch global := x.frame.kind == ModuleLevel; {
+		case x.frame.namespace != nil:
+			vars[i] = x.frame.namespace.variable(x.frame.binder(id))
+		case global && x.phase > 0:
+			vars[i] = x.module.forwardVariable(id)
+			delete(x.module.forward, id.Symbol())
+		default:
+			vars[i] = &core.Var{Name: id.Symbol(), At: id.At, Global: global}
 		}
 		x.define(id, vars[i])
 	}

@@ -153,13 +153,24 @@ func (x *Expander) step(b binding, value any, s *syntax.Syntax, kind Kind, name 
 	if set, ok := value.(*SetTransformer); ok {
 		value = set.Procedure
 	}
+	if !vm.Is[Transformer](value) && !vm.IsProcedure(value) {
+		return nil
+	}
+	expansion, lacking := x.attempt(func() vm.Value { return x.apply(b, value, s, kind, name) })
+	if lacking != nil {
+		if kind != Expression {
+			x.excuse(lacking.name) // the form may have been a definition
+		}
+		return Expanded(&core.Unsupported{Node: x.node(s), Name: lacking.name})
+	}
+	return expansion.(*syntax.Syntax)
+}
+
+func (x *Expander) apply(b binding, value any, s *syntax.Syntax, kind Kind, name string) *syntax.Syntax {
 	if t, ok := value.(Transformer); ok {
 		c := x.context(s, kind)
 		c.Name = name
 		return t.Transform(c, s)
-	}
-	if !vm.IsProcedure(value) {
-		return nil
 	}
 	if defined, ok := b.(*static); ok && defined.frame == x.frame {
 		useSite := x.scopes.New()

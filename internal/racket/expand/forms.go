@@ -49,6 +49,7 @@ func Install(t Table) {
 		t.Syntax(name, &coreForm{kind: kind})
 	}
 	t.In("mzscheme").Add("#%module-begin", t.Lookup("#%plain-module-begin"))
+	t.In("racket/kernel").Add("#%module-begin", t.Lookup("#%plain-module-begin"))
 	t.Alias("λ", "lambda")
 	t.Alias("#%plain-lambda", "lambda")
 	t.Alias("#%plain-app", "#%app")
@@ -56,7 +57,8 @@ func Install(t Table) {
 	t.Alias("local-require", "require")
 	t.Alias("#%provide", "provide")
 	t.Alias("#%printing-module-begin", "#%module-begin")
-	t.Literals("only-in except-in prefix-in rename-in combine-in relative-in only-meta-in subtract-in multi-in " +
+	t.Literals("only-in except-in prefix-in rename-in combine-in only-meta-in subtract-in multi-in " +
+		"filtered-in matching-identifiers-in filtered-out matching-identifiers-out " +
 		"for-syntax for-template for-label for-meta submod lib file planet " +
 		"all-defined-out all-from-out rename-out except-out prefix-out combine-out protect-out")
 	installDefinitions(t)

@@ -58,7 +58,11 @@ func (x *Expander) read(file string) (*Module, error) {
 // folderOf returns the folder against which the relative paths in spec are resolved. It is
 // spelt as the user spelt the first file, so that messages stay short.
 func (x *Expander) folderOf(spec *syntax.Syntax) string {
-	if m := x.module; m != nil && m.form != nil && m.form.At.Known() {
+	m := x.module
+	for m != nil && m.parent != nil {
+		m = m.parent
+	}
+	if m != nil && m.form != nil && isUsers(m.form.At) {
 		return filepath.Dir(m.form.At.File.Name)
 	}
 	if spec.At.Known() {
@@ -105,7 +109,7 @@ func (x *Expander) locate(spec *syntax.Syntax) provider {
 	case "quote":
 		c.Parse(spec, "(_ name:id)", &first)
 		if strings.HasPrefix(first.Name(), "#%") {
-			return x.collectionModule(spec, "racket/base")
+			return x.collectionModule(spec, "racket/kernel")
 		}
 		for m := x.module; m != nil; m = m.parent {
 			if sub := m.submodules[first.Name()]; sub != nil {

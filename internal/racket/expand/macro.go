@@ -229,6 +229,27 @@ func (c *Context) Lift(e *syntax.Syntax) *syntax.Syntax {
 	return id
 }
 
+// LiftToEnd adds a form to the end of the module that is being expanded.
+func (c *Context) LiftToEnd(form *syntax.Syntax) {
+	if m := c.x.module; m == nil || m.state != expanding {
+		panic(c.Errorf(form, "not currently transforming a module"))
+	}
+	c.x.module.trailing = append(c.x.module.trailing, form)
+}
+
+// LiftRequire imports a specification for the identifiers that have scope, which it adds to spec.
+func (c *Context) LiftRequire(spec *syntax.Syntax, scope *syntax.Scope) {
+	c.x.require(c, spec.Add(scope))
+}
+
+// Resolve returns the file that a module path names, or "" for a built-in library.
+func (c *Context) Resolve(path *syntax.Syntax) string {
+	if m := c.x.locate(path).module; m != nil {
+		return m.Path
+	}
+	return ""
+}
+
 // Apply runs a transformer procedure of the user's, such as a match expander, hygienically on form.
 func (c *Context) Apply(transformer vm.Value, form *syntax.Syntax) *syntax.Syntax {
 	return c.x.transform(transformer, form, c.Kind, "")

@@ -1,6 +1,10 @@
 package expand
 
 import (
+	"cmp"
+	"maps"
+	"slices"
+
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -22,7 +26,8 @@ type Module struct {
 	form       *syntax.Syntax
 	language   *syntax.Syntax // nil if it sees its parent's bindings
 	forms      []*syntax.Syntax
-	extensible bool // declared by module+
+	trailing   []*syntax.Syntax // lifted to its end, and not yet expanded
+	extensible bool             // declared by module+
 	state      moduleState
 
 	scope       *syntax.Scope
@@ -30,6 +35,7 @@ type Module struct {
 	requires    []*Module
 	definitions []definition
 	variables   map[*core.Var]bool
+	forward     map[*term.Symbol]forwardReference
 	imports     []importRecord
 	exports     []export
 	prints      bool       // the values of its expressions
@@ -62,6 +68,27 @@ type export struct {
 
 // File returns the text that m is written in.
 func (m *Module) File() *source.File { return m.form.At.File }
+
+// A forwardReference is a name that compile-time code uses before a later begin-for-syntax defines it.
+type forwardReference struct {
+	id       *syntax.Syntax
+	variable *core.Var
+}
+
+// forwardVariable counts as mutated, since compile-time code runs before a later set! has been seen.
+func (m *Module) forwardVariable(id *syntax.Syntax) *core.Var {
+	if _, ok := m.forward[id.Symbol()]; !ok {
+		m.forward[id.Symbol()] = forwardReference{id, &core.Var{Name: id.Symbol(), At: id.At, Global: true, Mutated: true}}
+	}
+	return m.forward[id.Symbol()].variable
+}
+
+func (x *Expander) checkForwardReferences(m *Module) {
+	byPosition := func(a, b forwardReference) int { return cmp.Compare(a.id.At.Start, b.id.At.Start) }
+	for _, pending := range slices.SortedFunc(maps.Values(m.forward), byPosition) {
+		x.unresolved(pending.id)
+	}
+}
 
 func (m *Module) defines(v *core.Var) bool { return m != nil && m.state == expanding && m.variables[v] }
 
@@ -135,13 +162,26 @@ func (x *Expander) expandModule(m *Module, by *syntax.Syntax) {
 	}()
 	x.place = place{module: m, frame: &frame{kind: ModuleLevel}, depth: x.depth}
 	m.state, m.scope, m.variables = expanding, x.scopes.New(), map[*core.Var]bool{}
+	m.forward = map[*term.Symbol]forwardReference{}
 	tableOf(m.scope).module = m
 	b := moduleBuilder{x: x, m: m}
-	b.declarations(x.openModule(m), &b.items)
-	b.provisions()
-	m.Body = b.expressions(b.items)
+	for forms := x.openModule(m); len(forms) > 0; forms, m.trailing = m.trailing, nil {
+		b.items = nil
+		b.declarations(forms, &b.items)
+		b.provisions()
+		m.Body = append(m.Body, b.expressions(b.items)...)
+	}
+	x.checkForwardReferences(m)
 	x.export(m, b.specs)
 	m.state, m.forms = expanded, nil
+}
+
+// Submodules returns the names that lead from the file's module to m.
+func (m *Module) Submodules() []string {
+	if m.parent == nil {
+		return nil
+	}
+	return append(m.parent.Submodules(), m.Name)
 }
 
 func (m *Module) describe() string {
@@ -164,7 +204,11 @@ func (x *Expander) openModule(m *Module) []*syntax.Syntax {
 	context = context.Add(m.scope)
 	m.scopes = context.Scopes()
 	if m.language != nil {
-		x.importAll(context, x.find(m.language), 0, true)
+		language := x.find(m.language)
+		if language.isOpaque() {
+			panic(syntax.Errorf(m.language, "the language %s is not supported by reduct", language.name))
+		}
+		x.importAll(context, language, 0, true)
 	}
 	key := context.Renamed("#%module-begin")
 	if len(forms) == 1 && forms[0].IsPair() && x.SameBinding(forms[0].Head(), key) {
@@ -183,10 +227,11 @@ func (x *Expander) openModule(m *Module) []*syntax.Syntax {
 
 // A moduleBuilder holds what the passes over a module leave for each other.
 type moduleBuilder struct {
-	x     *Expander
-	m     *Module
-	items []item
-	specs []provideSpec
+	x         *Expander
+	m         *Module
+	items     []item
+	specs     []provideSpec
+	rewritten int // how many of specs
 }
 
 // declarations is the first pass.

@@ -21,9 +21,9 @@ type provideSpec struct {
 
 // provisions rewrites the sub-forms that transformers define. Their definitions may provide more.
 func (b *moduleBuilder) provisions() {
-	for i := 0; i < len(b.specs); i++ {
-		spec := b.rewrite(b.specs[i].spec)
-		b.specs[i].spec = spec
+	for ; b.rewritten < len(b.specs); b.rewritten++ {
+		spec := b.rewrite(b.specs[b.rewritten].spec)
+		b.specs[b.rewritten].spec = spec
 	}
 }
 
@@ -37,13 +37,18 @@ func (b *moduleBuilder) rewrite(spec *syntax.Syntax) *syntax.Syntax {
 		b.declarations(definitions, &b.items)
 		return b.rewrite(spec)
 	}
+	if macro, ok := c.Value(spec.Head()).(*SpecMacro); ok {
+		return b.rewrite(c.Apply(macro.Procedure, spec))
+	}
+	items, first := c.List(spec), 1
 	switch c.subform(spec) {
 	case "rename-out", "all-from-out":
 		return spec
+	case "filtered-out":
+		first = 2
 	}
-	items := c.List(spec)
-	for i, item := range items[1:] {
-		items[i+1] = b.rewrite(item)
+	for i := first; i < len(items); i++ {
+		items[i] = b.rewrite(items[i])
 	}
 	return spec.Rebuild(items, nil)
 }
@@ -115,6 +120,14 @@ func (x *Expander) exportsOf(c *Context, spec *syntax.Syntax, phase int) (export
 		for i, e := range exports {
 			exports[i].name = term.Intern(prefix.Name() + e.name.Name())
 		}
+	case "filtered-out", "matching-identifiers-out":
+		c.Parse(spec, "(_ filter spec)", &prefix, &inner)
+		rename := c.nameFilter(spec, prefix)
+		for _, e := range x.exportsOf(c, inner, phase) {
+			if renamed := rename(e.name.Name()); renamed != "" {
+				exports = append(exports, export{term.Intern(renamed), e.binding, e.phase})
+			}
+		}
 	default:
 		if _, ok := c.Value(keyOf(spec)).(*unsupported); ok {
 			panic(syntax.Errorf(spec, "%s: not supported by reduct", syntax.FormName(spec)))
@@ -134,7 +147,7 @@ func (x *Expander) exportOf(local, exported *syntax.Syntax, phase int) export {
 			err.Message = "provide: " + err.Message
 			panic(err)
 		}
-		b = &static{value: &unsupported{local.Name() + " (perhaps from " + excuseFor(local) + ")"}}
+		b = &static{value: &unsupported{perhapsFrom(local)}}
 	}
 	return export{exported.Symbol(), b, phase}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -147,6 +148,9 @@ func (c *Context) subform(spec *syntax.Syntax) string {
 
 // groupedSpecs takes apart the sub-forms that only group others, perhaps in another phase.
 func (c *Context) groupedSpecs(spec *syntax.Syntax) (inner []*syntax.Syntax, shift int, ok bool) {
+	if macro, ok := c.Value(keyOf(spec)).(*SpecMacro); ok && spec.IsPair() {
+		return []*syntax.Syntax{c.Apply(macro.Procedure, spec)}, 0, true
+	}
 	var first *syntax.Syntax
 	switch c.subform(spec) {
 	case "combine-in", "combine-out", "protect-out", "protect":
@@ -243,11 +247,38 @@ func (x *Expander) importedNames(c *Context, spec *syntax.Syntax, phase int) (na
 			dropped := indexByName(x.importedNames(c, other, phase))
 			names = slices.DeleteFunc(names, func(n importedName) bool { return dropped[n.id.Name()] != nil })
 		}
+	case "filtered-in", "matching-identifiers-in":
+		c.Parse(spec, "(_ filter spec)", &prefix, &inner)
+		rename := c.nameFilter(spec, prefix)
+		for _, name := range x.importedNames(c, inner, phase) {
+			if renamed := rename(name.id.Name()); renamed != "" {
+				name.id = name.id.Renamed(renamed)
+				names = append(names, name)
+			}
+		}
 	default:
 		panic(c.Errorf(spec, "the sub-form %s is not supported by reduct", syntax.FormName(spec)))
 	}
 	return names
 }
+
+// nameFilter evaluates the procedure of a filtered-in or -out, or the regular expression of a
+// matching-identifiers-in or -out. The result gives each name's new spelling, or "" to drop it.
+func (c *Context) nameFilter(spec, filter *syntax.Syntax) func(name string) string {
+	if strings.HasPrefix(c.subform(spec), "matching") {
+		filter = c.Quasi("(lambda (name) (and (regexp-match? $1 name) name))", filter)
+	}
+	procedure := c.Eval(filter)
+	return func(name string) string {
+		if renamed, ok := c.Machine.Call1(procedure, term.NewString(name)).(*term.String); ok {
+			return renamed.String()
+		}
+		return ""
+	}
+}
+
+// A SpecMacro is the compile-time value of a define-require-syntax or a define-provide-syntax.
+type SpecMacro struct{ Procedure vm.Value }
 
 func indexByName(names []importedName) map[string][]importedName {
 	index := make(map[string][]importedName, len(names))

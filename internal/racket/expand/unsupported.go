@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // unsupported is the compile-time value of a name that Racket has and reduct does not.
@@ -20,9 +22,7 @@ func (x *Expander) unsupportedDefinition(s *syntax.Syntax, form *unsupported) *s
 		strings.Contains(form.name, " ") {
 		return nil
 	}
-	if x.module != nil && x.module.excuse == "" {
-		x.module.excuse = form.name // the form may bind other names too
-	}
+	x.excuse(form.name) // the form may bind other names too
 	c, id := x.context(s, Internal), items[1]
 	for id.IsPair() {
 		id = id.Head()
@@ -31,6 +31,57 @@ func (x *Expander) unsupportedDefinition(s *syntax.Syntax, form *unsupported) *s
 		return c.Quasi("(begin)")
 	}
 	return c.DefineValue(id, &unsupported{id.Name() + " (defined with " + form.name + ")"})
+}
+
+// excuse says that something unsupported may have been meant to bind any name in the current module.
+func (x *Expander) excuse(what string) {
+	if x.module != nil && x.module.excuse == "" {
+		x.module.excuse = what
+	}
+}
+
+// attempt runs compile-time code, and returns what is lacking if it fails for want of something unsupported.
+func (x *Expander) attempt(body func() vm.Value) (vm.Value, *unsupported) {
+	saved := x.place
+	result, raised := x.machine.Try(body)
+	if raised == nil {
+		return result, nil
+	}
+	x.place = saved
+	if exn := vm.ExnUnsupported.Instance(raised.Value); exn != nil {
+		message, _ := vm.ExnMessage(exn)
+		return nil, &unsupported{strings.TrimSuffix(message, ": not supported by reduct")}
+	}
+	if exn := vm.ExnSyntax.Instance(raised.Value); exn != nil {
+		for culprit := range term.Elements(exn.Fields[2]) {
+			if s, ok := culprit.(*syntax.Syntax); ok && s != nil {
+				if lacking, ok := x.valueOf(x.resolve(keyOf(s))).(*unsupported); ok {
+					return nil, lacking
+				} else if key := keyOf(s); key.IsID() && x.resolve(key) == nil && excuseFor(key) != "" {
+					return nil, &unsupported{perhapsFrom(key)}
+				}
+			}
+		}
+	}
+	if exn := vm.ExnVariable.Instance(raised.Value); exn != nil && x.module != nil {
+		name, _ := exn.Fields[2].(*term.Symbol)
+		if forward, ok := x.module.forward[name]; ok {
+			x.unresolved(forward.id)
+			return nil, &unsupported{perhapsFrom(forward.id)}
+		}
+	}
+	panic(raised)
+}
+
+// unresolved reports an unbound identifier, unless something unsupported may have been meant to bind it.
+func (x *Expander) unresolved(id *syntax.Syntax) {
+	if excuseFor(id) == "" {
+		panic(unboundError(id))
+	}
+}
+
+func perhapsFrom(id *syntax.Syntax) string {
+	return id.Name() + " (perhaps from " + excuseFor(id) + ")"
 }
 
 // definedHere reports whether defining id would be a duplicate.

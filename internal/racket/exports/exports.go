@@ -100,6 +100,11 @@ func (c *Catalogue) definition(path, listed string) *vm.Definition {
 	if d := c.table.Lookup(name); d != nil && (!differs || isVariant(path)) {
 		return d
 	}
+	if own := c.table.Library(path); own != nil && own.Otherwise != nil {
+		if d := own.Otherwise(name); d != nil {
+			return d
+		}
+	}
 	if c.missing[name] == nil {
 		c.missing[name] = &vm.Definition{Name: name}
 	}

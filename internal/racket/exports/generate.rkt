@@ -41,7 +41,7 @@
                 (modules-in "racket"))
      syntax/id-table syntax/id-set syntax/location syntax/srcloc syntax/strip-context syntax/macro-testing
      syntax/transformer syntax/name syntax/kerncase syntax/boundmap syntax/modread syntax/readerr
-     syntax/to-string syntax/datum syntax/parse/experimental/template syntax/parse/pre
+     syntax/path-spec syntax/to-string syntax/datum syntax/parse/experimental/template syntax/parse/pre
      rackunit/gui data/queue data/heap data/gvector data/bit-vector data/union-find math/base
      math/flonum math/number-theory file/convertible file/glob net/base64 net/uri-codec xml
      srfi/1 srfi/2 srfi/8 srfi/9 srfi/11 srfi/13 srfi/14 srfi/26 srfi/43 srfi/69
@@ -54,7 +54,7 @@
      pict/face slideshow/pict slideshow/base slideshow slideshow/code slideshow/text texpict/mrpict
      texpict/utils mred framework mrlib/graph 2htdp/image
      scribble/base scribble/manual scribble/core scribble/decode scribble/examples scribble/eval
-     scribble/latex-properties scribble/html-properties scriblib/figure scriblib/footnote ffi/unsafe)))
+     scribble/latex-properties scribble/html-properties scriblib/figure scriblib/footnote plot plot/utils plot/pict plot/no-gui ffi/unsafe)))
 
 ;; exports-of : module path -> set of (name source-module . source-name)
 (define (exports-of library)

@@ -15,9 +15,11 @@ import (
 // A shared name that no library exports is private, and only built-in macros and sources see it.
 // Use In for a library that Racket lacks, or for a name that means something else in one library.
 type Table struct {
-	library   string // "" for the shared name space
 	names     map[string]*Definition
 	libraries map[string]*Table
+
+	// Otherwise, if set for a library, may define an export that would be unsupported. It returns nil to decline.
+	Otherwise func(name string) *Definition
 }
 
 // A Definition is what a built-in name stands for.
@@ -44,7 +46,7 @@ func NewTable() *Table {
 // all that is defined there, in preference to shared names.
 func (t *Table) In(library string) *Table {
 	if t.libraries[library] == nil {
-		t.libraries[library] = &Table{library: library, names: map[string]*Definition{}, libraries: t.libraries}
+		t.libraries[library] = &Table{names: map[string]*Definition{}, libraries: t.libraries}
 	}
 	return t.libraries[library]
 }

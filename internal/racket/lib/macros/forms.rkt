@@ -63,3 +63,43 @@
 (define-syntax quote-srcloc (located #'srcloc-of))
 (define-syntax quote-srcloc-string
   (located #'(lambda (s) (format "~a:~a:~a" (syntax-source s) (syntax-line s) (syntax-column s)))))
+
+(define-syntax (block form)
+  (syntax-case form ()
+    [(_) #'(void)]
+    [(_ step ... last)
+     #'(let () step ... (value-or-void last))]))
+
+(define-syntax (value-or-void form)
+  (syntax-case form ()
+    [(_ last)
+     (syntax-case (local-expand #'last (syntax-local-context) #f) (begin define-values define-syntaxes)
+       [(begin step ... last) #'(begin step ... (value-or-void last))]
+       [(define-values . parts) #'(begin (define-values . parts) (void))]
+       [(define-syntaxes . parts) #'(begin (define-syntaxes . parts) (void))]
+       [expression #'expression])]))
+
+;; The module is loaded at the first call, so it may itself require this one.
+(define-syntax (lazy-require form)
+  (syntax-case form ()
+    [(_ [path (import ...)] ...)
+     #`(begin #,@(for*/list ([clause (syntax->list #'([path import ...] ...))]
+                             [import (cdr (syntax->list clause))])
+                   #`(define-lazily #,(car (syntax->list clause)) #,import)))]))
+
+(define-syntax define-lazily
+  (syntax-rules ()
+    [(_ path [original local])
+     (define local
+       (make-keyword-procedure
+        (let ([loaded (delay (dynamic-require (quote-syntax path) 'original))])
+          (lambda (keywords keyword-values . arguments)
+            (keyword-apply (force loaded) keywords keyword-values arguments)))))]
+    [(_ path name) (define-lazily path [name name])]))
+
+(define-syntax define-require-syntax
+  (syntax-rules ()
+    [(_ (name . formals) body ...) (define-require-syntax name (lambda formals body ...))]
+    [(_ name procedure) (define-syntax name (#%make-spec-macro procedure))]))
+
+(define-syntax-rule (define-provide-syntax . parts) (define-require-syntax . parts))

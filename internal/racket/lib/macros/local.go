@@ -2,6 +2,7 @@ package macros
 
 import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -42,6 +43,22 @@ func installLocal(t expand.Table) {
 	local("syntax-local-lift-expression", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
 		return c.Introduce(c.Lift(c.Introduce(syntaxArg(m, "syntax-local-lift-expression", args[0]))))
 	})
+	local("syntax-local-lift-module-end-declaration", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
+		c.LiftToEnd(c.Introduce(syntaxArg(m, "syntax-local-lift-module-end-declaration", args[0])))
+		return vm.Void
+	})
+	local("syntax-local-lift-provide", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
+		c.LiftToEnd(c.Quasi("(provide $1)", c.Introduce(syntaxArg(m, "syntax-local-lift-provide", args[0]))))
+		return vm.Void
+	})
+	local("syntax-local-lift-require", 2, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
+		scope := expand.Of(m).NewScope()
+		c.LiftRequire(c.Introduce(syntax.FromDatum(nil, args[0], m.Site())), scope)
+		return syntaxArg(m, "syntax-local-lift-require", args[1]).Add(scope)
+	})
+	local("resolve-path-spec", 3, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
+		return ports.Path(resolvePath(c, syntaxArg(m, "resolve-path-spec", args[0])))
+	})
 	local("local-expand", 3, 4, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
 		s := c.Introduce(syntax.FromDatum(nil, args[0], m.Site()))
 		if term.IsNull(args[2]) && args[1] == term.Intern("expression") {
@@ -80,6 +97,7 @@ func installLocal(t expand.Table) {
 	t.Fn1("set!-transformer-procedure", func(m *vm.Machine, v vm.Value) vm.Value {
 		return vm.Arg[*expand.SetTransformer](m, "set!-transformer-procedure", "set!-transformer?", v).Procedure
 	})
+	t.Fn1("#%make-spec-macro", func(_ *vm.Machine, procedure vm.Value) vm.Value { return &expand.SpecMacro{Procedure: procedure} })
 	t.Fn1("#%make-syntax-parameter", func(_ *vm.Machine, v vm.Value) vm.Value { return &expand.SyntaxParameter{Default: v} })
 }
 

@@ -34,6 +34,7 @@ func Install(t expand.Table) {
 	installSplicing(t)
 	t.Source(sources, "forms.rkt", `with-syntax* syntax-id-rules set!-values quote-syntax/prune
 		define-syntax-parameter define-rename-transformer-parameter make-variable-like-transformer
+		block lazy-require define-require-syntax define-provide-syntax
 		convert-compile-time-error convert-syntax-error phase1-eval
 		quote-line-number quote-column-number quote-source-file quote-srcloc quote-srcloc-string`)
 	t.Source(sources, "stx.rkt", `stx-null? stx-pair? stx-list? stx->list stx-car stx-cdr stx-map module-or-top-identifier=?

@@ -54,15 +54,28 @@ func spliced(c *expand.Context, forms []*syntax.Syntax, scope *syntax.Scope) *sy
 	return c.Quasi("(begin $1 $2)", c.Transparent(scope), forms).Add(scope)
 }
 
-func include(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
-	var name *syntax.Syntax
-	if !c.Match(form, "(_ (_ path:str))", &name) {
-		c.Parse(form, "(_ path:str)", &name)
+// resolvePath returns the complete path that a string, a file form or a lib form names.
+func resolvePath(c *expand.Context, spec *syntax.Syntax) string {
+	name := spec
+	if syntax.FormName(spec) == "lib" {
+		return c.Resolve(spec)
+	} else if !c.Match(spec, "path:str", &name) {
+		c.Parse(spec, "(_ path:str)", &name)
 	}
 	path := filepath.FromSlash(term.Display(name.Datum()))
-	if !filepath.IsAbs(path) && form.At.Known() {
-		path = filepath.Join(filepath.Dir(form.At.File.Name), path)
+	if !filepath.IsAbs(path) && spec.At.Known() {
+		path = filepath.Join(filepath.Dir(spec.At.File.Name), path)
 	}
+	if complete, err := filepath.Abs(path); err == nil {
+		return complete
+	}
+	return path
+}
+
+func include(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
+	var name *syntax.Syntax
+	c.Parse(form, "(_ path)", &name)
+	path := resolvePath(c, name)
 	file, err := source.ReadFile(path)
 	if err != nil {
 		panic(c.Errorf(name, "cannot open %v", err))

@@ -2,11 +2,17 @@
 package namespaces
 
 import (
+	"embed"
+
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
+
+//go:embed paths.rkt
+var sources embed.FS
 
 // Current is current-namespace. As under racket FILE, it starts with no bindings.
 var Current = &vm.Parameter{
@@ -73,9 +79,13 @@ func Install(t expand.Table) {
 
 // modulePath turns a path object into a module path.
 func modulePath(m *vm.Machine, v vm.Value) vm.Value {
-	if term.IsTrue(m.Call1(m.Builtin("path?"), v)) {
-		complete := m.Call1(m.Builtin("path->string"), m.Call1(m.Builtin("path->complete-path"), v))
-		return term.List(term.Intern("file"), complete)
+	if resolved, ok := v.(*vm.Struct); ok && resolved.Type.Name == "resolved-module-path" {
+		if v = resolved.Fields[0]; vm.Is[*term.Pair](v) {
+			v = term.Cons(term.Intern("submod"), v)
+		}
+	}
+	if vm.Is[ports.Path](v) {
+		return term.List(term.Intern("file"), term.NewString(term.Display(m.Call1(m.Builtin("path->complete-path"), v))))
 	}
 	if items, ok := term.Slice(v); ok && len(items) > 1 && items[0] == term.Intern("submod") {
 		items[1] = modulePath(m, items[1])
@@ -151,11 +161,26 @@ func installAnchors(t expand.Table) {
 	t.Fn1("namespace-anchor->empty-namespace", func(m *vm.Machine, _ vm.Value) vm.Value { return expand.Of(m).NewNamespace(nil) })
 	t.Alias("variable-reference->namespace", "namespace-anchor->namespace")
 	t.Alias("variable-reference->empty-namespace", "namespace-anchor->empty-namespace")
-	t.Fn1("variable-reference->module-source", func(m *vm.Machine, v vm.Value) vm.Value {
-		a := vm.Arg[*anchor](m, "variable-reference->module-source", "variable-reference?", v)
-		if a.module == nil || a.module.Path == "" {
+	t.Fn1("#%module-name", func(m *vm.Machine, v vm.Value) vm.Value {
+		module := vm.Arg[*anchor](m, "variable-reference->module-source", "variable-reference?", v).module
+		if module == nil || module.Path == "" {
 			return false
 		}
-		return m.TailCall(m.Builtin("string->path"), term.NewString(a.module.Path))
+		var name term.Builder
+		name.Add(ports.Path(module.Path))
+		for _, submodule := range module.Submodules() {
+			name.Add(term.Intern(submodule))
+		}
+		return name.List()
 	})
+	t.Fn1("#%resolve-module", func(m *vm.Machine, path vm.Value) vm.Value {
+		s := syntax.FromDatum(nil, path, m.Site())
+		if file := expand.Of(m).Context(s).Resolve(s); file != "" {
+			return ports.Path(file)
+		}
+		return s.Datum()
+	})
+	t.Source(sources, "paths.rkt", `module-path? resolved-module-path? make-resolved-module-path resolved-module-path-name
+		variable-reference->module-source variable-reference->resolved-module-path
+		quote-module-path quote-module-name define-runtime-module-path define-runtime-module-path-index runtime-require`)
 }
