@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -16,6 +17,15 @@ import (
 	"time"
 
 	"github.com/reduct-lang/reduct/internal/limit"
+	"github.com/reduct-lang/reduct/internal/racket/builtin"
+	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/exports"
+	"github.com/reduct-lang/reduct/internal/racket/lib/control"
+	"github.com/reduct-lang/reduct/internal/racket/lib/loops"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
+	"github.com/reduct-lang/reduct/internal/racket/lib/rackunit"
+	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
+	"github.com/reduct-lang/reduct/internal/racket/lib/threads"
 	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -187,4 +197,32 @@ func damage(random *rand.Rand, v term.Value) term.Value {
 		items[i] = damage(random, items[i])
 	}
 	return term.List(items...)
+}
+
+// TestControlPrimitivesSurviveMisuse is TestPrimitivesSurviveMisuse for what programs can call of
+// the libraries of forms.
+func TestControlPrimitivesSurviveMisuse(t *testing.T) {
+	all, own := vm.NewTable(), vm.NewTable()
+	builtin.Install(expand.Table{Table: all})
+	own.Value("exit", false)
+	for _, install := range []func(expand.Table){control.Install, structure.Install, loops.Install, threads.Install, rackunit.Install} {
+		install(expand.Table{Table: own})
+	}
+	// These may rightly end the program, or take for ever.
+	skipped := []string{"exit", "test-log", "sleep", "sync/timeout", "sync/timeout/enable-break", "sequence->list"}
+	catalogue, random := exports.NewCatalogue(all), rand.New(rand.NewPCG(1, 2))
+	for _, name := range slices.Sorted(own.Names()) {
+		p, ok := all.Lookup(name).Value.(*vm.Primitive)
+		exported := func(library string) bool { return catalogue.Library(library).Lookup(name) != nil }
+		if !ok || slices.Contains(skipped, name) || !slices.ContainsFunc([]string{"racket", "racket/struct", "rackunit"}, exported) {
+			continue
+		}
+		m := vm.NewMachine(&vm.Runtime{Guard: new(limit.Guard), Builtins: all, Show: ports.Show,
+			Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard})
+		for range 100 {
+			if args, keywords := randomArguments(random, p); !survives(t, m, p, args, keywords) {
+				break
+			}
+		}
+	}
 }
