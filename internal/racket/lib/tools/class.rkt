@@ -35,10 +35,19 @@
                    (append (level-positional at) (level-named at)) (klass-name (instance-class (level-object at)))))
            (set-level-initialized?! at #t))))
 
-(define (make-interface parents methods) (promises parents (append methods (append-map promises-methods parents))))
+(define (make-interface parents methods)
+  (or (findf graphics-placeholder? parents)
+      (promises parents (append methods (append-map promises-methods parents)))))
+
 (define-syntax-rule (interface (parent ...) method ...) (make-interface (list parent ...) '(method ...)))
 
+;; A class derived from a graphics placeholder is that placeholder, and its body never runs.
 (define (make-class name parent interfaces new-methods old-methods body)
+  (if (graphics-placeholder? parent)
+      parent
+      (derive name parent (filter-not graphics-placeholder? interfaces) new-methods old-methods body)))
+
+(define (derive name parent interfaces new-methods old-methods body)
   (unless (class? parent) (fail 'class* "superclass expression result is not a class\n  result: ~e" parent))
   (define (complain problem method) (fail 'class* "~a\n  method name: ~a\n  class name: ~a" problem method name))
   (define methods (append new-methods (klass-methods parent)))
@@ -59,10 +68,13 @@
                (append positional (level-positional at)) (append named (level-named at))))
 
 (define (construct c positional named)
-  (unless (class? c) (raise-argument-error 'instantiate "class?" c))
-  (define object (instance c (make-hasheq) (make-hasheq)))
-  (initialize! object c positional named)
-  object)
+  (cond
+    [(graphics-placeholder? c) (c)]
+    [(class? c)
+     (define object (instance c (make-hasheq) (make-hasheq)))
+     (initialize! object c positional named)
+     object]
+    [else (raise-argument-error 'instantiate "class?" c)]))
 
 (define (take-argument! at name default)
   (match* ((level-positional at) (assq name (level-named at)))
@@ -85,8 +97,11 @@
   (or (hash-ref (table object) name #f)
       (fail who "no such ~a\n  ~a name: ~a\n  class name: ~a" noun noun name (klass-name (instance-class object)))))
 
-(define (method-of object name) (cdr (last (lookup 'send instance-methods object name "method"))))
-(define (field-of who object name) (lookup who instance-fields object name "field"))
+(define (method-of object name)
+  (if (graphics-placeholder? object) object (cdr (last (lookup 'send instance-methods object name "method")))))
+
+(define (field-of who object name)
+  (if (graphics-placeholder? object) (cons object void) (lookup who instance-fields object name "field")))
 
 (define (parent-method at name)
   (define inherited (takef (lookup 'super instance-methods (level-object at) name "method")

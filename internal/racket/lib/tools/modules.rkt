@@ -1,16 +1,4 @@
-;; Forms that arrange definitions and reach into modules.
-
-(define-syntax (block stx)
-  (define forms (cdr (syntax->list stx)))
-  (define (definition? form)
-    (syntax-case (local-expand form '(block) (list #'define-values #'define-syntaxes #'begin)) (define-values define-syntaxes begin)
-      [(define-values . _) #t]
-      [(define-syntaxes . _) #t]
-      [(begin _ ... final) (definition? #'final)]
-      [_ #f]))
-  (if (or (null? forms) (definition? (last forms)))
-      #`(let () #,@forms (void))
-      #`(let () #,@forms)))
+;; Forms that reach into a module at run time.
 
 ;; An expression for a module path that means the same wherever it is evaluated.
 (define-for-syntax (anchored path)

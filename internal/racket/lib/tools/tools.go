@@ -26,7 +26,7 @@ func Install(t expand.Table) {
 		define/public define/override define/private define/public-final define/override-final`)
 	t.Source(sources, "legacy.rkt", `opt-lambda recur rec evcase loop-until begin-with-definitions let+ fluid-let let-struct
 		copy-struct receive and-let* cut cute define-record-type`)
-	t.Source(sources, "modules.rkt", "block lazy-require require/expose dynamic-require/expose")
+	t.Source(sources, "modules.rkt", "lazy-require require/expose dynamic-require/expose")
 	t.Source(sources, "logging.rkt", `make-logger logger? logger-name current-logger define-logger log-message log-level?
 		log-fatal log-error log-warning log-info log-debug make-log-receiver log-receiver?
 		with-intercepted-logging with-logging-to-port`)
