@@ -189,6 +189,24 @@ Fixpoint characters (s : string) : list string :=
       end
   end.
 
+Definition code_point (character : string) : N :=
+  let append_bits code byte := (code * 64 + byte mod 64)%N in
+  match map N_of_ascii (String.list_ascii_of_string character) with
+  | [] => 0
+  | [byte] => byte
+  | first :: others => fold_left append_bits others (first mod 2 ^ N.of_nat (6 - length others))%N
+  end.
+
+Definition character (code : N) : string :=
+  let later shift := (128 + N.shiftr code shift mod 64)%N in
+  String.string_of_list_ascii (map ascii_of_N
+    (if code <? 128 then [code]
+     else if code <? 2048 then [192 + code / 64; later 0]
+     else if code <? 65536 then [224 + code / 4096; later 6; later 0]
+     else [240 + code / 262144; later 12; later 6; later 0])%N).
+
+Definition as_char (t : term) : comp N := match t with Char c => Return c | _ => bad_arguments end.
+
 Definition signed (n : Z) : string := joined [if Z.ltb n 0 then "-" else ""; numeral (Z.abs_N n)].
 
 Definition cannot_print {A} : comp A := Raise "this value has no printed form in Coq models".
@@ -200,7 +218,8 @@ Fixpoint printed (quoted : bool) (t : term) : comp string :=
     then cannot_print else Return s in
   match t with
   | Nil => Return "()"
-  | Float _ | Char _ => cannot_print
+  | Float _ => cannot_print
+  | Char c => if quoted then cannot_print else Return (character c)
   | Cons a d =>
       let* first := printed quoted a in let* rest := printed quoted d in
       Return (joined match d with

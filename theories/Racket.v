@@ -75,6 +75,8 @@ Definition void : procedure := fun _ => Return Void.
 Definition values : procedure := fun args => Return (multiple args).
 (* error match-error raise raise-argument-error raise-arguments-error raise-user-error raise-type-error *)
 Definition error : procedure := fun _ => Raise "the model's Racket code raised an error".
+(* xor *)
+Definition xor : procedure := binary (fun a b => Return (if truthy a then if truthy b then Bool false else a else b)).
 (* apply *)
 Definition apply : higher_order := fun f args =>
   let* rest := expect (as_list (last args (Bool false))) in f (removelast args ++ rest).
@@ -184,6 +186,35 @@ Definition substring : procedure := fun args =>
       then Return (Str (joined (skipn from (firstn to text)))) else bad_arguments
   | _ => bad_arguments
   end.
+(* string->list in-string *)
+Definition string_to_list : procedure := unary (fun a =>
+  let* s := as_string a in return_list (map (fun c => Char (code_point c)) (characters s))).
+(* list->string *)
+Definition list_to_string : procedure := on_list (fun items =>
+  let* codes := for_each as_char items in Return (Str (joined (map character codes)))).
+(* string-ref *)
+Definition string_ref : procedure := binary (fun a i => let* s := as_string a in let* i := as_index i in
+  expect (option_map (fun c => Char (code_point c)) (nth_error (characters s) i))).
+(* char->integer *)
+Definition char_to_integer : procedure := unary (fun a => let* c := as_char a in Return (Int (Z.of_N c))).
+(* integer->char *)
+Definition integer_to_char : procedure := on_integer (fun n => Char (Z.to_N n)).
+(* string->number *)
+Definition string_to_number : procedure := unary (fun a => let* s := as_string a in
+  let negative := String.prefix "-" s in
+  match number_of (if negative then joined (tl (characters s)) else s) with
+  | Some n => Return (Int (if negative then - Z.of_N n else Z.of_N n))
+  | None =>
+      if any is_digit (String.list_ascii_of_string s) ||| among ["+i"; "-i"] s ||| String.prefix "#" s
+      then Raise "string->number reads only whole numbers in Coq models" else Return (Bool false)
+  end).
+(* string-join *)
+Definition string_join : procedure := takes_at_least 1 (fun l remaining =>
+  let* between := optional remaining 0 (Return (Str " ")) in let* between := as_string between in
+  let* items := items_of l in let* parts := for_each as_string items in Return (Str (String.concat between parts))).
+(* string-contains? *)
+Definition string_contains : procedure := binary (fun a b =>
+  let* s := as_string a in let* p := as_string b in Return (Bool (given (String.index 0 p s)))).
 (* string-prefix? *)
 Definition has_prefix : procedure := binary (fun a b =>
   let* s := as_string a in let* p := as_string b in Return (Bool (String.prefix p s))).
@@ -321,6 +352,18 @@ Definition remove_duplicates : procedure := on_list (fun items => return_list (r
 (* check-duplicates *)
 Definition check_duplicates : procedure := on_list (fun items =>
   Return (or_false (option_map snd (find (fun e => has (firstn (fst e) items) (snd e)) (combine (seq 0 (length items)) items))))).
+(* index-where *)
+Definition index_where : procedure := list_and (fun items f => let* tail := from_first (passes (call_value f)) items in
+  Return match tail with [] => Bool false | _ => of_index (length items - length tail) end).
+(* dropf *)
+Definition dropf : procedure := list_and (fun items f =>
+  let* tail := from_first (fun a => let* v := passes (call_value f) a in Return (negb v)) items in return_list tail).
+(* takef *)
+Definition takef : procedure := binary (fun l f => let* tail := dropf [l; f] in let* tail := items_of tail in
+  drop_right [l; of_index (length tail)]).
+(* list-update *)
+Definition list_update : procedure := takes 3 (fun l n f =>
+  let* old := list_ref [l; n] in let* new := call_value f [old] in list_set [l; n; new]).
 (* sort *)
 Definition sort : procedure := list_and (fun items before =>
   let place sorted a :=
@@ -428,6 +471,13 @@ Definition hash_ref : procedure := on_hash (fun entries args =>
   | None, [default] => if given (untag "procedure" default) then call_value default [] else Return default
   | None, _ => Raise "hash-ref: no value found for key"
   end).
+(* hash-update *)
+Definition hash_update : procedure := takes_at_least 3 (fun h k f default =>
+  let* default := items_of default in let* old := hash_ref (h :: k :: default) in
+  let* new := call_value f [old] in hash_set [h; k; new]).
+(* make-immutable-hash make-immutable-hasheq *)
+Definition list_to_hash : procedure := takes_at_least 0 (fun remaining =>
+  let* l := optional remaining 0 (Return Nil) in let* entries := items_of l in Return (hash_of (rev entries))).
 (* hash-count *)
 Definition hash_count : procedure := on_hash (fun entries _ => Return (of_index (length entries))).
 (* hash-keys in-hash-keys *)

@@ -62,7 +62,7 @@ func (f *function) primitiveCall(e *core.App, name string, b *block) (code, bool
 	case name == "format" && len(args) > 0:
 		checkFormat(args[0])
 	case len(args) > 2 && slices.Contains([]string{"member", "associated", "remove", "remove_all", "index_of"}, p.ident),
-		len(args) > 1 && slices.Contains([]string{"remove_duplicates", "check_duplicates", "number_to_string"}, p.ident):
+		len(args) > 1 && slices.Contains([]string{"remove_duplicates", "check_duplicates", "number_to_string", "string_to_number"}, p.ident):
 		panic(refuse(e, "it gives %s an optional argument", name))
 	}
 	return code{}, false

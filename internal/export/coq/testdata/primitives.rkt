@@ -33,7 +33,9 @@
        (string-length "aλ→") (substring "aλ→b" 1 3) (substring "aλ→b" 2) (string-prefix? "abc" "ab")
        (for/list ([s '("a" "b" "λ")])
          (list (string=? s "b") (string<? s "b") (string>? s "b") (string<=? s "b") (string>=? s "b")))
-       (symbol<? 'a 'ab) (format "~a~~~s~n~a" '(a "b" (1 . #t) ()) '("c" d) '#:k) (~a 'x 1 "y"))
+       (string->list "aé→😀") (list->string '(#\a #\é #\→ #\😀)) (string-ref "aλ" 1) (char->integer #\λ) (integer->char 955)
+       (map string->number '("12" "-7" "x" "" "-")) (string-join '("a" "b")) (string-join '("a" "b") "--") (string-contains? "abc" "bc")
+       (symbol<? 'a 'ab) (format "~a~~~s~n~a" '(a "b" (1 . #t) ()) '("c" d) '#:k) (~a 'x 1 "y" #\λ))
 
 (define digits '(3 1 4 1 5))
 
@@ -48,6 +50,7 @@
        (member 4 digits) (memq 'a digits) (assoc 2 '((1 a) (2 b))) (index-of digits 4) (remove 1 digits) (remove* '(1 3) digits)
        (sort '((2 a) (1 b) (2 c)) (λ (a b) (< (car a) (car b)))) (apply + 1 digits) (apply map list '((1 2) (3 4)))
        (append-map list digits digits) (filter-map (λ (n) (and (odd? n) (- n))) digits) (count odd? digits)
+       (index-where digits even?) (takef digits odd?) (dropf digits odd?) (list-update digits 1 add1) (xor 1 #f) (xor 1 2)
        (for-each add1 digits) (andmap add1 digits) (ormap even? digits) (foldl cons '() digits) (foldr list* '() digits digits)
        (memf even? digits) (findf even? digits) (assf even? '((1 a) (2 b))) (filter odd? digits) (filter-not odd? digits)
        (let-values ([(yes no) (partition odd? digits)]) (list yes no)))
@@ -62,6 +65,8 @@
        (let ([h (hash-remove (hash-set (hash 'a 1 'b 2 'c 3) 'a 4) 'b)])
          (list (hash-ref h 'a) (hash-ref h 'b 0) (hash-ref h 'b (λ () 5)) (hash-has-key? h 'c) (hash-count h)
                (sort (hash-keys h) symbol<?) (sort (hash-values h) <) (length (hash->list h))
+               (equal? (hash-update h 'z add1 0) (make-immutable-hash '((a . 0) (z . 1) (c . 3) (a . 4))))
+               (equal? h (for/hash ([(k v) (in-hash h)]) (values k v))) (sorted (for/set ([n digits]) n))
                (for/sum ([(k v) h]) v) (for/sum ([n (in-set (set 1 2))] [i (in-naturals)]) n))))
 
 (define (adder n) (λ (m) (+ n m)))
