@@ -64,11 +64,11 @@ func (r *rule) patterns() []model.Pattern {
 }
 
 func (c *checker) slips(r *rule) {
-	arguments := map[*model.Sequence]bool{r.outputs: true} // lists that are not written as lists
+	w := slipWalker{checker: c, rule: r, arguments: map[*model.Sequence]bool{r.outputs: true}}
 	for _, premise := range r.Premises {
 		switch premise, _ := decide.Unwrap(premise); premise := premise.(type) {
 		case *model.Holds:
-			arguments[premise.Inputs] = true
+			w.arguments[premise.Inputs] = true
 		case *model.Test:
 			if list, ok := premise.Template.(*model.Sequence); ok && list.Tail == nil {
 				c.report(ConstantCondition, premise.At, nil,
@@ -77,40 +77,48 @@ func (c *checker) slips(r *rule) {
 		}
 	}
 	for _, t := range r.templates() {
-		c.slipsIn(r, t, arguments)
+		w.template(t)
 	}
 	for _, p := range r.patterns() {
 		for sub := range model.Subpatterns(p) {
 			if side, ok := sub.(*model.SideCondition); ok {
-				c.slipsInEscape(r, side.Test, arguments)
+				w.escape(side.Test)
 			}
 		}
 	}
 }
 
-func (c *checker) slipsInEscape(r *rule, escape *model.Escape, arguments map[*model.Sequence]bool) {
-	for _, t := range c.terms(escape) {
-		c.slipsIn(r, t, arguments)
+type slipWalker struct {
+	*checker
+	rule      *rule
+	arguments map[*model.Sequence]bool // lists that are not written as lists
+	escaped   bool                     // inside host code
+}
+
+func (w slipWalker) escape(e *model.Escape) {
+	w.escaped = true
+	for _, t := range w.terms(e) {
+		w.template(t)
 	}
 }
 
-func (c *checker) slipsIn(r *rule, t model.Template, arguments map[*model.Sequence]bool) {
+func (w slipWalker) template(t model.Template) {
 	for sub := range model.Subtemplates(t) {
 		switch sub := sub.(type) {
 		case *model.Call:
-			arguments[sub.Args] = true
+			w.arguments[sub.Args] = true
 		case *model.Ask:
-			arguments[sub.Args] = true
+			w.arguments[sub.Args] = true
 		case *model.Substitute:
-			arguments[sub.Args] = true
+			w.arguments[sub.Args] = true
 		case *model.Sequence:
-			if !arguments[sub] && len(sub.Elements) > 0 {
-				c.unknownFunction(sub)
+			if !w.arguments[sub] && len(sub.Elements) > 0 {
+				w.unknownFunction(sub)
 			}
 		case *model.Const:
-			c.unboundVariable(r, sub)
+			w.unboundVariable(sub)
 		case *model.Unquote:
-			c.slipsInEscape(r, sub.Escape, arguments)
+			w.escape(sub.Escape)
 		}
 	}
 }
@@ -136,7 +144,7 @@ func (c *checker) unknownFunction(list *model.Sequence) {
 	meant := source.Nearest(head.Name(), maps.Keys(c.functions))
 	if meant != "" && takes(c.functions[meant], list.Elements[1:]) {
 		c.report(UnknownFunction, list.Elements[0].Template.(*model.Const).At, nil,
-			"%s is not a metafunction and no pattern mentions it, so this is plain data; did you mean %s?", head, meant)
+			"%s is not a metafunction and no pattern mentions it, so this is plain data; the nearest is %s", head, meant)
 	}
 }
 
@@ -151,32 +159,33 @@ func takes(d model.Definition, args []model.Element) bool {
 	})
 }
 
-func (c *checker) unboundVariable(r *rule, constant *model.Const) {
-	name := c.unexplained(constant)
+func (w slipWalker) unboundVariable(constant *model.Const) {
+	name := w.unexplained(constant)
 	if name == nil {
 		return
 	}
 	stem, _, suffixed := strings.Cut(name.Name(), "_")
-	if _, builtin := model.ClassNamed(stem); !builtin && r.Language.Lookup(term.Intern(stem)) == nil {
+	if _, builtin := model.ClassNamed(stem); !builtin && w.rule.Language.Lookup(term.Intern(stem)) == nil {
 		return
 	}
 	var kin []string // the variables that it may have been meant for
-	for _, p := range r.patterns() {
+	for _, p := range w.rule.patterns() {
 		for _, v := range model.Vars(p) {
 			if other, _, _ := strings.Cut(v.Name.Name(), "_"); other == stem && !slices.Contains(kin, v.Name.Name()) {
 				kin = append(kin, v.Name.Name())
 			}
 		}
 	}
-	// A bare x is the usual name for a variable of the object language.
-	if !suffixed && (kin == nil || c.Has(decide.Set{Language: r.Language, Pattern: nonterminalOrClass(stem)}, name)) {
+	// A bare x is the usual name for a variable of the object language, and host code may well
+	// talk about a non-terminal by its name.
+	if !suffixed && (w.escaped || kin == nil || w.Has(decide.Set{Language: w.rule.Language, Pattern: nonterminalOrClass(stem)}, name)) {
 		return
 	}
 	hint := ""
 	if kin != nil {
 		hint = "; the rule binds " + strings.Join(kin, ", ")
 	}
-	c.report(UnboundVariable, constant.At, nil, "%s is not bound here, so it is a plain symbol%s", name, hint)
+	w.report(UnboundVariable, constant.At, nil, "%s is not bound here, so it is a plain symbol%s", name, hint)
 }
 
 func nonterminalOrClass(name string) model.Pattern {

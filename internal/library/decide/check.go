@@ -27,7 +27,7 @@ func termsIn(escape *model.Escape) []model.Template {
 		case *core.Const:
 			if site := bridge.SiteOf(e); site != nil && site.Kind == model.BuildSite {
 				templates = append(templates, site.Template)
-			} else if strings.HasPrefix(e.At.Text(), "(term ") { // without variables, it became a constant
+			} else if isTermForm(e) {
 				templates = append(templates, templateOf(e.Value, e.At))
 			}
 		case *core.App:
@@ -41,6 +41,15 @@ func termsIn(escape *model.Escape) []model.Template {
 	}
 	visit(escape.Expr.(core.Expr))
 	return templates
+}
+
+// isTermForm reports whether a constant is a term form that had no variables.
+func isTermForm(e *core.Const) bool {
+	written, ok := strings.CutPrefix(e.At.Text(), "(term ")
+	if name, isSymbol := e.Value.(*term.Symbol); isSymbol {
+		return ok && written == name.Name()+")"
+	}
+	return ok
 }
 
 func templateOf(v term.Value, at source.Span) model.Template {

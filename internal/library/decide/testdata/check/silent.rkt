@@ -16,7 +16,8 @@
   [(swap (e_1 e_2)) (e_2 e_3)] ; finds unbound-variable
   [(swap (λ x_1 e)) (λ x_1 (swpa e))] ; finds unknown-function
   [(swap x_1) x_1 (side-condition (eq? (term x_1) (term x_2)))] ; finds unbound-variable
-  [(swap natural) (λ x x)]
+  [(swap (1 natural_1 e)) natural] ; finds unbound-variable
+  [(swap natural_1) (λ x x) (side-condition (pair? (term (natural natural_1))))]
   [(swap e) (tagged ,(variable-not-in (term e) (term x_new)))])
 
 (define-judgment-form L
