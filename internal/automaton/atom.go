@@ -203,7 +203,7 @@ func (a *Automaton) symbolState(s *term.Symbol) *State {
 	}
 	for _, set := range a.symbolSets {
 		if set.has(s) {
-			a.include(set.node, surely)
+			a.include(set.node.id, surely)
 		}
 	}
 	state := a.internAtom(symbolSort, a.symbols[s])
@@ -230,11 +230,11 @@ func (a *Automaton) otherState(s sort, literal *Node) *State {
 func (a *Automaton) internAtom(s sort, literal *Node) *State {
 	for _, c := range sortClasses[s] {
 		if n := a.classes[c]; n != nil {
-			a.include(n, surely)
+			a.include(n.id, surely)
 		}
 	}
 	if literal != nil {
-		a.include(literal, surely)
+		a.include(literal.id, surely)
 	}
 	return a.intern()
 }

@@ -46,7 +46,7 @@ type Stats struct{ Nodes, States, Transitions, Restarts int }
 
 // Stats returns the present size of the automaton.
 func (a *Automaton) Stats() Stats {
-	return Stats{len(a.nodes), len(a.states), a.transitions.count, int(a.epoch)}
+	return Stats{len(a.uses), len(a.states), a.transitions.count, int(a.epoch)}
 }
 
 // The numbers cached in pairs come from a window that no other automaton in the process uses,

@@ -119,7 +119,7 @@ func (c *Cursor) descend(n *Node, t term.Value) Status {
 // to no other.
 func (n *Node) onlyWay(s *State) (way *Node) {
 	for _, leaf := range n.alternatives() {
-		if l := levelIn(s.levels, leaf); l != never {
+		if l := s.level(leaf); l != never {
 			if way != nil || l != surely {
 				return nil
 			}

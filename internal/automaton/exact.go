@@ -36,7 +36,7 @@ type refinement struct {
 
 // Is reports whether t belongs to n.
 func (a *Automaton) Is(n *Node, t term.Value) bool {
-	l := levelIn(a.State(t).levels, n)
+	l := a.State(t).level(n)
 	return l == surely || l == maybe && a.decide(n, t)
 }
 
@@ -151,7 +151,7 @@ func (a *Automaton) record(n *Node, t term.Value, holds bool) {
 	case *term.Pair:
 		// The parts' states have just improved, and often that settles n without a new state.
 		s := a.PairState(t)
-		if better := a.step(a.label(t.Car, 0), a.label(t.Cdr, 0)); levelIn(better.levels, n) != maybe {
+		if better := a.step(a.label(t.Car, 0), a.label(t.Cdr, 0)); better.level(n) != maybe {
 			s = better
 		}
 		t.State = a.base + a.refine(s, n, holds).index
@@ -165,7 +165,7 @@ func (a *Automaton) record(n *Node, t term.Value, holds bool) {
 
 // refine returns s with n settled.
 func (a *Automaton) refine(s *State, n *Node, holds bool) *State {
-	if levelIn(s.levels, n) != maybe {
+	if s.level(n) != maybe {
 		return s
 	}
 	key := refinement{s, n, holds}
@@ -173,12 +173,12 @@ func (a *Automaton) refine(s *State, n *Node, holds bool) *State {
 		return refined
 	}
 	for _, member := range s.members {
-		if member != n {
+		if member != n.id {
 			a.set(member, levelIn(s.levels, member))
 		}
 	}
 	if holds {
-		a.include(n, surely)
+		a.include(n.id, surely)
 	}
 	refined := a.intern()
 	a.refinements[key] = refined

@@ -9,7 +9,7 @@ import (
 
 // A Node is a set of terms. Equal patterns share one Node.
 type Node struct {
-	id   int32
+	id   nodeID
 	kind kind
 
 	car, cdr *Node // of a pair
@@ -20,10 +20,23 @@ type Node struct {
 	then  *Node   // of a chain: splits what parts[0] leaves in its hole
 	guard *guard
 
-	parents      []*Node // the nodes that have this one among their parts
-	asCar, asCdr []*Node // the pairs that it is half of
-	leaves       []*Node // see alternatives
+	leaves []*Node // see alternatives
 }
+
+type nodeID uint32
+
+// uses says what a node is part of. Building a state reads nothing else, so it is kept compact.
+type uses struct {
+	parents      []parent // the nodes that have it among their parts
+	asCar, asCdr []half
+}
+
+type parent struct {
+	node nodeID
+	most level // maybe, for a guard
+}
+
+type half struct{ pair, other nodeID }
 
 type kind uint8
 
@@ -64,7 +77,7 @@ type guard struct {
 type shape struct {
 	form form
 	flip bool
-	a, b int32
+	a, b nodeID
 }
 
 type form uint8
@@ -84,7 +97,7 @@ const (
 
 // grammar is the nondeterministic side of the automaton. It only grows.
 type grammar struct {
-	nodes                []*Node
+	uses                 []uses // one for each node
 	byShape              map[shape]*Node
 	nonterminals         map[instance]*Node
 	guards               map[guardKey]*Node
@@ -106,16 +119,20 @@ func (a *Automaton) initGrammar() {
 }
 
 func (a *Automaton) newNode(k kind) *Node {
-	n := &Node{id: int32(len(a.nodes)), kind: k}
-	a.nodes = append(a.nodes, n)
+	n := &Node{id: nodeID(len(a.uses)), kind: k}
+	a.uses = append(a.uses, uses{})
 	return n
 }
 
 func (a *Automaton) add(n *Node, parts ...*Node) *Node {
+	above := parent{n.id, surely}
+	if n.kind == guardKind {
+		above.most = maybe
+	}
 	for _, part := range parts {
 		if part != a.none {
 			n.parts = append(n.parts, part)
-			part.parents = append(part.parents, n)
+			a.uses[part.id].parents = append(a.uses[part.id].parents, above)
 		}
 	}
 	return n
@@ -138,7 +155,8 @@ func (a *Automaton) pair(car, cdr *Node, s side, flip bool) *Node {
 	n, isNew := a.shaped(shape{plainPair + form(s), flip, car.id, cdr.id}, pairKind)
 	if isNew {
 		n.car, n.cdr, n.side, n.flip = car, cdr, s, flip
-		car.asCar, cdr.asCdr = append(car.asCar, n), append(cdr.asCdr, n)
+		a.uses[car.id].asCar = append(a.uses[car.id].asCar, half{n.id, cdr.id})
+		a.uses[cdr.id].asCdr = append(a.uses[cdr.id].asCdr, half{n.id, car.id})
 	}
 	return n
 }
@@ -161,7 +179,7 @@ func (a *Automaton) either(first, second *Node) *Node {
 func (a *Automaton) Union(nodes []*Node) *Node {
 	defer a.sync()
 	nodes = slices.Clone(nodes)
-	slices.SortFunc(nodes, func(x, y *Node) int { return int(x.id - y.id) })
+	slices.SortFunc(nodes, func(x, y *Node) int { return int(x.id) - int(y.id) })
 	union := a.none
 	for _, n := range slices.Compact(nodes) {
 		union = a.either(n, union)

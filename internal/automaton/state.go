@@ -12,13 +12,13 @@ import (
 type State struct {
 	index, epoch uint32
 	levels       []uint64 // two bits for each node: see level
-	members      []*Node  // the nodes whose level is not never
+	members      []nodeID // the nodes whose level is not never
 	carWork      int      // how many pairs have a member as their car
 	cdrWork      int
 }
 
 // A level says how far a term is known to belong to a node.
-type level uint64
+type level uint8
 
 const (
 	never  level = 0
@@ -26,15 +26,15 @@ const (
 	surely level = 3
 )
 
-func levelIn(levels []uint64, n *Node) level {
-	return level(levels[uint32(n.id)/32]>>(uint32(n.id)%32*2)) & surely
-}
+func levelIn(levels []uint64, n nodeID) level { return level(levels[n/32]>>(n%32*2)) & surely }
+
+func (s *State) level(n *Node) level { return levelIn(s.levels, n.id) }
 
 // May reports whether a term in this state may belong to n.
-func (s *State) May(n *Node) bool { return levelIn(s.levels, n) != never }
+func (s *State) May(n *Node) bool { return s.level(n) != never }
 
 // Sure reports whether every term in this state belongs to n.
-func (s *State) Sure(n *Node) bool { return levelIn(s.levels, n) == surely }
+func (s *State) Sure(n *Node) bool { return s.level(n) == surely }
 
 // Past these sizes the states are dropped and found again as needed, which bounds a long run.
 // The largest models known stay below a tenth of each.
@@ -57,19 +57,19 @@ type dfa struct {
 
 	// The state under construction.
 	levels  []uint64
-	members []*Node
+	members []nodeID
 }
 
 // sync restarts the automaton if it has learnt new nodes, about which its states say nothing.
 func (a *Automaton) sync() {
-	if len(a.nodes) != a.knownNodes {
+	if len(a.uses) != a.knownNodes {
 		a.restart()
 	}
 }
 
 func (a *Automaton) restart() {
-	a.knownNodes = len(a.nodes)
-	a.levels = grown(a.levels, len(a.nodes)/32)
+	a.knownNodes = len(a.uses)
+	a.levels = grown(a.levels, len(a.uses)/32)
 	if a.epoch != 0 && len(a.states) == 0 {
 		return
 	}
@@ -150,15 +150,11 @@ func (a *Automaton) step(car, cdr *State) *State {
 	}
 	if car.carWork < cdr.cdrWork {
 		for _, member := range car.members {
-			for _, pair := range member.asCar {
-				a.include(pair, levelIn(car.levels, member)&levelIn(cdr.levels, pair.cdr))
-			}
+			a.includePairs(a.uses[member].asCar, levelIn(car.levels, member), cdr)
 		}
 	} else {
 		for _, member := range cdr.members {
-			for _, pair := range member.asCdr {
-				a.include(pair, levelIn(cdr.levels, member)&levelIn(car.levels, pair.car))
-			}
+			a.includePairs(a.uses[member].asCdr, levelIn(cdr.levels, member), car)
 		}
 	}
 	s := a.intern()
@@ -166,36 +162,39 @@ func (a *Automaton) step(car, cdr *State) *State {
 	return s
 }
 
-// include raises n to at least level l in the state under construction, and the nodes above it.
-func (a *Automaton) include(n *Node, l level) {
-	old := levelIn(a.levels, n)
-	if l <= old {
-		return
-	}
-	a.set(n, l)
-	for _, parent := range n.parents {
-		if parent.kind == guardKind {
-			a.include(parent, maybe)
-		} else {
-			a.include(parent, l)
+func (a *Automaton) includePairs(halves []half, l level, other *State) {
+	for _, h := range halves {
+		if both := l & levelIn(other.levels, h.other); both != never {
+			a.include(h.pair, both)
 		}
 	}
 }
 
-func (a *Automaton) set(n *Node, l level) {
+// include raises n to at least level l in the state under construction, and the nodes above it.
+func (a *Automaton) include(n nodeID, l level) {
+	if l <= levelIn(a.levels, n) {
+		return
+	}
+	a.set(n, l)
+	for _, p := range a.uses[n].parents {
+		a.include(p.node, l&p.most)
+	}
+}
+
+func (a *Automaton) set(n nodeID, l level) {
 	if levelIn(a.levels, n) == never {
 		a.members = append(a.members, n)
 	}
-	a.levels[n.id/32] |= uint64(l) << (n.id % 32 * 2)
+	a.levels[n/32] |= uint64(l) << (n % 32 * 2)
 }
 
 // intern returns the state under construction, and starts a new one.
 func (a *Automaton) intern() *State {
-	a.include(a.anything, surely)
+	a.include(a.anything.id, surely)
 	var hash uint64
 	for _, n := range a.members {
-		x := (uint64(n.id)<<2 | uint64(levelIn(a.levels, n))) * 0x9E3779B97F4A7C15
-		hash += x ^ x>>29
+		x := (uint64(n)<<2 | uint64(levelIn(a.levels, n))) * 0x9E3779B97F4A7C15
+		hash += (x ^ x>>29) * 0xBF58476D1CE4E5B9
 	}
 	s := a.findState(hash)
 	if s == nil {
@@ -204,21 +203,18 @@ func (a *Automaton) intern() *State {
 			levels: slices.Clone(a.levels), members: slices.Clone(a.members),
 		}
 		for _, n := range s.members {
-			s.carWork, s.cdrWork = s.carWork+len(n.asCar), s.cdrWork+len(n.asCdr)
+			s.carWork, s.cdrWork = s.carWork+len(a.uses[n].asCar), s.cdrWork+len(a.uses[n].asCdr)
 		}
 		a.states, a.byHash[hash] = append(a.states, s), append(a.byHash[hash], s)
 	}
-	for _, n := range a.members {
-		a.levels[n.id/32] = 0
-	}
+	clear(a.levels)
 	a.members = a.members[:0]
 	return s
 }
 
 func (a *Automaton) findState(hash uint64) *State {
 	for _, s := range a.byHash[hash] {
-		differs := func(n *Node) bool { return levelIn(s.levels, n) != levelIn(a.levels, n) }
-		if len(s.members) == len(a.members) && !slices.ContainsFunc(a.members, differs) {
+		if slices.Equal(s.levels, a.levels) {
 			return s
 		}
 	}

@@ -37,8 +37,9 @@ type Engine struct {
 	functions    map[*model.Metafunction]*function
 	judgments    map[judgmentKey]*judgment
 	relations    map[*model.Relation]*relation
+	uncompiled   []model.Definition // see compileCallees
 	purity       map[model.Definition]bool
-	allPure      bool            // it runs only what another engine has found pure
+	worker       bool            // it runs only what another engine has found pure, and may not ask the host about it
 	noLanguage   *model.Language // of templates in host code
 	lastRelation *relation       // spares the look-up in a loop of steps
 	depth        limit.Depth

@@ -183,6 +183,7 @@ func (j *judgment) prepareAndSolve(inputs term.Value, at source.Span) answers {
 	e.guard.Poll("the judgment "+j.model.Name, j.model.At)
 	if j.set == nil {
 		j.compile(at)
+		e.compileCallees()
 	}
 	if e.depth.Full() {
 		return deeper(e, func() answers { return j.solve(inputs, at) })

@@ -130,6 +130,7 @@ func (fn *function) prepareAndCall(args term.Value, at source.Span) term.Value {
 	e.guard.Poll("the metafunction "+fn.model.Name, fn.model.At)
 	if fn.set == nil {
 		fn.compile(at)
+		e.compileCallees()
 	}
 	if e.depth.Full() {
 		return deeper(e, func() term.Value { return fn.call(args, at) })

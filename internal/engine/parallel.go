@@ -137,7 +137,7 @@ func (c *crew) work(result **explorer) {
 func (c *crew) newEngine() *Engine {
 	leader := c.leader.engine
 	e := New(nil, &c.guard)
-	e.Caching, e.CacheSize, e.allPure = leader.Caching, leader.CacheSize, true
+	e.Caching, e.CacheSize, e.worker = leader.Caching, leader.CacheSize, true
 	e.machine.Gate = func(escape *model.Escape, args []term.Value) term.Value {
 		c.host.Lock()
 		defer c.host.Unlock()

@@ -6,7 +6,7 @@ import "github.com/reduct-lang/reduct/internal/model"
 // engine may then run it more often or less often than Redex would.
 func (e *Engine) Pure(d model.Definition) bool {
 	pure, known := e.purity[d]
-	if e.allPure {
+	if e.worker {
 		return true
 	}
 	if !known {

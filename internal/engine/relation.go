@@ -57,6 +57,7 @@ func (e *Engine) relation(r *model.Relation) *relation {
 		}
 		compiled = e.compileRelation(r)
 		e.relations[r] = compiled
+		e.compileCallees()
 	}
 	e.lastRelation = compiled
 	return compiled

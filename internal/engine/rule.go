@@ -148,7 +148,31 @@ func (e *Engine) compileSet(bodies []*body, adjust func(int, *match.Rule), compi
 	for i, b := range bodies {
 		steps[i] = compile(i, &ruleCompiler{Compiler: set.Compiler(i), engine: e, body: b})
 	}
+	if !e.worker {
+		for _, b := range bodies {
+			e.uncompiled = append(e.uncompiled, b.callees()...)
+		}
+	}
 	return set, steps
+}
+
+// compileCallees compiles what the definitions just compiled can reach. Left to their first calls,
+// each would add to the grammar in mid-run, and cost the automaton all its states.
+func (e *Engine) compileCallees() {
+	for len(e.uncompiled) > 0 {
+		last := len(e.uncompiled) - 1
+		callee := e.uncompiled[last]
+		switch e.uncompiled = e.uncompiled[:last]; d := callee.(type) {
+		case *model.Metafunction:
+			if fn := e.function(d); fn.set == nil && d.Language != nil {
+				fn.compile(d.At)
+			}
+		case *model.Judgment:
+			if j := e.judgment(d, false); j.set == nil && d.Language != nil && d.Kind != model.Modeless {
+				j.compile(d.At)
+			}
+		}
+	}
 }
 
 // compileAlone starts the code of a body that belongs to no set.
