@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/reduct-lang/reduct/internal/library/decide"
+	"github.com/reduct-lang/reduct/internal/library/pictures"
 	"github.com/reduct-lang/reduct/internal/library/redex"
 	"github.com/reduct-lang/reduct/internal/library/rewrite"
 	"github.com/reduct-lang/reduct/internal/racket/builtin"
@@ -17,6 +18,7 @@ var builtins = sync.OnceValues(func() (*vm.Table, *exports.Catalogue) {
 	t := expand.Table{Table: vm.NewTable()}
 	builtin.Install(t)
 	redex.Install(t)
+	pictures.Install(t)
 	rewrite.Install(t)
 	decide.Install(t)
 	return t.Table, exports.NewCatalogue(t.Table)
