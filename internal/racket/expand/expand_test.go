@@ -95,7 +95,7 @@ func TestErrors(t *testing.T) {
 		{"(require syntax/stx) (list ^(stx-car 5))", "car: contract violation"},
 		{"(define (f) (tcp-listen 1)) (list ^(subprocess 1))", "subprocess: not supported by reduct"},
 		{"(define-unit u (import) (export)) (list ^u)", "u (defined with define-unit): not supported"},
-		{"(require plot) (define (f) (surface3d 1)) (^plot 1)", "plot (perhaps from plot): not supported"},
+		{"(require db) (define (f) (query 1)) (^disconnect 1)", "disconnect (perhaps from db): not supported"},
 	} {
 		column := strings.Index(test.program, "^")
 		_, err := runText(t.Context(), t, "#lang racket\n"+strings.Replace(test.program, "^", "", 1))

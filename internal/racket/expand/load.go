@@ -158,7 +158,9 @@ func (x *Expander) submodulePath(spec, root *syntax.Syntax, names []*syntax.Synt
 			m = m.parent
 		}
 	}
-	if m == nil {
+	if m == nil && excuseFor(spec) != "" {
+		return provider{name: excuseFor(spec)}
+	} else if m == nil {
 		panic(syntax.Errorf(spec, "require: unknown module %s", term.Write(spec.Datum())))
 	}
 	return provider{module: m}

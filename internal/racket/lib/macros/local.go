@@ -53,7 +53,7 @@ func installLocal(t expand.Table) {
 	})
 	local("syntax-local-lift-require", 2, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
 		scope := expand.Of(m).NewScope()
-		c.LiftRequire(c.Introduce(syntax.FromDatum(nil, args[0], m.Site())), scope)
+		c.LiftRequire(syntax.FromDatum(nil, args[0], m.Site()), scope)
 		return syntaxArg(m, "syntax-local-lift-require", args[1]).Add(scope)
 	})
 	local("resolve-path-spec", 3, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {

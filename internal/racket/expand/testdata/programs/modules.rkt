@@ -18,3 +18,9 @@ there
 (module+ main (require (prefix-in alone: (submod ".." alone))) alone:here (define included 'shadowed) included)
 (module* unused #f (displayln "never runs"))
 "the body ends first"
+(require racket/require racket/require-syntax racket/lazy-require)
+(require (filtered-in (λ (name) (and (equal? name "sgn") "sign")) racket/math) (multi-in racket (bool function)))
+(define-require-syntax (just stx) (syntax-case stx () [(_ name path) #'(only-in path name)]))
+(require (just set-count racket/set))
+(lazy-require ["parts/shapes.rkt" ([square later-square])])
+(list (sign -2) (xor #t #f) (identity 1) (set-count '(1)) (area (later-square 5)))
