@@ -49,7 +49,7 @@ type Set struct {
 	At       source.Span
 }
 
-// DefaultWork lets a search run for a second or two, in a few hundred megabytes.
+// DefaultWork lets a search run for a few seconds, in at most about a gigabyte.
 const DefaultWork = 30_000_000
 
 // A Solver answers questions, and keeps the grammars that it has translated for the next one.

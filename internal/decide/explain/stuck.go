@@ -47,8 +47,12 @@ func (e *Explainer) Stuck(r *model.Relation, t term.Value) *Explanation {
 		case e.Has(rule.Before(0), t):
 			attempts[i] = e.attempt(rule.Set, rule.title, t)
 		case value != nil:
-		case rule.context == nil || stand == nil:
+		case stand == nil:
 			attempts[i] = e.attempt(rule.Set, rule.title, t)
+		case rule.context == nil:
+			if attempts[i] = e.attempt(rule.Set, rule.title, t); depthOfHole(stand.context) > 0 {
+				attempts[i].score = 0 // what matches of the whole term says little about the hole
+			}
 		case !e.matches(rule.Language, e.plain(rule.redex), stand.focus) ||
 			slices.ContainsFunc(reached[i], func(p place) bool { return term.Equal(p.focus, stand.focus) }):
 			attempts[i] = missedPattern(rule.Set, rule.title, e.missRedex(rule, stand.focus, t))
