@@ -83,7 +83,7 @@ func (h *Hash) Get(key term.Value) term.Value {
 // With returns the persistent table h with key mapped to value.
 func (h *Hash) With(key, value term.Value) *Hash {
 	code, repeatable := trieCode(h.Kind, key)
-	root, added := h.root.with(h.Kind, leaf{Entry{key, value}, code, h.serial + 1}, 0)
+	root, added := h.root.with(h.Kind, &leaf{Entry{key, value}, code, h.serial + 1}, 0)
 	next := &Hash{Kind: h.Kind, root: root, count: h.count, serial: h.serial + 1, unordered: h.unordered || !repeatable}
 	if added {
 		next.count++

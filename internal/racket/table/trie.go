@@ -13,7 +13,7 @@ import (
 // The nil node is empty, and nodes never change.
 type node struct {
 	leafMap, childMap uint16
-	leaves            []leaf
+	leaves            []*leaf
 	children          []*node
 }
 
@@ -33,7 +33,7 @@ func rankIn(present, bit uint16) int { return bits.OnesCount16(present & (bit - 
 // find returns the index of key's leaf in n itself, or -1.
 func (n *node) find(kind Kind, key term.Value, code uint64, shift uint) int {
 	if shift >= codeBits {
-		return slices.IndexFunc(n.leaves, func(l leaf) bool { return kind.same(l.Key, key) })
+		return slices.IndexFunc(n.leaves, func(l *leaf) bool { return kind.same(l.Key, key) })
 	}
 	if bit := branch(code, shift); n.leafMap&bit != 0 {
 		if i := rankIn(n.leafMap, bit); n.leaves[i].code == code && kind.same(n.leaves[i].Key, key) {
@@ -54,7 +54,7 @@ func (n *node) get(kind Kind, key term.Value, code uint64) term.Value {
 	return nil
 }
 
-func (n *node) with(kind Kind, l leaf, shift uint) (changed *node, added bool) {
+func (n *node) with(kind Kind, l *leaf, shift uint) (changed *node, added bool) {
 	changed = new(node)
 	if n != nil {
 		*changed = *n
@@ -84,17 +84,17 @@ func (n *node) with(kind Kind, l leaf, shift uint) (changed *node, added bool) {
 }
 
 // fork returns the node that holds just two leaves.
-func fork(a, b leaf, shift uint) *node {
+func fork(a, b *leaf, shift uint) *node {
 	bitA, bitB := branch(a.code, shift), branch(b.code, shift)
 	switch {
 	case shift >= codeBits:
-		return &node{leaves: []leaf{a, b}}
+		return &node{leaves: []*leaf{a, b}}
 	case bitA == bitB:
 		return &node{childMap: bitA, children: []*node{fork(a, b, shift+branchBits)}}
 	case bitA > bitB:
 		a, b = b, a
 	}
-	return &node{leafMap: bitA | bitB, leaves: []leaf{a, b}}
+	return &node{leafMap: bitA | bitB, leaves: []*leaf{a, b}}
 }
 
 // without returns n itself if key is not in it.
@@ -134,8 +134,8 @@ func (n *node) walk(childrenFirst bool, visit func(*leaf) bool) bool {
 }
 
 func (n *node) walkLeaves(visit func(*leaf) bool) bool {
-	for i := range n.leaves {
-		if !visit(&n.leaves[i]) {
+	for _, l := range n.leaves {
+		if !visit(l) {
 			return false
 		}
 	}

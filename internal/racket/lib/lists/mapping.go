@@ -170,9 +170,10 @@ func best(c call, f, list value, direction int) (winner value) {
 	return winner
 }
 
+type keyed struct{ key, item value }
+
 // Sort sorts items stably by a procedure less, and by their keys unless key is #f.
 func Sort(c prim.Call, items []value, less, key value) {
-	type keyed struct{ key, item value }
 	c.Procedure(less)
 	sorted := make([]keyed, len(items))
 	for i, item := range items {
@@ -180,13 +181,26 @@ func Sort(c prim.Call, items []value, less, key value) {
 			sorted[i].key = c.Call1(key, item)
 		}
 	}
-	slices.SortStableFunc(sorted, func(a, b keyed) int { // which asks only whether a is less
-		if term.IsTrue(c.Call2(less, a.key, b.key)) {
-			return -1
-		}
-		return 0
-	})
+	mergeSort(sorted, make([]keyed, len(items)/2), func(a, b keyed) bool { return term.IsTrue(c.Call2(less, a.key, b.key)) })
 	for i, k := range sorted {
 		items[i] = k.item
+	}
+}
+
+// mergeSort calls less fewer times than the in-place stable sort of package slices does.
+func mergeSort(items, scratch []keyed, less func(a, b keyed) bool) {
+	if len(items) < 2 {
+		return
+	}
+	left, right := items[:len(items)/2], items[len(items)/2:]
+	mergeSort(left, scratch, less)
+	mergeSort(right, scratch, less)
+	left = scratch[:copy(scratch, left)]
+	for i := 0; len(left) > 0; i++ {
+		if len(right) > 0 && less(right[0], left[0]) {
+			items[i], right = right[0], right[1:]
+		} else {
+			items[i], left = left[0], left[1:]
+		}
 	}
 }
