@@ -102,6 +102,7 @@ func (r *Reader) skipBlanks() { r.Offset = len(r.text) - len(strings.TrimLeft(r.
 type textLine struct {
 	start, column int
 	items         []term.Value
+	used          bool // it has items, or the empty escape @||
 }
 
 // textBody reads from an opener to its mirror image.
@@ -118,6 +119,7 @@ func (r *Reader) textBody(opener string) []term.Value {
 			line.items = append(line.items, r.textPiece(string(text), textStart))
 		}
 		line.items, text, textStart = append(line.items, items...), nil, r.Offset
+		line.used = line.used || len(line.items) > 0
 	}
 	for open := 1; ; {
 		switch at := r.Offset; {
@@ -136,6 +138,7 @@ func (r *Reader) textBody(opener string) []term.Value {
 		case r.take(escape):
 			if r.at("|") && r.textOpener() == "" {
 				add(r.barred()...)
+				lines[len(lines)-1].used = true
 				break
 			}
 			literal := r.at(`"`)
@@ -159,7 +162,7 @@ func (r *Reader) textBody(opener string) []term.Value {
 }
 
 func (r *Reader) textPiece(text string, start int) term.Value {
-	return r.wrap(&term.String{Runes: []rune(text), Immutable: true}, start)
+	return r.wrap(r.stringLiteral([]rune(text)), start)
 }
 
 // joinLines puts "\n" between lines, and before each the indentation that it has beyond the
@@ -167,21 +170,21 @@ func (r *Reader) textPiece(text string, start int) term.Value {
 func (r *Reader) joinLines(lines []textLine) (items []term.Value) {
 	margin, first := math.MaxInt, lines[0].start
 	for _, line := range lines {
-		if len(line.items) > 0 {
+		if line.used {
 			margin = min(margin, line.column)
 		}
 	}
-	if margin != math.MaxInt && len(lines[0].items) == 0 {
+	if margin != math.MaxInt && !lines[0].used {
 		lines = lines[1:]
 	}
-	if last := len(lines) - 1; margin != math.MaxInt && len(lines[last].items) == 0 {
+	if last := len(lines) - 1; margin != math.MaxInt && !lines[last].used {
 		lines = lines[:last]
 	}
 	for i, line := range lines {
 		if i > 0 {
 			items = append(items, r.textPiece("\n", line.start))
 		}
-		if line.start != first && len(line.items) > 0 && line.column > margin {
+		if line.start != first && line.used && line.column > margin {
 			items = append(items, r.textPiece(strings.Repeat(" ", line.column-margin), line.start))
 		}
 		items = append(items, line.items...)

@@ -7,6 +7,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -69,6 +70,21 @@ func (r *Reader) folded(text string) string {
 		return strings.ToLower(text)
 	}
 	return text
+}
+
+// literals holds the strings that a runtime has read as syntax.
+type literals map[string]*term.String
+
+// stringLiteral shares equal literals as Racket does, since programs come to rely on eq? for them.
+func (r *Reader) stringLiteral(runes []rune) *term.String {
+	if r.Plain || r.Runtime == nil {
+		return &term.String{Runes: runes, Immutable: !r.Plain}
+	}
+	known, text := *vm.Extension(r.Runtime, func(*vm.Runtime) *literals { return &literals{} }), string(runes)
+	if known[text] == nil {
+		known[text] = &term.String{Runes: runes, Immutable: true}
+	}
+	return known[text]
 }
 
 // quoted reads a string from its opening quotation mark; start is where the literal began.
@@ -181,7 +197,7 @@ func (r *Reader) hereString(start int) *term.String {
 	terminator := r.takeLine()
 	for first := r.Offset; !r.atEnd(); {
 		if end := r.Offset; r.takeLine() == terminator {
-			return &term.String{Runes: []rune(r.text[first:max(first, end-1)]), Immutable: true}
+			return r.stringLiteral([]rune(r.text[first:max(first, end-1)]))
 		}
 	}
 	panic(r.unfinished(start, "#<<", "found end-of-file before terminating `%s`", terminator))

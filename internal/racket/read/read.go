@@ -32,7 +32,7 @@ func (e *Error) Unwrap() error { return e.Diagnostic }
 
 // A Reader reads one datum after another.
 type Reader struct {
-	Runtime *vm.Runtime // owns the prefab structure types
+	Runtime *vm.Runtime // owns the prefab structure types and the shared literals
 	File    *source.File
 	Offset  int  // where the next datum is looked for
 	Plain   bool // make data, as read does, and not syntax objects
@@ -221,7 +221,7 @@ func (r *Reader) datum() term.Value {
 		r.Offset++
 		panic(r.errorf(start, "unexpected `%c`", c))
 	case '"':
-		return r.wrap(&term.String{Runes: r.quoted(start, false), Immutable: true}, start)
+		return r.wrap(r.stringLiteral(r.quoted(start, false)), start)
 	case '\'', '`', ',', '#':
 		if name := r.takeQuote(); name != nil {
 			head := r.wrap(name, start)

@@ -44,6 +44,7 @@ var modules = []struct{ text, want string }{
 		`racket: (f 1 "a {b} " (g "c") d "e @ y") h (quote (i "j"))`},
 	{"#lang at-exp racket\n@f{\n  a \n    b\n\n  c\n} @g|{@x} |@y}|",
 		`racket: (f "a" "\n" "  " "b" "\n" "\n" "c") (g "@x} " y)`},
+	{"#lang at-exp racket\n@f{\n a\n @||}", `racket: (f "a" "\n")`},
 
 	{"(a\n (b", "m.rkt:2:1: read: expected a `)` to close `(`"},
 	{"(a]", "m.rkt:1:2: read: expected `)` to close preceding `(`, found instead `]`"},

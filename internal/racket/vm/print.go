@@ -39,14 +39,15 @@ func (s *Struct) Shape() term.Shape {
 		}
 		return shape
 	}
-	if !t.visible {
+	parts, anyVisible := s.visibleFields()
+	if !anyVisible {
 		text := "#<" + t.Name + ">"
 		if signature, ok := SignatureOf(s); ok {
 			text = procedureText(signature.Name)
 		}
 		return term.Shape{Text: func(term.Mode) string { return text }}
 	}
-	shape := term.Shape{Open: "#(struct:" + t.Name, Spaced: true, Close: ")", Parts: s.Fields, Constructor: t.Name}
+	shape := term.Shape{Open: "#(struct:" + t.Name, Spaced: true, Close: ")", Parts: parts, Constructor: t.Name}
 	if t.Prefab {
 		key := term.Write(term.Intern(t.Name))
 		for p := t.Parent; p != nil; p = p.Parent {
@@ -58,4 +59,23 @@ func (s *Struct) Shape() term.Shape {
 		shape.Open, shape.Quotable = "#s("+key, true
 	}
 	return shape
+}
+
+// hiddenFields stands in print for the fields of opaque types.
+type hiddenFields struct{}
+
+func (hiddenFields) String() string { return "..." }
+
+func (s *Struct) visibleFields() (fields []Value, anyVisible bool) {
+	if s.Type.visible {
+		return s.Fields, true
+	}
+	for _, t := range s.Type.lineage {
+		if t.Transparent || t.Prefab {
+			fields, anyVisible = append(fields, s.Fields[t.Offset():t.size]...), true
+		} else if len(fields) == 0 || fields[len(fields)-1] != (hiddenFields{}) {
+			fields = append(fields, hiddenFields{})
+		}
+	}
+	return fields, anyVisible
 }

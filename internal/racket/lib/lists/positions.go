@@ -3,6 +3,8 @@ package lists
 // Taking lists apart by position.
 
 import (
+	"strings"
+
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -57,7 +59,9 @@ func pairAt(c call, list, index value, front *term.Builder) *term.Pair {
 }
 
 func tooShort(c call, list, index, end value) *vm.Raised {
-	if term.IsNull(end) {
+	if !strings.HasPrefix(c.Who, "list-") {
+		return c.Expected("a list with at least "+term.Write(index)+" elements", list)
+	} else if term.IsNull(end) {
 		return c.Fail("index too large for list", "index", index, "in", list)
 	}
 	return c.Fail("index reaches a non-pair", "index", index, "in", list)

@@ -50,7 +50,7 @@ func installChars(t prim.Table) {
 	t.Def1("integer->char", func(c call, v value) value {
 		n, ok := v.(int)
 		if !ok || n != int(rune(n)) || !utf8.ValidRune(rune(n)) {
-			panic(c.Expected("(and/c (integer-in 0 #x10FFFF) (not/c (integer-in #xD800 #xDFFF)))", v))
+			panic(c.Expected("valid-unicode-scalar-value?", v))
 		}
 		return term.Char(n)
 	})

@@ -2,7 +2,7 @@
 (require "show.rkt" (prefix-in s: srfi/1) racket/random)
 (define l '(3 1 4 1 5))
 (show
- (car '()) (cadr '(1)) (first '()) (rest '()) (third '(1 2)) (last '()) (length '(1 . 2)) (list-ref l 5) (list-tail l 6) (reverse 1) (append 1 '(2))
+ (car '()) (cadr '(1)) (first '()) (rest '()) (third '(1 2)) (last '()) (length '(1 . 2)) (list-ref l 5) (list-tail l 6) (take l 6) (drop-right l 6) (reverse 1) (append 1 '(2))
  (list (cadr l) (cddr l) (caadr '(1 (2))) (fifth l) (last l) (last-pair l) (list* 1 2 '(3)) (append) (append '(1) 2) (append l '() l) (append* '(1) '((2) (3))) (flatten '(1 (2 . 3) () ((4)))) (flatten 1))
  (list (make-list 2 'a) (build-list 3 add1) (range 3) (range 1 10 4) (range 5 0 -2) (range 0 1 0.5) (inclusive-range 1 3))
  (list (take l 2) (drop l 2) (take-right l 2) (drop-right l 2) (takef l odd?) (dropf l odd?) (takef-right l odd?) (dropf-right l odd?) (list-set l 1 'x) (list-update l 0 add1))

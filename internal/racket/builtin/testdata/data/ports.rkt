@@ -2,6 +2,7 @@
 (require "show.rkt" racket/runtime-path racket/struct)
 (struct point (x y) #:transparent)
 (struct opaque (x))
+(struct half point (z))
 (struct custom (x) #:property prop:custom-write (λ (v out mode) (fprintf out "<~a ~s>" mode (custom-x v))))
 (struct styled (x) #:property prop:custom-write (make-constructor-style-printer (λ (v) 'styled) (λ (v) (list (styled-x v)))))
 (define-runtime-path here "ports.rkt")
@@ -10,6 +11,7 @@
 (show
  (modes '(1 "a" #\b c #:d #(1) #&2 () (e . f) #"g" 'h `(,i ,@j) #'k (l . ,m) |n o| || |1| a\|b))
  (modes (list (point 1 '(a)) (opaque 1) (void) eof car (vector (point 1 2)) (cons 1 (point 1 2)) (box (set 1)) #s(p a 1) #rx"a" (string->path "a")))
+ (modes (half 1 2 3)) (list (eq? "a" "a") (eq? "a" (string #\a)) (immutable? (read (open-input-string "\"a\""))))
  (modes (list (custom "a"))) (modes (custom 1)) (modes (styled 'a)) (modes (list (styled 'a))) (modes (list (point 1 2) (custom 1)))
  (modes (let* ([b (box 1)] [l (list 1 b)] [k (list 2)]) (set-box! b l) (list l k k)))
  (list "\a\e\u0001\u00a0\u200b\"\\" #"\0001\377" #\nul #\u1 #\space #\λ)
