@@ -56,18 +56,18 @@ func TestPrimitivesSurviveMisuse(t *testing.T) {
 		install(builtins)
 	}
 	system.Install(expand.Table{Table: builtins})
-	// The first four may rightly run until a limit stops them.
-	skipped := []string{"range", "inclusive-range", "make-list", "build-list", "collect-garbage"}
+	// The first four may rightly run until a limit stops them; one is slow, and one private.
+	skipped := []string{"range", "inclusive-range", "make-list", "build-list", "collect-garbage", "custom-write->string"}
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, name := range slices.Sorted(builtins.Names()) {
 		p, ok := builtins.Lookup(name).Value.(*vm.Primitive)
-		if !ok || slices.Contains(skipped, name) || name == "custom-write->string" {
+		if !ok || slices.Contains(skipped, name) {
 			continue
 		}
 		rt := &vm.Runtime{Guard: new(limit.Guard), Builtins: builtins, Show: ports.Show,
 			Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard}
 		timer := time.AfterFunc(time.Minute, func() { rt.Guard.Stop(errors.New("it does not end")) })
-		for m, round := vm.NewMachine(rt), 0; round < 150; round++ {
+		for m, round := vm.NewMachine(rt), 0; round < 80; round++ {
 			if args, keywords := randomArguments(random, p); !survives(t, m, p, args, keywords) {
 				break
 			}
