@@ -280,9 +280,12 @@ Section Terms.
     | Everywhere => open_all (height t) used t
     end.
 
+  Definition in_use (others t : term) : list string :=
+    numeral (hash_term 0 (Cons others t)) :: symbols t ++ symbols others ++ literals (scoping_grammar L).
+
   (** The new names occur neither in [t] nor in [others]. *)
   Definition freshen (p : plan) (others t : term) : term :=
-    fst (follow p (symbols t ++ symbols others ++ literals (scoping_grammar L)) t).
+    fst (follow p (in_use others t) t).
 End Terms.
 
 (** ** Languages *)

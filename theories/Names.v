@@ -37,7 +37,25 @@ Fixpoint first_number (free : N -> bool) (tries : nat) (n : N) : N :=
 Definition surely_new (used : list string) (candidate : string) : string :=
   if among used candidate then fold_right String.append "'"%string used else candidate.
 
-(** ** The names that renamed binders get: [x«0»], [x«1»], ... *)
+(** ** The names that renamed binders get, such as [x«7»]
+
+    Redex numbers them from a counter, and some models need a name to differ even from those that
+    the rule cannot see. A function has no counter, so the search for a free number starts from a
+    hash instead: calls with different arguments all but surely pick different names. *)
+
+Definition mix (h n : N) : N := N.land (h + N.shiftl h 7 + N.shiftr h 13 + n + 1) 1073741823.
+
+Fixpoint hash_text (h : N) (s : string) : N :=
+  match s with String.EmptyString => h | String.String c s => hash_text (mix h (N_of_ascii c)) s end.
+
+Fixpoint hash_term (h : N) (t : term) : N :=
+  match t with
+  | Cons a d => hash_term (hash_term (mix h 1) a) d
+  | Sym s | Str s => hash_text (mix h 2) s
+  | Int n | Rat n _ => mix (mix h (Z.abs_N n)) (Z.to_N (Z.sgn n + 4))
+  | Bool true => mix h 6
+  | _ => mix h 0
+  end.
 
 Fixpoint stem (x : string) : string :=
   match x with
@@ -45,9 +63,11 @@ Fixpoint stem (x : string) : string :=
   | String.String c rest => if String.prefix "«" x then ""%string else String.String c (stem rest)
   end.
 
+(** The first name in use decides where the search starts. *)
 Definition fresh_name (used : list string) (x : string) : string :=
   let numbered n := stem x ^^ "«" ^^ numeral n ^^ "»" in
-  surely_new used (numbered (first_number (fun n => negb (among used (numbered n))) (length used) 0)).
+  let start := hash_text 0 (hd ""%string used) in
+  surely_new used (numbered (first_number (fun n => negb (among used (numbered n))) (length used) start)).
 
 Definition renaming : Set := list (string * string).
 

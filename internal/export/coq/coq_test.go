@@ -71,7 +71,7 @@ func runMake(t *testing.T, dir string, targets ...string) (output string, ok boo
 }
 
 func TestCoqAgreesWithTheEngine(t *testing.T) {
-	for name, tests := range map[string]int{"rules": 26, "primitives": 7, "names": 5} {
+	for name, tests := range map[string]int{"rules": 28, "primitives": 7, "names": 5} {
 		t.Run(name, func(t *testing.T) {
 			project := export(t, "testdata/"+name+".rkt")
 			if project.Tests != tests || len(project.Assumptions)+len(project.LeftOut) > 0 {

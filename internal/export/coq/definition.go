@@ -28,6 +28,31 @@ type rule struct {
 	at       source.Span
 }
 
+// plugged lists the variables that stand as the context of an in-hole in the rule's templates.
+func (r *rule) plugged() (vars []*model.Var) {
+	templates := []model.Template{r.right}
+	for premises := slices.Clone(r.premises); len(premises) > 0; premises = premises[1:] {
+		switch p := premises[0].(type) {
+		case *model.Where:
+			templates = append(templates, p.Template)
+		case *model.Test:
+			templates = append(templates, p.Template)
+		case *model.Holds:
+			templates = append(templates, cmp.Or(p.Inputs, &model.Sequence{}))
+		case *model.Each:
+			premises = append(premises, p.Premise)
+		}
+	}
+	for _, t := range templates {
+		for sub := range model.Subtemplates(t) {
+			if plug, ok := sub.(*model.Plug); ok {
+				vars = append(vars, model.TemplateVars(plug.Context)...)
+			}
+		}
+	}
+	return vars
+}
+
 // definition declares a relation, a metafunction or a judgment.
 func (x *exporter) definition(m model.Definition) *definition {
 	if d := x.definitions[m]; d != nil {
@@ -134,6 +159,7 @@ func (x *exporter) addRule(d *definition, r rule) {
 	d.Rules = append(d.Rules, out)
 	s := x.scope(&d.node, out.Ident, l)
 	s.self, _ = d.model.(*model.Metafunction)
+	s.plugged = r.plugged()
 
 	// A fresh name avoids the whole term, and a judgment without modes gives it back.
 	whole := &model.Var{Name: term.Intern("the term")}

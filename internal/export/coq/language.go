@@ -113,6 +113,22 @@ func (l *language) holdsHole(p model.Pattern) bool {
 	return slices.ContainsFunc(model.Children(p), l.holdsHole)
 }
 
+// hasOneHole reports whether every term of p has just one hole that is not hidden.
+func (l *language) hasOneHole(p model.Pattern, seen map[any]bool) bool {
+	switch p := p.(type) {
+	case *model.Hole:
+		return true
+	case *model.Nonterm, *model.Cross:
+		return !slices.ContainsFunc(l.unfold(p, seen), func(p model.Pattern) bool { return !l.hasOneHole(p, seen) })
+	case *model.InHole:
+		return l.hasOneHole(p.Inner, seen)
+	case *model.Name, *model.SideCondition:
+		return l.hasOneHole(model.Children(p)[0], seen)
+	}
+	holders := slices.DeleteFunc(slices.Clone(model.Items(p)), func(item model.Item) bool { return !l.holdsHole(item.Pattern) })
+	return len(holders) == 1 && !repeats(holders[0]) && l.hasOneHole(holders[0].Pattern, seen)
+}
+
 // storesContexts reports whether a term of the language can have several holes. Only then are
 // some of them hidden, so that equal terms need not be identical.
 func (l *language) storesContexts() bool {

@@ -27,13 +27,19 @@ func (s *scope) pattern(p model.Pattern, depth int) ir.Pattern {
 	case *model.Hole:
 		return ir.PHole{}
 	case *model.Name:
-		return ir.PBind{Binder: s.binder(p.Var, depth), Pattern: s.pattern(p.Pattern, depth)}
+		name := ir.PBind{Binder: s.binder(p.Var, depth), Pattern: s.pattern(p.Pattern, depth)}
+		if !s.splitting && slices.Contains(s.plugged, p.Var) && s.language.storesContexts() &&
+			s.language.holdsHole(p.Pattern) && s.language.hasOneHole(p.Pattern, map[any]bool{}) {
+			// A stored context can hold others, and only its pattern knows which hole is its own.
+			return ir.PInHole{Outer: name, Inner: ir.PHole{}}
+		}
+		return name
 	case *model.Mismatch:
 		return ir.PBind{Binder: ir.Binder{Name: p.Group.Name(), Mismatch: true}, Pattern: s.pattern(p.Pattern, depth)}
 	case *model.InHole:
-		return ir.PInHole{Outer: s.pattern(p.Context, depth), Inner: s.pattern(p.Inner, depth)}
+		return ir.PInHole{Outer: s.patternWhile(true, p.Context, depth), Inner: s.pattern(p.Inner, depth)}
 	case *model.HideHole:
-		return ir.PHide{Pattern: s.pattern(p.Pattern, depth)}
+		return ir.PHide{Pattern: s.patternWhile(false, p.Pattern, depth)}
 	case *model.SideCondition:
 		return ir.PSide{Pattern: s.pattern(p.Pattern, depth), Condition: s.escape(p.Test, ir.Condition)}
 	case *model.View:
@@ -52,6 +58,12 @@ func (s *scope) pattern(p model.Pattern, depth int) ir.Pattern {
 		return bag
 	}
 	return ir.PNt{Nonterminal: s.nonterminal(s.language, p)}
+}
+
+func (s *scope) patternWhile(splitting bool, p model.Pattern, depth int) ir.Pattern {
+	defer func(before bool) { s.splitting = before }(s.splitting)
+	s.splitting = splitting
+	return s.pattern(p, depth)
 }
 
 func (s *scope) items(items []model.Item, depth int) ir.Pattern {

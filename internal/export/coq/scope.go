@@ -22,10 +22,12 @@ type scope struct {
 	// redirect, if not nil, gives the definition that a mention inside an escape stands for.
 	redirect func(model.Definition) model.Definition
 
-	spelled  ir.Namespace
-	varNames map[*model.Var]string
-	bound    []*model.Var
-	premises []ir.Premise
+	spelled   ir.Namespace
+	varNames  map[*model.Var]string
+	plugged   []*model.Var // the variables that templates use as contexts
+	splitting bool         // the present pattern is on the way to the hole of an in-hole
+	bound     []*model.Var
+	premises  []ir.Premise
 
 	ellipses []*ellipsis        // around the present place, outermost first
 	stepped  map[*model.Var]int // from which of them on a variable goes by its own name

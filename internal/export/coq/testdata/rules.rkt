@@ -67,6 +67,13 @@
    with
    [(--> (in-hole E a) (in-hole E b)) (==> a b)]))
 (apply-reduction-relation* run (term ((λ (a) a) (call/cc (λ (k) (0 (k 5)))))))
+(apply-reduction-relation run (term ((cont ((cont (1 hole)) hole)) 2)))
+
+;; The binders of two calls differ, though neither call sees the other's.
+(define-metafunction Base [(binder-of (λ (x) e)) x])
+(define-metafunction Base
+  [(apart? e_1 e_2) ,(not (equal? (term (binder-of e_1)) (term (binder-of e_2))))])
+(term (apart? (λ (a) 1) (λ (a) 2)))
 
 (define name-parts
   (reduction-relation
