@@ -20,12 +20,17 @@ func (r *Reader) dispatch(start int) term.Value {
 		r.foldCase = r.text[r.Offset-1]|0x20 == 'i'
 		return r.operand(start)
 	case r.take("#reader"):
-		if module := term.Write(bare(r.operand(start))); module != "scribble/reader" {
+		defer func(outer bool) { r.AtExp = outer }(r.AtExp)
+		switch module := term.Write(bare(r.operand(start))); module {
+		case "scribble/reader":
+			r.AtExp = true
+		case "scribble/comment-reader": // it keeps comments for typesetting, and they are dropped here
+		default:
 			panic(r.errorf(start, "`#reader %s` is not supported by reduct", module))
 		}
-		defer func(outer bool) { r.AtExp = outer }(r.AtExp)
-		r.AtExp = true
 		return r.operand(start)
+	case r.Lang && r.take("#lang"):
+		return r.moduleForm(start)
 	case r.take("#lang"), r.take("#!"):
 		panic(r.errorf(start, "`%s` is allowed only at the start of a file", r.text[start:r.Offset]))
 	}

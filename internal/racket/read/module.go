@@ -1,6 +1,7 @@
 package read
 
 import (
+	"path/filepath"
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -33,7 +34,7 @@ func (r *Reader) header() *syntax.Syntax {
 	case r.at("WXME0"):
 		panic(r.editorFormat(start))
 	case r.take("#lang"), r.take("#!"):
-		return r.language(start)
+		return r.language(start).(*syntax.Syntax)
 	case !r.take("#reader"):
 		return nil
 	}
@@ -54,7 +55,23 @@ func (r *Reader) editorFormat(start int) *Error {
 		"  open it in DrRacket and choose File > Save Other > Save Definitions As Text")
 }
 
-func (r *Reader) language(start int) *syntax.Syntax {
+// moduleForm reads what follows #lang as (module name language (#%module-begin form ...)).
+func (r *Reader) moduleForm(start int) term.Value {
+	name := "anonymous-module"
+	if extension := filepath.Ext(r.File.Name); extension != "" {
+		name = strings.TrimSuffix(filepath.Base(r.File.Name), extension)
+	}
+	word := func(text string) term.Value { return r.wrap(term.Intern(text), start) }
+	r.Lang = false
+	header := []term.Value{word("module"), word(name), r.language(start)}
+	body := []term.Value{word("#%module-begin")}
+	for r.skip(); !r.atEnd(); r.skip() {
+		body = append(body, r.datum())
+	}
+	return r.wrap(term.List(append(header, r.wrap(term.List(body...), start))...), start)
+}
+
+func (r *Reader) language(start int) term.Value {
 	r.skipBlanks()
 	first := r.Offset
 	name, _ := r.token()
@@ -68,7 +85,7 @@ func (r *Reader) language(start int) *syntax.Syntax {
 		r.AtExp = true
 		return r.language(start)
 	case "s-exp":
-		return r.operand(start).(*syntax.Syntax)
+		return r.operand(start)
 	}
-	return syntax.New(term.Intern(name), r.File.Span(first, r.Offset))
+	return r.wrap(term.Intern(name), first)
 }

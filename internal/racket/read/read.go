@@ -37,6 +37,7 @@ type Reader struct {
 	Offset  int  // where the next datum is looked for
 	Plain   bool // make data, as read does, and not syntax objects
 	AtExp   bool // accept Scribble's @-forms
+	Lang    bool // read #lang and all after it as one module form
 
 	text     string
 	foldCase bool

@@ -31,7 +31,7 @@ func installFiles(t prim.Table) {
 		name := Complete(c, args[0])
 		file, err := os.Open(name)
 		check(c, "cannot open input file", err)
-		return &Input{port: port{Name: Path(name), closer: file}, source: file}
+		return opened(c, &Input{port: port{Name: Path(name), closer: file}, source: file})
 	})
 	t.DefKw("open-output-file", 1, 1, "exists mode", func(c call, args, kw []value) value {
 		name := Complete(c, args[0])

@@ -136,10 +136,10 @@ func installInput(t prim.Table) {
 	unit{"byte", "bytes", (*Input).peekBytes, func(data []byte) value { return int(data[0]) }, asBytes}.install(t)
 	unit{"char", "string", (*Input).peekChars, func(data []byte) value { return term.Char(bytes.Runes(data)[0]) }, asString}.install(t)
 	t.Def("open-input-string", 1, 2, func(c call, args []value) value {
-		return NewInput(prim.Optional(args, 1, term.Intern("string")), []byte(c.Text(args[0])))
+		return opened(c, NewInput(prim.Optional(args, 1, term.Intern("string")), []byte(c.Text(args[0]))))
 	})
 	t.Def("open-input-bytes", 1, 2, func(c call, args []value) value {
-		return NewInput(prim.Optional(args, 1, term.Intern("string")), slices.Clone(c.Bytes(args[0])))
+		return opened(c, NewInput(prim.Optional(args, 1, term.Intern("string")), slices.Clone(c.Bytes(args[0]))))
 	})
 	t.Def("read-line", 0, 2, func(c call, args []value) value { return readLine(c, args, asString) })
 	t.Def("read-bytes-line", 0, 2, func(c call, args []value) value { return readLine(c, args, asBytes) })
@@ -151,8 +151,25 @@ func installInput(t prim.Table) {
 		in := InputArg(c, args, 1)
 		return in.readDatum(c, prim.Optional(args, 0, in.Name), false)
 	})
-	t.Parameter(&vm.Parameter{Name: "read-accept-reader", Default: false})
-	t.Parameter(&vm.Parameter{Name: "read-accept-lang", Default: true})
+	t.Parameter(acceptReader)
+	t.Parameter(acceptLang)
+	t.Parameter(countLines)
+	t.Def1("with-module-reading-parameterization", func(c call, thunk value) value {
+		accepting := c.Parameterization().Extend(c.Machine, acceptReader, true).Extend(c.Machine, acceptLang, true)
+		return c.WithParameterization(accepting, func() value { return c.Call(thunk) })
+	})
+}
+
+var (
+	acceptReader = &vm.Parameter{Name: "read-accept-reader", Default: false}
+	acceptLang   = &vm.Parameter{Name: "read-accept-lang", Default: true}
+	countLines   = &vm.Parameter{Name: "port-count-lines-enabled", Default: false}
+)
+
+// opened makes a new port count lines if port-count-lines-enabled asks for that.
+func opened(c call, in *Input) *Input {
+	in.counting = term.IsTrue(countLines.Get(c.Machine))
+	return in
 }
 
 func lineEndings(c call, mode value) []string {
@@ -199,6 +216,7 @@ func (in *Input) readDatum(c call, name value, plain bool) value {
 			in.file = source.NewFile(name, string(in.data))
 		}
 		reader := read.Reader{Runtime: c.Runtime, File: in.file, Offset: in.bytes, Plain: plain}
+		reader.Lang = term.IsTrue(acceptReader.Get(c.Machine)) && term.IsTrue(acceptLang.Get(c.Machine))
 		datum, err := reader.Next()
 		if reader.Offset == len(in.data) && in.fetch(c) {
 			continue

@@ -1,5 +1,5 @@
 #lang racket
-(require "show.rkt" racket/runtime-path racket/struct)
+(require "show.rkt" racket/runtime-path racket/struct syntax/modread)
 (struct point (x y) #:transparent)
 (struct opaque (x))
 (struct half point (z))
@@ -25,6 +25,9 @@
  (list (port->lines (open-input-string "a\n\nb\n")) (port->string (open-input-bytes #"x")) (with-input-from-string "1 (a)" (λ () (list (read) (read) (read)))))
  (read-all "a #;b (c . d) #(1) \"s\" #\\x #0=(1) #hash((a . 1)) #s(p 1) 'q 1.5 #true") (read-all "(#0=(1) #0#)") (with-handlers ([exn:fail:read:eof? (λ (e) 'eof)]) (read-all "(a"))
  (syntax->datum (read-syntax 'name (open-input-string "(a b)")))
+ (parameterize ([read-accept-reader #t]) (read-all "; a\n#lang racket/base\n1 (b)"))
+ (take (syntax->datum (with-module-reading-parameterization (λ () (call-with-input-file here (λ (in) (read-syntax here in)))))) 3)
+ (parameterize ([port-count-lines-enabled #t]) (port-counts-lines? (open-input-string "")))
  (let-values ([(in out) (make-pipe)]) (write '(a) out) (close-output-port out) (read in))
  (list (build-path "a" 'up "b/" "c") (simplify-path "a/../b/./c/" #f) (path-only "a/b") (path-only "a") (file-name-from-path "a/b.c") (path-get-extension "a.tar.gz") (path-replace-extension "a/b.c" ".d") (path-add-extension "b.c" ".d") (explode-path "/a/../b") (find-relative-path "/a/b" "/a/c/d") (path->directory-path "a") (path->complete-path "a" "/b") (equal? (build-path "a") (string->path "a")) (path-has-extension? "a.rkt" #".rkt"))
  (split-path "a/b/") (split-path "a") (split-path "/") (split-path "/a") (build-path "a" "/b")
