@@ -3,10 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+	"golang.org/x/term"
 
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -18,6 +20,10 @@ type app struct {
 	timeout     time.Duration
 	maxMemory   byteSize
 	collections []string
+	profile     bool
+
+	profiles profiles
+	progress *progress // nil unless standard error is a terminal
 
 	started bool // the command line was understood
 }
@@ -26,6 +32,7 @@ func (a *app) addFlags(flags *pflag.FlagSet) {
 	flags.DurationVar(&a.timeout, "timeout", 0, "stop after this long, such as 30s or 5m (default: no limit)")
 	flags.Var(&a.maxMemory, "max-memory", "stop at this much memory, such as 500M or 4G (default: three quarters of the machine's)")
 	flags.StringArrayVarP(&a.collections, "search", "S", nil, "look for collections in this `folder` too; may be repeated")
+	flags.BoolVar(&a.profile, "profile", false, "print the calls, cache hits and time of each rule and metafunction at the end")
 }
 
 func (a *app) start(args []string) error {
@@ -40,6 +47,21 @@ func (a *app) start(args []string) error {
 	return nil
 }
 
+// showProgress starts the progress line if there is a terminal for it.
+func (a *app) showProgress(root *cobra.Command) (stop func()) {
+	if !isTerminal(os.Stderr) {
+		return func() {}
+	}
+	a.progress = &progress{terminal: os.Stderr, start: time.Now()}
+	root.SetErr(a.progress.around(os.Stderr))
+	if isTerminal(os.Stdout) {
+		root.SetOut(a.progress.around(os.Stdout))
+	}
+	return a.progress.show()
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
+
 // timed returns a context that ends at the time limit.
 func (a *app) timed(ctx context.Context) (context.Context, context.CancelFunc) {
 	if a.timeout == 0 {
@@ -49,13 +71,20 @@ func (a *app) timed(ctx context.Context) (context.Context, context.CancelFunc) {
 }
 
 func (a *app) options(cmd *cobra.Command) session.Options {
-	return session.Options{
+	options := session.Options{
 		Stdin:       cmd.InOrStdin(),
 		Stdout:      cmd.OutOrStdout(),
 		Stderr:      cmd.ErrOrStderr(),
 		Collections: a.collections,
 		MaxMemory:   uint64(a.maxMemory),
 	}
+	if a.profile {
+		options.Profile = a.profiles.start
+	}
+	if a.progress != nil {
+		options.Meter = &a.progress.meter
+	}
+	return options
 }
 
 // withModule loads a file in a new session, under the time limit, and hands it to use.

@@ -56,7 +56,12 @@ func execute(args []string) int {
 	a := &app{}
 	root := newRoot(a)
 	root.SetArgs(args)
+	stopProgress := a.showProgress(root)
 	command, err := root.ExecuteContextC(ctx)
+	stopProgress()
+	if a.profile && a.started {
+		defer a.profiles.print(os.Stderr)
+	}
 	if _, usage := errors.AsType[usageError](err); usage || err != nil && !a.started {
 		fmt.Fprintf(os.Stderr, "reduct: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
 		return statusUsage

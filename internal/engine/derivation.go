@@ -73,8 +73,8 @@ func (e *Engine) CheckDerivation(j *model.Judgment, d *Derivation) bool {
 	}
 	compiled := e.judgment(j, true)
 	if j.Kind == model.Modeless {
-		outer := e.enter(j.Language)
-		defer e.leave(outer)
+		compiled.compileContracts()
+		defer e.leave(&compiled.callee, e.enter(&compiled.callee))
 		return compiled.checkModeless(conclusion.Cdr, d)
 	}
 	all, _ := term.Slice(conclusion.Cdr)
@@ -90,7 +90,6 @@ func (e *Engine) CheckDerivation(j *model.Judgment, d *Derivation) bool {
 func (j *judgment) checkModeless(args term.Value, d *Derivation) bool {
 	e, m := j.engine, j.model
 	e.guard.Poll("the judgment "+m.Name, m.At)
-	j.compileContracts()
 	j.checkInputs(args, source.Span{})
 	j.checkOutputs(args, term.Null, source.Span{})
 	var subs term.Builder

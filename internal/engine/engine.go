@@ -31,6 +31,8 @@ type Engine struct {
 	// CacheSize is how many answers each remembers before it starts afresh.
 	CacheSize int
 	Observer  Observer
+	// Profile, if set before anything runs, is charged for all that does.
+	Profile *Profile
 
 	machine      *match.Machine
 	guard        *limit.Guard
@@ -113,6 +115,9 @@ type Error struct {
 }
 
 func (e *Engine) raise(err *Error) {
+	if e.Profile != nil {
+		e.Profile.charge(nil)
+	}
 	if e.Raise != nil {
 		e.Raise(err)
 	}
@@ -139,35 +144,3 @@ const messageWidth = 2000
 func show(t term.Value) string { return term.Abridge(t, term.WriteMode, messageWidth) }
 
 func showCall(name string, args term.Value) string { return show(term.Cons(term.Intern(name), args)) }
-
-// deeper continues a recursion through definitions on a new stack.
-func deeper[T any](e *Engine, f func() T) T {
-	depth := e.depth
-	defer func() { e.depth = depth }()
-	e.depth = 0
-	return limit.OnNewStack(f)
-}
-
-// frameWeight counts one level of a recursion through definitions as several of limit's, since it
-// takes a chain of closures and often the host's frames too.
-const frameWeight = 4
-
-// An activation is the engine's state outside a running definition.
-type activation struct {
-	lang   *model.Language
-	depth  limit.Depth
-	opened bool
-	calls  int
-}
-
-func (e *Engine) enter(lang *model.Language) activation {
-	outer := activation{e.DefaultLanguage, e.depth, e.machine.Opened, e.calls}
-	e.DefaultLanguage, e.machine.Opened = lang, false
-	e.depth += frameWeight
-	e.calls++
-	return outer
-}
-
-func (e *Engine) leave(outer activation) {
-	e.DefaultLanguage, e.depth, e.machine.Opened = outer.lang, outer.depth, outer.opened
-}

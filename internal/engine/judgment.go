@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/automaton"
@@ -19,6 +20,7 @@ type judgmentKey struct {
 
 type judgment struct {
 	judgmentKey
+	callee
 	engine  *Engine
 	set     *match.Set // nil until the first use
 	rules   []match.Step
@@ -80,6 +82,7 @@ func inferenceBodies(j *model.Judgment) []*body {
 	bodies := make([]*body, len(j.Rules))
 	for i, r := range j.Rules {
 		bodies[i] = newBody(j.Name, "the judgment "+j.Name, r.At, j.Language, r.Inputs, r.Premises, outputsTemplate(r))
+		bodies[i].label = cmp.Or(r.Name, "unnamed rule")
 	}
 	return bodies
 }
@@ -100,7 +103,7 @@ func (j *judgment) compile(at source.Span) {
 		e.failf(at, "%s: a judgment without a mode can only check a derivation", m.Name)
 	}
 	j.compileContracts()
-	j.set, j.rules = e.compileSet(inferenceBodies(m), nil, func(i int, c *ruleCompiler) match.Step {
+	j.set, j.rules = e.compileSet(j.cost, inferenceBodies(m), nil, func(i int, c *ruleCompiler) match.Step {
 		c.deriving = j.deriving
 		c.BindArguments(m.Rules[i].Inputs, match.Subject)
 		c.premises(c.body.premises)
@@ -117,7 +120,7 @@ func (j *judgment) compileContracts() {
 	if j.binders != nil {
 		return
 	}
-	j.binders = e.machine.Binders(m.Language)
+	j.callee, j.binders = e.newCallee(m, m.Language), e.machine.Binders(m.Language)
 	for _, contract := range m.Contracts {
 		inputs, outputs := contract, &model.List{}
 		if m.Kind == model.Moded {
@@ -157,6 +160,7 @@ func (j *judgment) solve(inputs term.Value, at source.Span) answers {
 	}
 	if j.memo.awake(e) {
 		if found := j.memo.get(e, j.model, inputs); found != nil {
+			j.cost.hit()
 			if e.Observer != nil {
 				e.Observer.Enter(j.model, inputs, true)
 				j.report(*found)
@@ -167,11 +171,11 @@ func (j *judgment) solve(inputs term.Value, at source.Span) answers {
 	if e.Observer != nil {
 		e.Observer.Enter(j.model, inputs, false)
 	}
-	outer := e.enter(j.model.Language)
+	outer := e.enter(&j.callee)
 	j.checkInputs(inputs, at)
 	found := j.apply(inputs)
 	j.memo.put(e, inputs, found, e.calls-outer.calls)
-	e.leave(outer)
+	e.leave(&j.callee, outer)
 	if e.Observer != nil {
 		j.report(found)
 	}

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/reduct-lang/reduct/internal/binding"
 	"github.com/reduct-lang/reduct/internal/match"
@@ -12,6 +14,7 @@ import (
 
 // A function is a compiled metafunction.
 type function struct {
+	callee
 	engine  *Engine
 	model   *model.Metafunction
 	set     *match.Set // nil until the first call
@@ -60,6 +63,7 @@ func clauseBodies(f *model.Metafunction) []*body {
 	bodies := make([]*body, len(f.Clauses))
 	for i, c := range f.Clauses {
 		bodies[i] = newBody(f.Name, "the metafunction "+f.Name, c.At, f.Language, c.Args, c.Premises, c.Result)
+		bodies[i].label = cmp.Or(c.Name, "clause "+strconv.Itoa(i+1))
 	}
 	return bodies
 }
@@ -69,7 +73,7 @@ func (fn *function) compile(at source.Span) {
 	if f.Language == nil {
 		e.failf(at, "%s: the metafunction is used before its definition", f.Name)
 	}
-	fn.binders = e.machine.Binders(f.Language)
+	fn.callee, fn.binders = e.newCallee(f, f.Language), e.machine.Binders(f.Language)
 	if contract := f.Contract; contract != nil {
 		fn.domain = e.Pattern(f.Language, contract.Domain)
 		if contract.Pre != nil {
@@ -84,7 +88,7 @@ func (fn *function) compile(at source.Span) {
 			fn.promises = append(fn.promises, e.condition(f, f.Language, both, contract.Post, true))
 		}
 	}
-	fn.set, fn.clauses = e.compileSet(clauseBodies(f), nil, func(i int, c *ruleCompiler) match.Step {
+	fn.set, fn.clauses = e.compileSet(fn.cost, clauseBodies(f), nil, func(i int, c *ruleCompiler) match.Step {
 		c.BindArguments(f.Clauses[i].Args, match.Subject)
 		c.premises(c.body.premises)
 		return c.Link(yield(c.template(f.Clauses[i].Result)))
@@ -99,6 +103,7 @@ func (fn *function) call(args term.Value, at source.Span) term.Value {
 	}
 	if fn.memo.awake(e) {
 		if r := fn.memo.get(e, fn.model, args); r != nil {
+			fn.cost.hit()
 			if e.Observer != nil {
 				e.Observer.Enter(fn.model, args, true)
 				fn.report(*r)
@@ -109,7 +114,7 @@ func (fn *function) call(args term.Value, at source.Span) term.Value {
 	if e.Observer != nil {
 		e.Observer.Enter(fn.model, args, false)
 	}
-	outer := e.enter(fn.model.Language)
+	outer := e.enter(&fn.callee)
 	if fn.domain != nil && (!fn.domain.Matches(args) || fn.breaks != nil && fn.breaks(args)) {
 		fn.reject(at, args, fn.model.Contract.Domain, "%s is not in my domain")
 	}
@@ -118,7 +123,7 @@ func (fn *function) call(args term.Value, at source.Span) term.Value {
 		fn.outsideRange(args, r)
 	}
 	fn.memo.put(e, args, r, e.calls-outer.calls)
-	e.leave(outer)
+	e.leave(&fn.callee, outer)
 	if e.Observer != nil {
 		fn.report(r)
 	}

@@ -49,7 +49,7 @@ var errAbandoned = errors.New("the parallel search was abandoned")
 
 // canShare reports whether the search may be handed to workers.
 func (x *explorer) canShare() bool {
-	return x.TermsOnly && x.unseen() && x.Goal == nil && runtime.GOMAXPROCS(0) > 1 &&
+	return x.TermsOnly && x.unseen() && x.Goal == nil && x.engine.Profile == nil && runtime.GOMAXPROCS(0) > 1 &&
 		x.engine.machine.Binders(x.Language).None()
 }
 
@@ -62,8 +62,8 @@ func (x *explorer) shared(start term.Value) bool {
 	for i := range c.seen {
 		c.seen[i].termSet = x.newSet()
 	}
-	outer := x.engine.enter(x.Language)
-	defer x.engine.leave(outer)
+	c.guard.Meter = x.engine.guard.Meter
+	defer x.engine.leave(&x.relation.callee, x.engine.enter(&x.relation.callee))
 	var running sync.WaitGroup
 	for i := range workers {
 		running.Go(func() { c.work(&workers[i]) })

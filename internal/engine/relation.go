@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sync"
@@ -13,6 +14,7 @@ import (
 
 // A relation is a compiled reduction relation.
 type relation struct {
+	callee
 	engine           *Engine
 	model            *model.Relation
 	set              *match.Set
@@ -79,12 +81,13 @@ func ruleBodies(r *model.Relation) []*body {
 	for i, rule := range r.Rules {
 		bodies[i] = newBody("reduction-relation", describeRule(r, rule), rule.At, rule.Language,
 			rule.Left, rule.Premises, rule.Right, rule.ComputedName)
+		bodies[i].label = cmp.Or(rule.Name, "unnamed rule")
 	}
 	return bodies
 }
 
 func (e *Engine) compileRelation(r *model.Relation) *relation {
-	compiled := &relation{engine: e, model: r}
+	compiled := &relation{callee: e.newCallee(r, r.Language), engine: e, model: r}
 	compiled.refocuser = sync.OnceValue(compiled.newRefocuser)
 	if r.Domain != nil {
 		compiled.domain = e.Pattern(r.Language, r.Domain)
@@ -97,7 +100,7 @@ func (e *Engine) compileRelation(r *model.Relation) *relation {
 			rule.Core = r.Rules[i].Written.Left
 		}
 	}
-	compiled.set, compiled.rules = e.compileSet(ruleBodies(r), adjust, func(i int, c *ruleCompiler) match.Step {
+	compiled.set, compiled.rules = e.compileSet(compiled.cost, ruleBodies(r), adjust, func(i int, c *ruleCompiler) match.Step {
 		rule := r.Rules[i]
 		c.Bind(rule.Left, match.Subject)
 		c.premises(c.body.premises)
@@ -126,7 +129,7 @@ func (r *relation) reduce(reducts []term.Value, t term.Value, steps *[]Step) []t
 	if e.Observer != nil {
 		e.Observer.Enter(r.model, t, false)
 	}
-	outer := e.enter(r.model.Language)
+	outer := e.enter(&r.callee)
 	if r.domain != nil && !r.domain.Matches(t) {
 		err := errorf(source.Span{}, "reduction-relation: not in domain\n  term: %s", show(t))
 		e.raise(err.about(r.model, r.model.Language, t, r.model.Domain))
@@ -144,7 +147,7 @@ func (r *relation) reduce(reducts []term.Value, t term.Value, steps *[]Step) []t
 		f.Results = f.Results[:0]
 	}
 	r.set.Put(f)
-	e.leave(outer)
+	e.leave(&r.callee, outer)
 	slices.Reverse(reducts[first:])
 	if e.Observer != nil {
 		e.Observer.Leave(r.model, term.List(reducts[first:]...))

@@ -10,6 +10,7 @@ import (
 type body struct {
 	owner     string // the definition's name, which starts its errors
 	running   string // names it when a limit is reached
+	label     string // in a profile
 	at        source.Span
 	lang      *model.Language
 	patterns  []model.Pattern  // the subject's first, then those of the premises
@@ -136,7 +137,8 @@ type ruleCompiler struct {
 }
 
 // compileSet indexes the bodies of one definition, and has compile make the code of each.
-func (e *Engine) compileSet(bodies []*body, adjust func(int, *match.Rule), compile func(int, *ruleCompiler) match.Step) (*match.Set, []match.Step) {
+func (e *Engine) compileSet(cost *Cost, bodies []*body, adjust func(int, *match.Rule),
+	compile func(int, *ruleCompiler) match.Step) (*match.Set, []match.Step) {
 	rules := make([]match.Rule, len(bodies))
 	for i, b := range bodies {
 		rules[i] = e.matchRule(b)
@@ -147,6 +149,9 @@ func (e *Engine) compileSet(bodies []*body, adjust func(int, *match.Rule), compi
 	set, steps := e.machine.NewSet(rules), make([]match.Step, len(bodies))
 	for i, b := range bodies {
 		steps[i] = compile(i, &ruleCompiler{Compiler: set.Compiler(i), engine: e, body: b})
+		if cost != nil {
+			steps[i] = e.Profile.timed(cost, i, b, steps[i])
+		}
 	}
 	if !e.worker {
 		for _, b := range bodies {

@@ -43,6 +43,8 @@ func (e *Exceeded) Diagnostic() *source.Diagnostic {
 // A Guard is a flag that loops poll. The zero Guard is never raised unless Stop is called.
 // It is safe for concurrent use.
 type Guard struct {
+	Meter *Meter // is told of the work done; may be nil
+
 	cause atomic.Pointer[error]
 }
 

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
@@ -27,8 +29,11 @@ type Options struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 	Args           []string
-	Collections    []string // folders whose sub-folders are collections
-	MaxMemory      uint64   // for the whole process, in bytes
+	Collections    []string     // folders whose sub-folders are collections
+	MaxMemory      uint64       // for the whole process, in bytes
+	Meter          *limit.Meter // is told of long work; may be nil
+	// Profile, unless nil, returns the profile that a new session's rules are charged to.
+	Profile func() *engine.Profile
 }
 
 // A Session is not safe for concurrent use, but sessions are independent of each other.
@@ -48,7 +53,7 @@ func New(options Options) *Session {
 	table, catalogue := builtins()
 	s := &Session{console: newConsole(options.Stdout, options.Stderr), maxMemory: options.MaxMemory}
 	rt := &vm.Runtime{
-		Guard:    new(limit.Guard),
+		Guard:    &limit.Guard{Meter: options.Meter},
 		Stdin:    options.Stdin,
 		Stdout:   stdout{s.console},
 		Stderr:   stderr{s.console},
@@ -58,6 +63,9 @@ func New(options Options) *Session {
 	}
 	if rt.Stdin == nil {
 		rt.Stdin = strings.NewReader("")
+	}
+	if options.Profile != nil {
+		bridge.Of(rt).SetProfile(options.Profile())
 	}
 	s.Machine = vm.NewMachine(rt)
 	s.Expander = expand.New(s.Machine, &loader.Loader{Runtime: rt, Catalogue: catalogue, Collections: options.Collections})

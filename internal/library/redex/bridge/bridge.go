@@ -73,6 +73,9 @@ func (s *Session) Enter(m *vm.Machine) *engine.Engine {
 	return s.engine
 }
 
+// SetProfile has the engine charge its work to p. Call it before anything runs.
+func (s *Session) SetProfile(p *engine.Profile) { s.engine.Profile = p }
+
 // NoLanguage returns a language without non-terminals.
 func (s *Session) NoLanguage() *model.Language { return &s.noLanguage }
 

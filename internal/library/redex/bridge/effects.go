@@ -98,9 +98,6 @@ func (a *analysis) site(site *model.Site) {
 	if site.Function != nil {
 		a.call(site.Function)
 	}
-	if site.Language != nil && len(site.Patterns) > 0 && !isRegular(site.Language) {
-		a.pure = false
-	}
 	if site.Template == nil {
 		return
 	}
@@ -112,20 +109,6 @@ func (a *analysis) site(site *model.Site) {
 			a.call(t.Judgment)
 		}
 	}
-}
-
-// isRegular reports whether a language is known to have no escape in its grammar.
-func isRegular(lang *model.Language) bool {
-	for _, nt := range lang.Nonterminals {
-		for _, production := range nt.Productions {
-			for p := range model.Subpatterns(production.Pattern) {
-				if vm.Is[*model.SideCondition](p) || vm.Is[*model.View](p) {
-					return false
-				}
-			}
-		}
-	}
-	return lang.Nonterminals != nil
 }
 
 func (a *analysis) call(d model.Definition) {
