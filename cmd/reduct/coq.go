@@ -19,7 +19,8 @@ func coqCommand(a *app) *cobra.Command {
 		Use:   "coq FILE -o DIR",
 		Short: "Translate a model and its tests to a Coq project",
 		Long: "Run the model's tests, and write a Coq project that make -C DIR checks: the model in Model.v, what its\n" +
-			"tests computed in Tests.v, and the library in Reduct/. Your own .v files in DIR are kept, and built too.",
+			"tests computed in Tests.v, the model again as inductive definitions in Readable.v, the proof that the two\n" +
+			"agree in Agreement.v, and the library in Reduct/. Your own .v files in DIR are kept, and built too.",
 		Example: "  reduct coq model.rkt -o proofs && make -j -C proofs",
 		Args:    expect(1, 1, "one file"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -41,6 +42,9 @@ func coqCommand(a *app) *cobra.Command {
 				}
 				for _, assumption := range project.Assumptions {
 					fmt.Fprint(cmd.ErrOrStderr(), assumption.Render())
+				}
+				for _, embedded := range project.Embedded {
+					fmt.Fprintln(cmd.ErrOrStderr(), embedded.Error())
 				}
 				for _, tests := range project.LeftOut {
 					fmt.Fprintln(cmd.ErrOrStderr(), tests.Diagnostic().Error())

@@ -7,6 +7,7 @@ package coq
 
 import (
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
+	"github.com/reduct-lang/reduct/internal/export/present"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/output"
 	"github.com/reduct-lang/reduct/internal/source"
@@ -28,6 +29,7 @@ type Project struct {
 	Definitions, Tests int
 	Assumptions        []*source.Diagnostic
 	LeftOut            []LeftOut
+	Embedded           []*source.Diagnostic // the definitions that have no readable form
 }
 
 // Export translates a model. It also takes any definition that the given ones use.
@@ -50,7 +52,8 @@ func Export(in Input) *Project {
 			project.Assumptions = append(project.Assumptions, p.Assumed)
 		}
 	}
-	project.Files = files(in.Name, &x.program, tests)
+	shown := present.Present(&x.program)
+	project.Embedded, project.Files = shown.Embedded, files(in.Name, &x.program, tests, shown)
 	return project
 }
 

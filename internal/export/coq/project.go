@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
+	"github.com/reduct-lang/reduct/internal/export/present"
 	"github.com/reduct-lang/reduct/internal/output"
 	"github.com/reduct-lang/reduct/theories"
 )
@@ -37,17 +38,20 @@ $(shell $(COQDEP) -Q . "" $(OWN) $(LIBRARY) > .depend)
 -include .depend
 `
 
-func files(name string, program *ir.Program, tests string) []output.File {
+func files(name string, program *ir.Program, tests string, shown present.Presentation) []output.File {
 	file := func(name string, parts ...string) output.File {
 		return output.File{Name: name, Content: []byte(strings.Join(parts, "\n"))}
 	}
 	all := []output.File{
 		file("Makefile", makefile),
 		file("_CoqProject", `-Q . ""`, ""),
-		file("Model.v", ir.Comment("The model in "+name+". Write your proofs in other files of this folder, with: Require Import Model."),
+		file("Model.v", ir.Comment("The model in "+name+". Write your proofs in other files of this folder, with: Require Import Agreement."),
 			"", "From Reduct Require Export Semantics Host Syntax.", "From Reduct Require Racket.", "", program.Text()),
 		file("Tests.v", ir.Comment("What "+name+" asked the engine when it ran, with the answers."),
 			"", "From Reduct Require Import Check.", "Require Import Model.", "", tests),
+		file("Readable.v", ir.Comment("The model in "+name+", as inductive definitions. Agreement.v proves that they mean what Model.v does."),
+			"", shown.Readable),
+		file("Agreement.v", ir.Comment("Proofs that Readable.v and Model.v agree."), "", shown.Agreement),
 	}
 	for _, name := range theories.Files() {
 		all = append(all, file(path.Join(libraryFolder, name), theories.Source(name)))

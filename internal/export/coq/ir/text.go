@@ -153,7 +153,8 @@ func Term(v term.Value) string {
 	return "<{ " + out.String() + " }>"
 }
 
-func literal(v term.Value) string {
+// Literal returns v as it stands among the items of a notation.
+func Literal(v term.Value) string {
 	if _, ok := v.(*term.Pair); ok {
 		return "{" + Term(v) + "}"
 	}
@@ -230,7 +231,7 @@ func (w patternPrinter) outside(p Pattern) string {
 func (w patternPrinter) inside(p Pattern) string {
 	switch p := p.(type) {
 	case PLit:
-		return literal(p.Value)
+		return Literal(p.Value)
 	case PBind:
 		if name := Quote(p.Binder.Name); !p.Binder.Mismatch && name[0] == '"' {
 			return name + ":" + w.inside(p.Pattern)
@@ -296,7 +297,7 @@ func TemplateText(t Template) string {
 func insideTemplate(t Template) string {
 	switch t := t.(type) {
 	case TLit:
-		return literal(t.Value)
+		return Literal(t.Value)
 	case TVar:
 		return "$" + Quote(t.Name)
 	case TCons, TRepeat, TSplice:
