@@ -8,13 +8,18 @@ import (
 )
 
 // An Expr is a pointer to one of the node types of this package.
-type Expr interface{ Span() source.Span }
+type Expr interface {
+	Span() source.Span
+	isExpr()
+}
 
 // Node holds what every expression has.
 type Node struct{ At source.Span }
 
 // Span returns where the expression, or the macro use that made it, was written.
 func (n *Node) Span() source.Span { return n.At }
+
+func (*Node) isExpr() {}
 
 // A Var is a variable. Two references mean the same variable exactly when they share the pointer.
 // Def and Mutated are final once the module that binds the variable is expanded.
@@ -121,6 +126,7 @@ type Binding struct {
 	Vars   []*Var
 	Value  Expr
 	Effect bool
+	All    bool // the one variable stands for all the results, however many, as begin0 needs
 }
 
 // A Param is a parameter of a Lambda.

@@ -19,12 +19,6 @@ type static struct {
 	frame *frame // where it was defined
 }
 
-// A Rename is a compile-time value that makes its name stand for another identifier.
-type Rename struct{ Target *syntax.Syntax }
-
-// A SetTransformer is a macro that is given the set! forms that assign to its name too.
-type SetTransformer struct{ Procedure vm.Value }
-
 // A SyntaxParameter is a compile-time value that syntax-parameterize can replace for a while.
 type SyntaxParameter struct{ Default any }
 
@@ -228,11 +222,11 @@ func (x *Expander) follow(id *syntax.Syntax) (binding, *syntax.Syntax) {
 		if !ok {
 			return b, id
 		}
-		rename, ok := x.current(s.value).(*Rename)
-		if !ok {
+		target := RenameTarget(x.machine, x.current(s.value))
+		if target == nil {
 			return b, id
 		}
-		id = rename.Target
+		id = target
 	}
 	panic(syntax.Errorf(id, "%s: rename transformers form a cycle", id.Name()))
 }
@@ -243,6 +237,10 @@ func (x *Expander) resolve(s *syntax.Syntax) binding {
 		return nil
 	}
 	b, _ := x.follow(s)
+	return x.loaded(b)
+}
+
+func (x *Expander) loaded(b binding) binding {
 	if d, ok := b.(*vm.Definition); ok && d.Source != nil {
 		return x.fromSource(d)
 	}

@@ -150,8 +150,8 @@ func (x *Expander) meaning(key *syntax.Syntax) (b binding, value any) {
 // step makes one macro step, and returns nil if value is not a macro.
 func (x *Expander) step(b binding, value any, s *syntax.Syntax, kind Kind, name string) *syntax.Syntax {
 	x.poll(s)
-	if set, ok := value.(*SetTransformer); ok {
-		value = set.Procedure
+	if procedure := SetProcedure(value); procedure != nil {
+		value = procedure
 	}
 	if !vm.Is[Transformer](value) && !vm.IsProcedure(value) {
 		return nil

@@ -3,7 +3,6 @@ package expand
 import (
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
-	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -104,17 +103,16 @@ func beginExpression(c *Context) core.Expr {
 	return c.x.sequence(c.Form, c.x.exprs(body))
 }
 
-// begin0 keeps the first results, however many, in a box that no binding looks inside.
-var (
-	packResults   = vm.Fn1("begin0", func(_ *vm.Machine, results vm.Value) vm.Value { return &term.Box{Value: results} })
-	unpackResults = vm.Fn1("begin0", func(_ *vm.Machine, box vm.Value) vm.Value { return box.(*term.Box).Value })
-)
-
 func begin0Form(c *Context) core.Expr {
-	var first *syntax.Syntax
-	var rest []*syntax.Syntax
-	c.Parse(c.Form, "(_ first expr ...)", &first, &rest)
-	return c.Expand(c.Quasi("(let ([results ($1 $2)]) (begin $3 ($4 results)))", packResults, first, rest, unpackResults))
+	var forms []*syntax.Syntax
+	c.Parse(c.Form, "(_ expr ...+)", &forms)
+	steps, at := c.x.exprs(forms), c.x.node(c.Form)
+	results := &core.Var{Name: term.Intern("results"), At: at.At, Def: steps[0]}
+	return &core.Let{
+		Node:     at,
+		Bindings: []core.Binding{{Vars: []*core.Var{results}, Value: steps[0], All: true}},
+		Body:     c.x.sequence(c.Form, append(steps[1:], &core.Ref{Node: at, Var: results})),
+	}
 }
 
 func setForm(c *Context) core.Expr {
@@ -124,12 +122,13 @@ func setForm(c *Context) core.Expr {
 	b := x.resolve(id)
 	switch static := x.valueOf(b).(type) {
 	case nil:
-	case *SetTransformer:
-		return x.expr(x.step(b, static, c.Form, Expression, ""))
 	case *unsupported:
 		return x.expr(id)
 	default:
-		panic(c.Errorf(id, "cannot mutate syntax identifier"))
+		if SetProcedure(static) == nil {
+			panic(c.Errorf(id, "cannot mutate syntax identifier"))
+		}
+		return x.expr(x.step(b, static, c.Form, Expression, ""))
 	}
 	target := x.reference(id, b)
 	if _, ok := target.(*core.Unsupported); ok {
@@ -159,24 +158,39 @@ func topForm(c *Context) core.Expr {
 func expressionWrapper(c *Context) core.Expr { return c.Expand(c.operands(1, "expr")[0]) }
 
 func syntaxParameterizeForm(c *Context) core.Expr {
-	var ids, values, body []*syntax.Syntax
-	c.Parse(c.Form, "(_ ([name:id value] ...) body ...+)", &ids, &values, &body)
 	x := c.x
 	defer x.restore(x.place)
+	body := c.parameterize()
+	return x.body(c.Form, addScope(body, x.enter()))
+}
+
+// splicingParameterize leaves the parameters set while the first pass goes through its body.
+func splicingParameterize(c *Context, form *syntax.Syntax) *syntax.Syntax {
+	if c.Kind == Expression {
+		return c.Quasi("(syntax-parameterize . $1)", c.rest())
+	}
+	outer := c.x.parameters
+	return c.Quasi("(begin $1 ($2))", c.parameterize(), Macro(func(c *Context, _ *syntax.Syntax) *syntax.Syntax {
+		c.x.parameters = outer
+		return c.Quasi("(begin)")
+	}))
+}
+
+// parameterize sets the syntax parameters that the form lists, and returns its body.
+func (c *Context) parameterize() (body []*syntax.Syntax) {
+	var ids, values []*syntax.Syntax
+	c.Parse(c.Form, "(_ ([name:id value] ...) body ...)", &ids, &values, &body)
+	x := c.x
 	parameters := x.parameters
 	for i, id := range ids {
-		b := x.lookup(id)
-		if d, ok := b.(*vm.Definition); ok && d.Source != nil {
-			b = x.fromSource(d)
-		}
-		parameter, ok := ownValue(b).(*SyntaxParameter)
+		parameter, ok := ownValue(x.loaded(x.lookup(id))).(*SyntaxParameter)
 		if !ok {
 			panic(c.Errorf(id, "not bound as a syntax parameter"))
 		}
 		parameters = &parameterValue{parameter, x.evalForSyntax(values[i]), parameters}
 	}
 	x.parameters = parameters
-	return x.body(c.Form, addScope(body, x.enter()))
+	return body
 }
 
 func installDefinitions(t Table) {
@@ -187,6 +201,8 @@ func installDefinitions(t Table) {
 		return c.Quasi("(begin-for-syntax (define-values . $1))", c.rest())
 	})
 	t.Macro("#%top-interaction", func(c *Context, _ *syntax.Syntax) *syntax.Syntax { return c.rest() })
+	t.Macro("splicing-syntax-parameterize", splicingParameterize)
+	t.ExprMacro("#%stratified-body", func(c *Context, _ *syntax.Syntax) *syntax.Syntax { return c.Quasi("(let () . $1)", c.rest()) })
 	t.ExprMacro("local", func(c *Context, form *syntax.Syntax) *syntax.Syntax {
 		var definitions, body []*syntax.Syntax
 		c.Parse(form, "(_ (definition ...) body ...+)", &definitions, &body)

@@ -58,7 +58,10 @@ func (r *reifier) expr(e core.Expr) *syntax.Syntax {
 	case *core.Begin:
 		return quasi("(begin $1)", mapSyntax(e.Body, r.expr))
 	case *core.Let:
-		if e.Rec {
+		if first := e.Bindings[0]; first.All {
+			return quasi("(call-with-values (lambda () $1) (lambda $2 (apply values $3)))",
+				r.expr(first.Value), r.variable(first.Vars[0]), r.expr(e.Body))
+		} else if e.Rec {
 			return quasi("(letrec-values ($1) $2)", mapSyntax(e.Bindings, r.binding), r.expr(e.Body))
 		}
 		return quasi("(let-values ($1) $2)", mapSyntax(e.Bindings, r.binding), r.expr(e.Body))

@@ -17,7 +17,7 @@ func (m *Machine) Eval(e core.Expr) Value {
 		return constant
 	}
 	c := &compiler{analysis: analyse(e), captures: &captures{}}
-	body := c.expr(e, true)
+	body := c.expr(e, tail)
 	return m.Call(&Closure{code: &lambda{frame: c.frame, body: body, at: e.Span(), arity: 1}})
 }
 
@@ -84,8 +84,31 @@ func constantOf(e core.Expr) (Value, bool) {
 	return nil, false
 }
 
-// expr compiles e. If tail is set, the code may leave a tail call pending.
-func (c *compiler) expr(e core.Expr, tail bool) code {
+// A position says what an expression's code may return.
+type position uint8
+
+const (
+	single   position = iota // one value
+	multiple                 // a *Multiple too
+	tail                     // nil too, leaving a tail call pending
+)
+
+// settle completes the result of a primitive, or of a call that is not in tail position.
+func (m *Machine) settle(result Value, where position, site *source.Span) Value {
+	if result == nil && where != tail {
+		result = m.finish()
+	}
+	if where == single && isMultiple(result) {
+		m.site = site
+		m.Receive(result, 1)
+	}
+	return result
+}
+
+// isPlain reports whether a result needs no settling.
+func isPlain(result Value) bool { return result != nil && !isMultiple(result) }
+
+func (c *compiler) expr(e core.Expr, where position) code {
 	if constant, ok := constantOf(e); ok {
 		return func(*Machine) Value { return constant }
 	}
@@ -97,20 +120,20 @@ func (c *compiler) expr(e core.Expr, tail bool) code {
 	case *core.Define:
 		return c.define(e)
 	case *core.If:
-		return c.branch(e.Test, c.result(e.Then, tail), c.result(e.Else, tail))
+		return c.branch(e.Test, c.result(e.Then, where), c.result(e.Else, where))
 	case *core.Begin:
 		last := len(e.Body) - 1
 		steps := make([]code, last)
 		for i := range steps {
-			steps[i] = c.expr(e.Body[i], false)
+			steps[i] = c.expr(e.Body[i], multiple)
 		}
-		return sequence(steps, c.expr(e.Body[last], tail))
+		return sequence(steps, c.expr(e.Body[last], where))
 	case *core.Let:
-		return c.let(e, tail)
+		return c.let(e, where)
 	case *core.Lambda, *core.CaseLambda:
 		return c.closure(e).code()
 	case *core.App:
-		return c.app(e, tail)
+		return c.app(e, where)
 	case *core.Unsupported:
 		return func(m *Machine) Value {
 			m.site = &e.At
@@ -152,14 +175,14 @@ func (o operand) get(m *Machine) Value {
 	return o.code(m)
 }
 
-func (c *compiler) operand(e core.Expr) operand { return c.result(e, false) }
+func (c *compiler) operand(e core.Expr) operand { return c.result(e, single) }
 
 // result is operand for an expression that may be in tail position.
-func (c *compiler) result(e core.Expr, tail bool) operand {
+func (c *compiler) result(e core.Expr, where position) operand {
 	if slot, ok := c.slotOf(e); ok {
 		return operand{slot: slot}
 	}
-	return operand{code: c.expr(e, tail)}
+	return operand{code: c.expr(e, where)}
 }
 
 // slotOf returns the slot that holds the value of e, if e is such a variable.
@@ -240,7 +263,7 @@ func (c *compiler) set(e *core.Set) code {
 }
 
 func (c *compiler) define(e *core.Define) code {
-	value := c.expr(e.Value, false)
+	value := c.expr(e.Value, multiple)
 	return func(m *Machine) Value {
 		result := value(m)
 		m.site = &e.At

@@ -5,11 +5,11 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-func (c *compiler) let(e *core.Let, tail bool) code {
+func (c *compiler) let(e *core.Let, where position) code {
 	defer func(used int) { c.used = used }(c.used)
 	if len(e.Bindings) == 1 && len(e.Bindings[0].Vars) == 1 {
 		if l := c.label(e.Bindings[0].Vars[0]); l != nil {
-			return c.loop(l, e.Body, tail)
+			return c.loop(l, e.Body, where)
 		}
 	}
 	var cells []int
@@ -26,7 +26,7 @@ func (c *compiler) let(e *core.Let, tail bool) code {
 		}
 		bindings = append(bindings, b)
 	}
-	body := c.bindAll(e, bindings, tail)
+	body := c.bindAll(e, bindings, where)
 	if cells == nil {
 		return body
 	}
@@ -54,18 +54,22 @@ func splitValues(e *core.Let) (bindings []core.Binding) {
 }
 
 // bindAll compiles bindings whose slots are allocated, and then the body of e.
-func (c *compiler) bindAll(e *core.Let, bindings []core.Binding, tail bool) code {
+func (c *compiler) bindAll(e *core.Let, bindings []core.Binding, where position) code {
 	if len(bindings) == 0 {
-		return c.expr(e.Body, tail)
+		return c.expr(e.Body, where)
 	}
 	if group := procedureGroup(bindings); len(group) > 0 {
-		return sequence([]code{c.bindProcedures(group)}, c.bindAll(e, bindings[len(group):], tail))
+		return sequence([]code{c.bindProcedures(group)}, c.bindAll(e, bindings[len(group):], where))
 	}
 	b := bindings[0]
 	if len(b.Vars) != 1 || c.boxed(b.Vars[0]) {
-		return sequence([]code{c.bind(e, b)}, c.bindAll(e, bindings[1:], tail))
+		return sequence([]code{c.bind(e, b)}, c.bindAll(e, bindings[1:], where))
 	}
-	slot, value, next := c.slots[b.Vars[0]], c.expr(b.Value, false), c.bindAll(e, bindings[1:], tail)
+	results := single
+	if b.All {
+		results = multiple
+	}
+	slot, value, next := c.slots[b.Vars[0]], c.expr(b.Value, results), c.bindAll(e, bindings[1:], where)
 	if from, isCar, ok := c.partOfSlot(b.Value); ok {
 		return func(m *Machine) Value {
 			p, ok := m.stack[m.fp+from].(*term.Pair)
@@ -82,10 +86,6 @@ func (c *compiler) bindAll(e *core.Let, bindings []core.Binding, tail bool) code
 	}
 	return func(m *Machine) Value {
 		v := value(m)
-		if isMultiple(v) {
-			m.site = &e.At
-			m.Receive(v, 1)
-		}
 		m.stack[m.fp+slot] = v
 		return next(m)
 	}
@@ -102,7 +102,10 @@ func (c *compiler) partOfSlot(e core.Expr) (slot int, isCar, ok bool) {
 	return 0, false, false
 }
 
-func isMultiple(v Value) bool { return Is[*Multiple](v) }
+func isMultiple(v Value) bool {
+	_, ok := v.(*Multiple)
+	return ok
+}
 
 // A place is where a local variable's first value goes.
 type place struct {
@@ -121,7 +124,7 @@ func (p place) store(m *Machine, v Value) {
 }
 
 func (c *compiler) bind(e *core.Let, b core.Binding) code {
-	value := c.expr(b.Value, false)
+	value := c.expr(b.Value, multiple)
 	if b.Effect {
 		return value
 	}
@@ -164,7 +167,7 @@ func (c *compiler) bindProcedures(group []core.Binding) code {
 }
 
 // loop compiles a label and the expression that enters it.
-func (c *compiler) loop(l *label, entry core.Expr, tail bool) code {
+func (c *compiler) loop(l *label, entry core.Expr, where position) code {
 	c.labelCount++
 	l.id, l.slots = c.labelCount, nil
 	var boxes []code
@@ -172,13 +175,13 @@ func (c *compiler) loop(l *label, entry core.Expr, tail bool) code {
 		l.slots = append(l.slots, c.allocate(p.Var))
 		boxes = c.appendBoxing(boxes, p.Var)
 	}
-	id, body := l.id, sequence(boxes, c.expr(l.lambda.Body, tail))
+	id, body := l.id, sequence(boxes, c.expr(l.lambda.Body, where))
 	if !l.entered {
 		// It does not call itself, so the calls of it that are still to come can simply run its body.
 		l.body = body
-		return c.expr(entry, tail)
+		return c.expr(entry, where)
 	}
-	enter := c.expr(entry, tail)
+	enter := c.expr(entry, where)
 	return func(m *Machine) Value {
 		result := enter(m)
 		for result == nil && m.jump == id {
@@ -382,13 +385,13 @@ func (c *compiler) lambda(e *core.Lambda, name string, captured *captures) *lamb
 	if isSimple(e) {
 		l.argc = l.positional
 	}
-	l.body = sequence(prologue, inner.expr(e.Body, true))
+	l.body = sequence(prologue, inner.expr(e.Body, tail))
 	l.frame = inner.frame
 	return l
 }
 
 func (c *compiler) defaulting(p core.Param) code {
-	slot, value := c.slots[p.Var], c.expr(p.Default, false)
+	slot, value := c.slots[p.Var], c.expr(p.Default, single)
 	return func(m *Machine) Value {
 		if m.stack[m.fp+slot] == nil {
 			v := value(m)

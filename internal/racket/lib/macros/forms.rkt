@@ -9,12 +9,6 @@
   (make-set!-transformer
    (lambda (use) (syntax-case use (literal ...) [pattern (syntax/loc use template)] ...))))
 
-(define-syntax (set!-values form)
-  (syntax-case form ()
-    [(_ (name ...) value)
-     (with-syntax ([(new ...) (generate-temporaries #'(name ...))])
-       #'(let-values ([(new ...) value]) (set! name new) ... (void)))]))
-
 (define-syntax-rule (quote-syntax/prune id) (quote-syntax id))
 
 (define-syntax-rule (define-syntax-parameter name value)
@@ -78,24 +72,6 @@
        [(define-values . parts) #'(begin (define-values . parts) (void))]
        [(define-syntaxes . parts) #'(begin (define-syntaxes . parts) (void))]
        [expression #'expression])]))
-
-;; The module is loaded at the first call, so it may itself require this one.
-(define-syntax (lazy-require form)
-  (syntax-case form ()
-    [(_ [path (import ...)] ...)
-     #`(begin #,@(for*/list ([clause (syntax->list #'([path import ...] ...))]
-                             [import (cdr (syntax->list clause))])
-                   #`(define-lazily #,(car (syntax->list clause)) #,import)))]))
-
-(define-syntax define-lazily
-  (syntax-rules ()
-    [(_ path [original local])
-     (define local
-       (make-keyword-procedure
-        (let ([loaded (delay (dynamic-require (quote-syntax path) 'original))])
-          (lambda (keywords keyword-values . arguments)
-            (keyword-apply (force loaded) keywords keyword-values arguments)))))]
-    [(_ path name) (define-lazily path [name name])]))
 
 (define-syntax define-require-syntax
   (syntax-rules ()

@@ -22,7 +22,20 @@ func installLocal(t expand.Table) {
 	local := func(name string, least, most int, f func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value) {
 		t.Fn(name, least, most, func(m *vm.Machine, args []vm.Value) vm.Value { return f(m, use(m, name), args) })
 	}
-	local("syntax-local-value", 1, 3, syntaxLocalValue)
+	local("syntax-local-value", 1, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
+		return localValue(m, c, args, c.Value)
+	})
+	local("syntax-local-value/immediate", 1, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
+		return localValue(m, c, args, func(id *syntax.Syntax) any {
+			v := c.Immediate(id)
+			if target := expand.RenameTarget(m, v); target != nil {
+				return vm.Values(v, c.Introduce(target))
+			} else if v != nil {
+				return vm.Values(v, false)
+			}
+			return nil
+		})
+	})
 	t.Alias("syntax-parameter-value", "syntax-local-value")
 	local("syntax-local-introduce", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
 		return c.Introduce(syntaxArg(m, "syntax-local-introduce", args[0]))
@@ -60,7 +73,7 @@ func installLocal(t expand.Table) {
 		return ports.Path(resolvePath(c, syntaxArg(m, "resolve-path-spec", args[0])))
 	})
 	local("local-expand", 3, 4, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		s := c.Introduce(syntax.FromDatum(nil, args[0], m.Site()))
+		s := c.Introduce(inContexts(syntax.FromDatum(nil, args[0], m.Site()), args[3:]))
 		if term.IsNull(args[2]) && args[1] == term.Intern("expression") {
 			return c.Introduce(c.Reify(c.Expand(s)))
 		}
@@ -80,30 +93,15 @@ func installLocal(t expand.Table) {
 	t.Fn0("syntax-transforming?", func(m *vm.Machine) vm.Value { return expand.Of(m).Use() != nil })
 	t.Fn("identifier-binding", 1, 4, identifierBinding)
 
-	t.Fn1("make-rename-transformer", func(m *vm.Machine, id vm.Value) vm.Value {
-		return &expand.Rename{Target: idArg(m, "make-rename-transformer", id)}
-	})
-	t.Predicate("rename-transformer?", vm.Is[*expand.Rename])
-	t.Fn1("rename-transformer-target", func(m *vm.Machine, v vm.Value) vm.Value {
-		return vm.Arg[*expand.Rename](m, "rename-transformer-target", "rename-transformer?", v).Target
-	})
-	t.Fn1("make-set!-transformer", func(m *vm.Machine, procedure vm.Value) vm.Value {
-		if !vm.Accepts(procedure, 1) {
-			panic(m.ArgError("make-set!-transformer", "(procedure-arity-includes/c 1)", procedure))
-		}
-		return &expand.SetTransformer{Procedure: procedure}
-	})
-	t.Predicate("set!-transformer?", vm.Is[*expand.SetTransformer])
-	t.Fn1("set!-transformer-procedure", func(m *vm.Machine, v vm.Value) vm.Value {
-		return vm.Arg[*expand.SetTransformer](m, "set!-transformer-procedure", "set!-transformer?", v).Procedure
-	})
+	installTransformers(t.Table)
+	installContexts(t.Table)
 	t.Fn1("#%make-spec-macro", func(_ *vm.Machine, procedure vm.Value) vm.Value { return &expand.SpecMacro{Procedure: procedure} })
 	t.Fn1("#%make-syntax-parameter", func(_ *vm.Machine, v vm.Value) vm.Value { return &expand.SyntaxParameter{Default: v} })
 }
 
-func syntaxLocalValue(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
+func localValue(m *vm.Machine, c *expand.Context, args []vm.Value, valueOf func(*syntax.Syntax) any) vm.Value {
 	id := idArg(m, "syntax-local-value", args[0])
-	if v := c.Value(c.Introduce(id)); v != nil {
+	if v := valueOf(c.Introduce(inContexts(id, args[min(2, len(args)):]))); v != nil {
 		return v
 	}
 	if len(args) > 1 && args[1] != false {
@@ -123,4 +121,80 @@ func identifierBinding(m *vm.Machine, args []vm.Value) vm.Value {
 		return term.Intern("lexical")
 	}
 	return term.List(false, id.Symbol(), false, id.Symbol(), 0, 0, 0)
+}
+
+// wrapperType returns the type of the structures that only hold the value of a property.
+func wrapperType(name string, p *vm.Property) *vm.StructType {
+	return (&vm.StructType{Name: name, Own: 1, Properties: map[*vm.Property]vm.Value{p: 0}}).Define()
+}
+
+func installTransformers(t *vm.Table) {
+	rename, set := wrapperType("rename-transformer", expand.PropRename), wrapperType("set!-transformer", expand.PropSet)
+	t.Value(expand.PropRename.Name, expand.PropRename)
+	t.Value(expand.PropSet.Name, expand.PropSet)
+	t.Fn1("make-rename-transformer", func(m *vm.Machine, id vm.Value) vm.Value {
+		return rename.New(idArg(m, "make-rename-transformer", id))
+	})
+	t.Fn1("rename-transformer?", func(m *vm.Machine, v vm.Value) vm.Value { return expand.RenameTarget(m, v) != nil })
+	t.Fn1("rename-transformer-target", func(m *vm.Machine, v vm.Value) vm.Value {
+		if target := expand.RenameTarget(m, v); target != nil {
+			return target
+		}
+		panic(m.ArgError("rename-transformer-target", "rename-transformer?", v))
+	})
+	t.Fn1("make-set!-transformer", func(m *vm.Machine, procedure vm.Value) vm.Value {
+		if !vm.Accepts(procedure, 1) {
+			panic(m.ArgError("make-set!-transformer", "(procedure-arity-includes/c 1)", procedure))
+		}
+		return set.New(procedure)
+	})
+	t.Predicate("set!-transformer?", func(v vm.Value) bool { return expand.SetProcedure(v) != nil })
+	t.Fn1("set!-transformer-procedure", func(m *vm.Machine, v vm.Value) vm.Value {
+		if procedure := expand.SetProcedure(v); procedure != nil {
+			return procedure
+		}
+		panic(m.ArgError("set!-transformer-procedure", "set!-transformer?", v))
+	})
+}
+
+// inContexts adds the scope of each definition context among the arguments, or in lists of them.
+func inContexts(s *syntax.Syntax, args []vm.Value) *syntax.Syntax {
+	for _, arg := range args {
+		if context, ok := arg.(*expand.DefinitionContext); ok {
+			s = s.Add(context.Scope)
+		} else if list, ok := term.Slice(arg); ok {
+			s = inContexts(s, list)
+		}
+	}
+	return s
+}
+
+func installContexts(t *vm.Table) {
+	contextArg := func(m *vm.Machine, who string, v vm.Value) *expand.DefinitionContext {
+		return vm.Arg[*expand.DefinitionContext](m, who, "internal-definition-context?", v)
+	}
+	t.Predicate("internal-definition-context?", vm.Is[*expand.DefinitionContext])
+	t.Fn("syntax-local-make-definition-context", 0, 2, func(m *vm.Machine, _ []vm.Value) vm.Value {
+		return &expand.DefinitionContext{Scope: expand.Of(m).NewScope()}
+	})
+	t.Fn("syntax-local-bind-syntaxes", 3, 4, func(m *vm.Machine, args []vm.Value) vm.Value {
+		const who = "syntax-local-bind-syntaxes"
+		c, context := use(m, who), contextArg(m, who, args[2])
+		var ids, bound []*syntax.Syntax
+		for v := range term.Elements(args[0]) {
+			id := idArg(m, who, v)
+			ids, bound = append(ids, c.Introduce(id)), append(bound, id.Add(context.Scope))
+		}
+		value := optional(args, 1)
+		if value != nil {
+			value = c.Introduce(value)
+		}
+		c.BindSyntaxes(context, ids, value)
+		return syntax.Chain(bound, nil)
+	})
+	t.Fn("internal-definition-context-introduce", 2, 3, func(m *vm.Machine, args []vm.Value) vm.Value {
+		const who = "internal-definition-context-introduce"
+		return changeScope(syntaxArg(m, who, args[1]), contextArg(m, who, args[0]).Scope, args[len(args)-1])
+	})
+	t.Fn1("internal-definition-context-seal", func(*vm.Machine, vm.Value) vm.Value { return vm.Void })
 }

@@ -32,12 +32,14 @@ func Install(t expand.Table) {
 	installObjects(t.Table)
 	installLocal(t)
 	installSplicing(t)
-	t.Source(sources, "forms.rkt", `with-syntax* syntax-id-rules set!-values quote-syntax/prune
+	t.Source(sources, "forms.rkt", `with-syntax* syntax-id-rules quote-syntax/prune
 		define-syntax-parameter define-rename-transformer-parameter make-variable-like-transformer
-		block lazy-require define-require-syntax define-provide-syntax
+		block define-require-syntax define-provide-syntax
 		convert-compile-time-error convert-syntax-error phase1-eval
 		quote-line-number quote-column-number quote-source-file quote-srcloc quote-srcloc-string`)
 	t.Source(sources, "stx.rkt", `stx-null? stx-pair? stx-list? stx->list stx-car stx-cdr stx-map module-or-top-identifier=?
+		with-disappeared-uses record-disappeared-uses syntax-local-value/record
+		source-location->string source-location-source source-location-line source-location-column
 		format-id format-symbol generate-temporary current-syntax-context wrong-syntax syntax-local-eval
 		make-free-id-table make-immutable-free-id-table free-id-table? free-id-table-ref free-id-table-set!
 		free-id-table-set free-id-table-remove! free-id-table-remove free-id-table-ref! free-id-table-update!

@@ -3,6 +3,7 @@ package macros
 import (
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -37,12 +38,32 @@ func optional(args []vm.Value, i int) *syntax.Syntax {
 	return s
 }
 
-// spanOf returns the position of syntax. Positions given in other ways are taken as unknown.
+// farthest bounds the line, column and span of a made-up position.
+const farthest = 1 << 20
+
+// spanOf returns the position of syntax, or the one that a srcloc, list or vector describes. The
+// latter lies in a blank file, in which only the line, the column and the span are right.
 func spanOf(v vm.Value) source.Span {
-	if s, ok := v.(*syntax.Syntax); ok {
-		return s.At
+	parts, _ := term.Slice(v)
+	switch v := v.(type) {
+	case *syntax.Syntax:
+		return v.At
+	case *term.Vector:
+		parts = v.Items
+	case *vm.Struct:
+		parts = v.Fields
 	}
-	return source.Span{}
+	if len(parts) != 5 {
+		return source.Span{}
+	}
+	line, _ := parts[1].(int)
+	column, _ := parts[2].(int)
+	span, _ := parts[4].(int)
+	if line < 1 || min(column, span) < 0 || max(line, column, span) > farthest {
+		return source.Span{}
+	}
+	text := strings.Repeat("\n", line-1) + strings.Repeat(" ", column+span)
+	return source.NewFile(term.Display(parts[0]), text).Span(len(text)-span, len(text))
 }
 
 func installObjects(t *vm.Table) {
@@ -94,6 +115,7 @@ func installObjects(t *vm.Table) {
 	position("syntax-source", func(m *vm.Machine, at source.Span) vm.Value {
 		return m.Call1(m.Builtin("path->complete-path"), term.NewString(at.File.Name))
 	})
+	t.Alias("syntax-source-module", "syntax-source")
 	t.Fn("syntax-property", 2, 4, func(m *vm.Machine, args []vm.Value) vm.Value {
 		s := syntaxArg(m, "syntax-property", args[0])
 		if len(args) > 2 {
@@ -190,15 +212,18 @@ func generateTemporaries(m *vm.Machine, v vm.Value) vm.Value {
 func makeIntroducer(m *vm.Machine, _ []vm.Value) vm.Value {
 	scope := expand.Of(m).NewScope()
 	return vm.Fn("syntax-introducer", 1, 2, func(m *vm.Machine, args []vm.Value) vm.Value {
-		s := syntaxArg(m, "syntax-introducer", args[0])
-		switch args[len(args)-1] {
-		case term.Intern("add"):
-			return s.Add(scope)
-		case term.Intern("remove"):
-			return s.Remove(scope)
-		}
-		return s.Flip(scope)
+		return changeScope(syntaxArg(m, "syntax-introducer", args[0]), scope, args[len(args)-1])
 	})
+}
+
+func changeScope(s *syntax.Syntax, scope *syntax.Scope, mode vm.Value) *syntax.Syntax {
+	switch mode {
+	case term.Intern("add"):
+		return s.Add(scope)
+	case term.Intern("remove"):
+		return s.Remove(scope)
+	}
+	return s.Flip(scope)
 }
 
 // shownWidth is Racket's error-print-width.

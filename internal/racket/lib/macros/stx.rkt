@@ -1,4 +1,4 @@
-;; syntax/stx, racket/syntax and syntax/id-table.
+;; syntax/stx, racket/syntax, syntax/srcloc and syntax/id-table.
 
 (define (unwrap v) (if (syntax? v) (syntax-e v) v))
 
@@ -34,6 +34,20 @@
   (raise-syntax-error #f (apply format pattern parts) (or context at) (and context at)))
 
 (define (syntax-local-eval form [context #f]) (#%local-eval form))
+
+;; Disappeared uses matter only to DrRacket's arrows.
+(define-syntax-rule (with-disappeared-uses body ...) (let () body ...))
+(define (record-disappeared-uses ids [introduce? #t]) (void))
+(define (syntax-local-value/record id accepts?)
+  (let ([v (syntax-local-value id (lambda () #f))]) (and (accepts? v) v)))
+
+(define (located place) (datum->syntax #f #f place))
+(define (source-location-source place) (syntax-source (located place)))
+(define (source-location-line place) (syntax-line (located place)))
+(define (source-location-column place) (syntax-column (located place)))
+(define (source-location->string place)
+  (let ([s (located place)])
+    (if (syntax-line s) (format "~a:~a:~a" (syntax-source s) (syntax-line s) (syntax-column s)) "")))
 
 ;; Bindings have no hash code, so a table is a list of entries. Macros keep small ones.
 (struct free-id-table ([entries #:mutable]))

@@ -98,6 +98,12 @@ func (tc *templateCompiler) compile(s *syntax.Syntax) emitter {
 		return tc.list(s)
 	case *term.Vector:
 		return tc.container(s, datum.Items, func(items []vm.Value) vm.Value { return &term.Vector{Items: items, Immutable: true} })
+	case *vm.Struct:
+		if datum.Type.Prefab {
+			return tc.container(s, datum.Fields, func(fields []vm.Value) vm.Value {
+				return tc.c.Machine.Prefab(datum.Type.Name, len(fields), nil).New(fields...)
+			})
+		}
 	case *term.Box:
 		return tc.container(s, []vm.Value{datum.Value}, func(items []vm.Value) vm.Value { return &term.Box{Value: items[0], Immutable: true} })
 	}

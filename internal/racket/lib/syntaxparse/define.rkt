@@ -18,3 +18,13 @@
   (pattern name:id
            #:attr value (syntax-local-value #'name (lambda () #f))
            #:fail-unless (accepts? (attribute value)) (format "expected ~a" (or wanted "identifier"))))
+
+(define-syntax-class (expr/c expected #:name [name #f] #:macro [macro #f] #:context [context #f])
+  #:description "expression"
+  #:attributes (c)
+  (pattern e:expr #:with c #`(contract #,expected e 'use 'macro)))
+
+(define-literal-set kernel-literals
+  (begin begin0 define-values define-syntaxes begin-for-syntax set! let-values letrec-values #%plain-lambda
+   case-lambda if quote quote-syntax letrec-syntaxes+values with-continuation-mark #%expression #%plain-app
+   #%top #%datum #%variable-reference module module* #%provide #%require #%declare #%plain-module-begin))

@@ -204,6 +204,7 @@ func (pc *compiler) directive(name string, operands []stx) action {
 // options are the keywords of syntax-parse and define-syntax-class.
 type options struct {
 	literals    []literal
+	conventions []stx // rules such as [#rx"^x" id]
 	noColons    bool
 	context     stx
 	description stx
@@ -217,6 +218,22 @@ type literal struct {
 
 // A literalSet is the compile-time value of a define-literal-set.
 type literalSet struct{ literals []literal }
+
+// conventions is the compile-time value of a define-conventions.
+type conventions struct{ rules []stx }
+
+// conventionFor returns the class that the conventions give a name, or nil.
+func (o *options) conventionFor(c *expand.Context, id stx) stx {
+	for _, rule := range o.conventions {
+		var name, class stx
+		c.Parse(rule, "[name class]", &name, &class)
+		if name.Symbol() == id.Symbol() || !name.IsID() &&
+			term.IsTrue(c.Machine.Call2(c.Machine.Builtin("regexp-match?"), name.Datum(), term.NewString(id.Name()))) {
+			return class
+		}
+	}
+	return nil
+}
 
 func parseOptions(c *expand.Context, rest []stx) (*options, []stx) {
 	o := &options{}
@@ -249,6 +266,16 @@ func (o *options) set(c *expand.Context, keyword, value stx) {
 		o.attributes = value
 	case "literals", "datum-literals":
 		o.literals = append(o.literals, parseLiterals(c, value, name != "literals")...)
+	case "local-conventions":
+		o.conventions = append(o.conventions, c.List(value)...)
+	case "conventions":
+		for _, use := range c.List(value) {
+			defined, ok := c.Value(use).(*conventions)
+			if !ok {
+				panic(c.Errorf(use, "expected an identifier defined as conventions"))
+			}
+			o.conventions = append(o.conventions, defined.rules...)
+		}
 	case "literal-sets":
 		for _, use := range c.List(value) {
 			if use.IsPair() {

@@ -1,6 +1,7 @@
 package syntaxparse
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -126,7 +127,7 @@ func (pc *compiler) identifier(id stx) pattern {
 			return pc.annotated(id.Renamed(variable), id.Renamed(class))
 		}
 	}
-	return pc.annotated(id, pc.declared[id.Symbol()])
+	return pc.annotated(id, cmp.Or(pc.declared[id.Symbol()], pc.options.conventionFor(pc.c, id)))
 }
 
 func cut(p *parse, st state, k func(state) bool) bool {

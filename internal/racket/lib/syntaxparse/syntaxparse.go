@@ -25,6 +25,7 @@ func Install(t expand.Table) {
 	t.Macro("define-syntax-class", defineClass(false))
 	t.Macro("define-splicing-syntax-class", defineClass(true))
 	t.Macro("define-literal-set", defineLiteralSet)
+	t.Macro("define-conventions", defineConventions)
 	t.ExprMacro("attribute", attributeForm)
 	t.Syntax("this-syntax", &expand.SyntaxParameter{Default: expand.ExprMacro(func(c *expand.Context, form stx) stx {
 		panic(c.Errorf(form, "used out of context: not within a syntax class or syntax-parse"))
@@ -34,7 +35,7 @@ func Install(t expand.Table) {
 		"number", "integer", "exact-integer", "nat", "exact-nonnegative-integer", "exact-positive-integer"} {
 		t.In("syntax/parse").Syntax(name, basicClass(name))
 	}
-	t.Source(sources, "define.rkt", "syntax-parser define-syntax-parser define-syntax-parse-rule define-simple-macro static")
+	t.Source(sources, "define.rkt", "syntax-parser define-syntax-parser define-syntax-parse-rule define-simple-macro static expr/c kernel-literals")
 }
 
 type patternExpander struct{ procedure vm.Value }
@@ -197,6 +198,13 @@ func defineLiteralSet(c *expand.Context, form stx) stx {
 		set.literals = append(set.literals, parseLiterals(c, byName, true)...)
 	}
 	return c.DefineValue(name, set)
+}
+
+func defineConventions(c *expand.Context, form stx) stx {
+	var name stx
+	var rules []stx
+	c.Parse(form, "(_ name:id rule ...)", &name, &rules)
+	return c.DefineValue(name, &conventions{rules})
 }
 
 func defineClass(splicing bool) expand.MacroFunc {

@@ -47,3 +47,4 @@
 ((make-keyword-procedure list) 1 #:b 2 #:a 3)
 (object-name (procedure-rename f 'g))
 ((procedure-rename f 'g) 1 #:d 2)
+(map kind (list (λ () (list (values 1 2))) (λ () (if (quotient/remainder 1 1) 1 2)) (λ () (let ([x (apply values '())]) x)) (λ () (values 1 2) 'dropped)))

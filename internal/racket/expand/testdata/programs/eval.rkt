@@ -20,3 +20,4 @@
 (eval (list + 1 2) base)
 (eval #'(twice 4) inside)
 ((dynamic-require 'racket/list 'last) '(1 2))
+(eval `(,(λ (x) x) ,(vector 1)) base)

@@ -43,3 +43,8 @@ v2
 (begin-for-syntax (define-syntax-class clause (pattern [test result])))
 (define-syntax-parser choose [(_) #'#f] [(_ c:clause more ...) #'(if c.test c.result (choose more ...))])
 (choose [#f 1] [#t 2])
+(define-conventions names [#rx"^x" id] [n nat])
+(try (m 1 2) #:conventions (names) [(_ x1 n) #'first] [(_ n y) #'second])
+(try (m 'a) #:literal-sets (kernel-literals) [(_ (if x)) #'if] [(_ (quote x)) #'x])
+(define-simple-macro (checked e) #:declare e (expr/c #'number?) e.c)
+(list (checked 1) (with-handlers ([exn:fail:contract? (λ (e) 'blamed)]) (checked 'a)))
