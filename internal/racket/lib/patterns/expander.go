@@ -18,13 +18,12 @@ func (e *expander) Transform(c *expand.Context, form stx) stx {
 	if e.inExpression == nil {
 		panic(c.Errorf(form, "this match expander must be used inside match"))
 	}
-	switch transformer := e.inExpression.(type) {
-	case *expand.SetTransformer:
-		return c.Apply(transformer.Procedure, form)
-	case *expand.Rename:
-		return derived.Rehead(form, transformer.Target)
-	case stx:
-		return derived.Rehead(form, transformer)
+	if procedure := expand.SetProcedure(e.inExpression); procedure != nil {
+		return c.Apply(procedure, form)
+	} else if target := expand.RenameTarget(c.Machine, e.inExpression); target != nil {
+		return derived.Rehead(form, target)
+	} else if id, ok := e.inExpression.(stx); ok {
+		return derived.Rehead(form, id)
 	}
 	return c.Apply(e.inExpression, form)
 }
