@@ -13,4 +13,6 @@
 (define (trial seed)
   (define items (for/list ([i (in-range 500)]) (modulo (* (+ i seed) 7919) 1009)))
   (foldl + 0 (map (λ (n) (* n 2)) (filter even? (append (merge-sort items 500) (reverse items))))))
-(time (displayln (for/sum ([seed (in-range 3000)]) (trial seed))))
+(define start (current-inexact-milliseconds))
+(displayln (for/sum ([seed (in-range 3000)]) (trial seed)))
+(displayln (- (current-inexact-milliseconds) start))

@@ -12,4 +12,6 @@
      (match-define (closure name body saved) (run f env))
      (run body (cons (cons name (run argument env)) saved))]))
 (define fib '(λ (self) (λ (n) (if< n 2 n (+ ((self self) (+ n -1)) ((self self) (+ n -2)))))))
-(time (displayln (run `((,fib ,fib) 28) '())))
+(define start (current-inexact-milliseconds))
+(displayln (run `((,fib ,fib) 28) '()))
+(displayln (- (current-inexact-milliseconds) start))

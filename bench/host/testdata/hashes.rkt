@@ -8,4 +8,6 @@
   (for/sum ([name (in-list names)])
     (hash-update! counts (list name (modulo seed 5)) add1 0)
     (if (set-member? odd name) (hash-ref env name) 0)))
-(time (displayln (for/sum ([seed (in-range 3000)]) (trial seed))))
+(define start (current-inexact-milliseconds))
+(displayln (for/sum ([seed (in-range 3000)]) (trial seed)))
+(displayln (- (current-inexact-milliseconds) start))
