@@ -3,12 +3,10 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-	"golang.org/x/term"
 
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -23,7 +21,8 @@ type app struct {
 	profile     bool
 
 	profiles profiles
-	progress *progress // nil unless standard error is a terminal
+	reading  func(path string) // see session.Options
+	progress *progress         // nil unless standard error is a terminal
 
 	started bool // the command line was understood
 }
@@ -47,21 +46,6 @@ func (a *app) start(args []string) error {
 	return nil
 }
 
-// showProgress starts the progress line if there is a terminal for it.
-func (a *app) showProgress(root *cobra.Command) (stop func()) {
-	if !isTerminal(os.Stderr) {
-		return func() {}
-	}
-	a.progress = &progress{terminal: os.Stderr, start: time.Now()}
-	root.SetErr(a.progress.around(os.Stderr))
-	if isTerminal(os.Stdout) {
-		root.SetOut(a.progress.around(os.Stdout))
-	}
-	return a.progress.show()
-}
-
-func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
-
 // timed returns a context that ends at the time limit.
 func (a *app) timed(ctx context.Context) (context.Context, context.CancelFunc) {
 	if a.timeout == 0 {
@@ -76,6 +60,7 @@ func (a *app) options(cmd *cobra.Command) session.Options {
 		Stdout:      cmd.OutOrStdout(),
 		Stderr:      cmd.ErrOrStderr(),
 		Collections: a.collections,
+		Reading:     a.reading,
 		MaxMemory:   uint64(a.maxMemory),
 	}
 	if a.profile {

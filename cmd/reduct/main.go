@@ -32,6 +32,7 @@ func newRoot(a *app) *cobra.Command {
 	root := &cobra.Command{
 		Use:               "reduct",
 		Short:             "Run, test and export PLT Redex models",
+		Example:           "  reduct test model.rkt\n  reduct coq model.rkt -o export",
 		Version:           version(),
 		SilenceUsage:      true,
 		SilenceErrors:     true,
@@ -40,8 +41,9 @@ func newRoot(a *app) *cobra.Command {
 	a.addFlags(root.PersistentFlags())
 	root.AddCommand(
 		runCommand(a),
-		testCommand(a),
+		watchable(a, testCommand(a)),
 		evalCommand(a),
+		replCommand(a),
 		rewriteCommand(a),
 		checkCommand(a),
 		whyCommand(a),
@@ -56,7 +58,7 @@ func execute(args []string) int {
 	a := &app{}
 	root := newRoot(a)
 	root.SetArgs(args)
-	stopProgress := a.showProgress(root)
+	stopProgress := a.useTerminal(root)
 	command, err := root.ExecuteContextC(ctx)
 	stopProgress()
 	if a.profile && a.started {
@@ -67,7 +69,7 @@ func execute(args []string) int {
 		return statusUsage
 	}
 	if _, reported := errors.AsType[*vm.Exit](err); err != nil && !reported {
-		fmt.Fprint(os.Stderr, session.Describe(err))
+		fmt.Fprint(root.ErrOrStderr(), session.Describe(err))
 	}
 	return statusOf(err)
 }
@@ -99,7 +101,13 @@ func statusOf(err error) int {
 	return statusFailed
 }
 
+// release is set by the linker in the builds of a release.
+var release string
+
 func version() string {
+	if release != "" {
+		return release
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}

@@ -149,6 +149,9 @@ func positions(j *model.Judgment, inputs, outputs term.Value) term.Value {
 	}
 	in, _ := term.Slice(inputs)
 	out, _ := term.Slice(outputs)
+	if len(in)+len(out) != len(j.Modes) { // a splice gave the wrong number
+		return inputs
+	}
 	return term.List(model.Interleave(j.Modes, in, out)...)
 }
 

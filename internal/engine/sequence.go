@@ -43,6 +43,8 @@ func (c *ruleCompiler) sequence(t *model.Sequence) operand {
 		// A list that ends in x ... shares the list that x is bound to.
 		if at, ok := c.wholeList(elements[n-1]); ok && !at.IsSegment() {
 			elements, tail = elements[:n-1], located(at)
+		} else if last := elements[n-1]; last.Splice && last.Ellipses == 0 { // and so does ,@e, list or not
+			elements, tail = elements[:n-1], c.template(last.Template)
 		}
 	}
 	n := singles(elements)

@@ -54,6 +54,9 @@ func (g *Guard) Stop(cause error) {
 	}
 }
 
+// Reset lowers the flag, once the work that it stopped has ended.
+func (g *Guard) Reset() { g.cause.Store(nil) }
+
 // An interrupt raises the flag without stopping the work.
 type interrupt struct {
 	error

@@ -32,6 +32,8 @@ type Options struct {
 	Collections    []string     // folders whose sub-folders are collections
 	MaxMemory      uint64       // for the whole process, in bytes
 	Meter          *limit.Meter // is told of long work; may be nil
+	// Reading, unless nil, is told the path of each module that is read.
+	Reading func(path string)
 	// Profile, unless nil, returns the profile that a new session's rules are charged to.
 	Profile func() *engine.Profile
 }
@@ -68,7 +70,7 @@ func New(options Options) *Session {
 		bridge.Of(rt).SetProfile(options.Profile())
 	}
 	s.Machine = vm.NewMachine(rt)
-	s.Expander = expand.New(s.Machine, &loader.Loader{Runtime: rt, Catalogue: catalogue, Collections: options.Collections})
+	s.Expander = expand.New(s.Machine, &loader.Loader{Runtime: rt, Catalogue: catalogue, Collections: options.Collections, Reading: options.Reading})
 	return s
 }
 
@@ -197,11 +199,15 @@ func (s *Session) Inside(module *expand.Module) *expand.Namespace {
 // Eval evaluates the forms of a text, which messages call name, and returns the result of the
 // last. Call it inside Do.
 func (s *Session) Eval(ns *expand.Namespace, name, text string) vm.Value {
-	result := vm.Void
+	last := vm.Void
+	s.evalEach(ns, name, text, func(result vm.Value) { last = result })
+	return last
+}
+
+func (s *Session) evalEach(ns *expand.Namespace, name, text string, use func(vm.Value)) {
 	for _, form := range s.read(name, text) {
-		result = namespaces.Eval(s.Machine, ns, form)
+		use(namespaces.Eval(s.Machine, ns, form))
 	}
-	return result
 }
 
 // Term evaluates a text as Redex's term form does. Call it inside Do.

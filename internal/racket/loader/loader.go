@@ -21,6 +21,8 @@ type Loader struct {
 	Catalogue *exports.Catalogue
 	// Collections lists folders whose sub-folders are collections, as racket's -S does.
 	Collections []string
+	// Reading, unless nil, is told the path of each module that is read.
+	Reading func(path string)
 }
 
 // Library returns a built-in library, or nil.
@@ -41,6 +43,9 @@ func (l *Loader) ReadForms(file *source.File) ([]*syntax.Syntax, error) {
 
 // ReadModule reads a file with a #lang line, or one that holds a module form.
 func (l *Loader) ReadModule(path string) (language *syntax.Syntax, forms []*syntax.Syntax, err error) {
+	if l.Reading != nil {
+		l.Reading(path)
+	}
 	file, err := source.ReadFile(path)
 	if err != nil {
 		return nil, nil, err
