@@ -74,6 +74,9 @@ func New(thread model.Thread, guard *limit.Guard) *Engine {
 	}
 }
 
+// Thread returns the thread on which escapes run.
+func (e *Engine) Thread() model.Thread { return e.machine.Thread }
+
 // SetThread says on which thread escapes run from now on, and returns the previous one.
 func (e *Engine) SetThread(thread model.Thread) (previous model.Thread) {
 	previous, e.machine.Thread = e.machine.Thread, thread

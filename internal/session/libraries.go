@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/reduct-lang/reduct/internal/library/decide"
+	"github.com/reduct-lang/reduct/internal/library/generate"
 	"github.com/reduct-lang/reduct/internal/library/pictures"
 	"github.com/reduct-lang/reduct/internal/library/redex"
 	"github.com/reduct-lang/reduct/internal/library/rewrite"
@@ -19,6 +20,7 @@ var builtins = sync.OnceValues(func() (*vm.Table, *exports.Catalogue) {
 	builtin.Install(t)
 	redex.Install(t)
 	pictures.Install(t)
+	generate.Install(t)
 	rewrite.Install(t)
 	decide.Install(t)
 	return t.Table, exports.NewCatalogue(t.Table)

@@ -32,9 +32,6 @@ func Install(t expand.Table) {
 	installRelations(t)
 	installTests(t)
 	installSubst(t.In("redex/tut-subst"))
-	t.Primitive(bridge.Counterexample.Constructor("make-counterexample"))
-	t.Primitive(bridge.Counterexample.Predicate("counterexample?"))
-	t.Primitive(bridge.Counterexample.Accessor("counterexample-term", 0))
 	t.Primitive(bridge.ExnRedex.Predicate("exn:fail:redex?"))
 
 	// Redex has had these only since Racket 8.7.

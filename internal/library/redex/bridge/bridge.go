@@ -29,6 +29,7 @@ type Session struct {
 	// then, which in most programs is for ever, a call of the engine reads no parameter.
 	tuned bool
 	watch watch
+	probe probe
 	bound languageBinding
 
 	definitions []model.Definition
@@ -69,6 +70,8 @@ func (s *Session) Enter(m *vm.Machine) *engine.Engine {
 	s.machine = m
 	if s.tuned || s.Record != nil || s.Observer != nil {
 		s.tune(m)
+	} else {
+		s.engine.Observer = s.probe.of(m)
 	}
 	return s.engine
 }

@@ -34,6 +34,12 @@ func (s *Session) Fail(m *vm.Machine, at source.Span, summary string, details ..
 	write(m, ports.Stderr(m), report)
 }
 
+// SaveCounts returns a function that forgets the tests that have run since.
+func (s *Session) SaveCounts(m *vm.Machine) (restore func()) {
+	tests, passed, failed := m.Tests, s.passed, s.failed
+	return func() { m.Tests, s.passed, s.failed = tests, passed, failed }
+}
+
 // Detail shows a value, with a label, in the report of a failed test.
 func Detail(m *vm.Machine, label string, v vm.Value) string {
 	label = fmt.Sprintf("%10s: ", label)

@@ -60,10 +60,36 @@ func (s *Session) tune(m *vm.Machine) {
 	s.tuned = true
 	calls, _ := insideRule.Get(m).(*call)
 	s.watch = watch{calls: calls, traced: Traced.Get(m), covering: Covering.Get(m)}
-	s.engine.Caching, s.engine.Observer = term.IsTrue(Caching.Get(m)), nil
+	s.engine.Caching, s.engine.Observer = term.IsTrue(Caching.Get(m)), s.probe.of(m)
 	if s.Record != nil || s.Observer != nil || !term.IsNull(s.watch.traced) || !term.IsNull(s.watch.covering) {
 		s.engine.Observer = observer{s}
 	}
+}
+
+// A probe is an observer of one machine. Unlike Session.Observer it costs only its own calls.
+type probe struct {
+	machine  *vm.Machine
+	observer engine.Observer
+}
+
+func (p probe) of(m *vm.Machine) engine.Observer {
+	if m != p.machine {
+		return nil
+	}
+	return p.observer
+}
+
+// Probe runs body, and tells an observer which definitions m enters and which rules apply. The
+// observer may end body by a panic.
+func (s *Session) Probe(m *vm.Machine, observer engine.Observer, body func() vm.Value) vm.Value {
+	outer := s.probe
+	s.probe = probe{m, observer}
+	defer func() {
+		s.probe = outer
+		s.Enter(m)
+	}()
+	s.Enter(m)
+	return body()
 }
 
 // Recording reports whether a question that m asks now should be passed to Record.
@@ -99,6 +125,9 @@ func (o observer) Enter(d model.Definition, args term.Value, cached bool) {
 	o.watch.calls = c
 	if o.Observer != nil {
 		o.Observer.Enter(d, args, cached)
+	}
+	if probe := o.probe.of(o.machine); probe != nil {
+		probe.Enter(d, args, cached)
 	}
 }
 
@@ -158,6 +187,9 @@ func (o observer) Fired(d model.Definition, rule any) {
 	}
 	if o.Observer != nil {
 		o.Observer.Fired(d, rule)
+	}
+	if probe := o.probe.of(o.machine); probe != nil {
+		probe.Fired(d, rule)
 	}
 }
 

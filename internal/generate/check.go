@@ -1,0 +1,228 @@
+package generate
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
+)
+
+// A Verdict says what came of trying a property on one term.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Holds     Verdict = iota
+	Discarded         // the term is not one that the property speaks of
+	Refuted
+	Raised // the property ended in an error
+	abandoned
+)
+
+// A Trial is one try of a property.
+type Trial struct {
+	Verdict Verdict
+	Term    term.Value // to report, which the property may have prepared from its input
+	Detail  any        // for the caller
+}
+
+// A Check looks for counterexamples to a property. Unless told otherwise, it tries random terms
+// and mutations of those that reach new rules.
+type Check struct {
+	Space    Space
+	Attempts int
+	Retries  int
+	Shrink   bool
+	Rand     *rand.Rand
+
+	// Enumeration, if set, gives the first terms, and some later ones.
+	Enumeration *Enumeration
+	// Index, if set, says that it gives all of them, and which.
+	Index func(attempt int) *big.Int
+	// Height, if set, says that all terms are random ones, and how high.
+	Height func(attempt int) int
+
+	// Property tries a term while the engine reports to an observer, which may end it by a panic.
+	// It should have no visible effects while shrinking.
+	Property func(t term.Value, observer engine.Observer, shrinking bool) Trial
+	// Found is told each failure, after how many terms were tried, and says whether to go on.
+	Found func(failure Trial, tried int) bool
+}
+
+// A Summary says what a check did.
+type Summary struct {
+	Tried     int        // the attempts that were not discarded
+	Exhausted bool       // the space gave no term
+	Abandoned int        // inputs on which the property seemed not to end; they are not attempts
+	Endless   term.Value // the smallest of those
+}
+
+const (
+	// orderedStart is how many terms a guided check takes in order before any other.
+	orderedStart = 100
+	// A run may use definitions leastAllowance times, or allowanceFactor times as often as the
+	// longest that ended. Large random terms are far likelier to diverge than the first in order.
+	leastAllowance, allowanceFactor = 20_000, 20
+	// mostAbandoned is how often one attempt is made again.
+	mostAbandoned = 3
+)
+
+// A hunt is a running check.
+type hunt struct {
+	Check
+	Summary
+	pattern    *Pattern
+	enumerated int
+	probe      probe
+	corpus     corpus
+	seen       map[uint32]struct{}
+	longest    int
+}
+
+// Run makes the attempts, until Found says to stop.
+func (c *Check) Run() Summary {
+	h := &hunt{Check: *c, pattern: c.Space.outline(), seen: map[uint32]struct{}{}, longest: -1}
+	h.probe.rules, h.corpus.byHash = map[any]*ruleCount{}, map[uint32]*feature{}
+	for attempt := 1; attempt <= c.Attempts && !h.Exhausted; attempt++ {
+		h.pattern.guard.Poll("the search for a counterexample", source.Span{})
+		t, trial := h.attempt(attempt)
+		if trial.Verdict == Discarded || trial.Verdict == abandoned {
+			continue
+		}
+		if h.Tried++; trial.Verdict != Holds && !c.Found(h.shrink(t, trial), h.Tried) {
+			break
+		}
+	}
+	return h.Summary
+}
+
+func (h *hunt) attempt(attempt int) (t term.Value, trial Trial) {
+	for range mostAbandoned {
+		var ordered bool
+		if t, ordered = h.next(attempt); t == nil {
+			return nil, Trial{Verdict: Discarded}
+		}
+		if trial = h.try(t, ordered || h.longest < 0, false); trial.Verdict != abandoned {
+			if trial.Verdict == Holds && h.Index == nil && h.Height == nil {
+				h.corpus.record(h.Rand, t, &h.probe)
+			}
+			break
+		}
+		if h.Abandoned++; h.Endless == nil || size(t) < size(h.Endless) {
+			h.Endless = t
+		}
+	}
+	return t, trial
+}
+
+func (h *hunt) try(t term.Value, unlimited, shrinking bool) (trial Trial) {
+	if h.probe.reset(max(leastAllowance, allowanceFactor*h.longest)); unlimited {
+		h.probe.allowed = math.MaxInt
+	}
+	defer func() {
+		if h.probe.cost > h.probe.allowed {
+			if p := recover(); p != nil && p != (overrun{}) {
+				panic(p)
+			}
+			trial = Trial{Verdict: abandoned}
+		}
+	}()
+	trial = h.Property(t, &h.probe, shrinking)
+	if unlimited {
+		h.longest = max(h.longest, h.probe.cost)
+	}
+	return trial
+}
+
+func (h *hunt) shrink(t term.Value, failure Trial) Trial {
+	if !h.Shrink {
+		return failure
+	}
+	h.longest = max(h.longest, h.probe.cost)
+	Shrink(h.Space, t, func(smaller term.Value) bool {
+		trial := h.try(smaller, false, true)
+		if trial.Verdict == failure.Verdict {
+			failure = trial
+		}
+		return trial.Verdict == failure.Verdict
+	})
+	return failure
+}
+
+// next returns the term for an attempt, or nil, and whether Redex would try that term too.
+func (h *hunt) next(attempt int) (t term.Value, ordered bool) {
+	bounds := Bounds{Height: Unbounded, Attempt: attempt, Retries: h.Retries}
+	switch {
+	case h.Index != nil:
+		t = h.Enumeration.At(h.Index(attempt))
+		h.Exhausted = t == nil
+		return t, true
+	case h.Height != nil:
+		bounds.Height = h.Height(attempt)
+		return h.random(bounds), false
+	case h.inOrder(attempt):
+		h.enumerated++
+		if t = h.Enumeration.At(whole(h.enumerated - 1)); t != nil {
+			h.isNew(t)
+			return t, attempt <= orderedStart
+		}
+		h.Enumeration = nil
+	}
+	// A term that was tried before is drawn again, a few times.
+	for range 8 {
+		if len(h.corpus.features) > 0 && !oneIn(h.Rand, 4) {
+			if mutant := h.mutant(bounds); mutant != nil && h.isNew(mutant) {
+				return mutant, false
+			}
+		} else if t = h.random(bounds); t == nil || h.isNew(t) {
+			return t, false
+		}
+	}
+	return h.random(bounds), false
+}
+
+func (h *hunt) inOrder(attempt int) bool {
+	if h.Enumeration == nil {
+		return false
+	}
+	count := h.Enumeration.Count()
+	return count != nil && !below(whole(h.Attempts), count) || attempt <= min(orderedStart, (h.Attempts+1)/2) || attempt%16 == 0
+}
+
+func (h *hunt) random(bounds Bounds) term.Value {
+	t := h.Space.Random(h.Rand, bounds)
+	h.Exhausted = t == nil
+	return t
+}
+
+// largestMutant keeps mutations from piling up into terms that are slow to try.
+const largestMutant = 400
+
+func (h *hunt) mutant(bounds Bounds) term.Value {
+	in := h.corpus.choose(h.Rand)
+	for changes := 1 + geometric(h.Rand, 0.3); ; changes-- {
+		t := h.pattern.mutate(h.Rand, bounds, in, &h.corpus)
+		if t == nil || size(t) > largestMutant {
+			return nil
+		}
+		if changes == 1 || !h.pattern.Matches(t) {
+			return h.Space.admit(t)
+		}
+		in = &input{term: t}
+	}
+}
+
+// mostSeen bounds the memory for telling new terms from old.
+const mostSeen = 1 << 20
+
+func (h *hunt) isNew(t term.Value) bool {
+	if len(h.seen) == mostSeen {
+		clear(h.seen)
+	}
+	before := len(h.seen)
+	h.seen[term.Hash(t)] = struct{}{}
+	return len(h.seen) > before
+}
