@@ -58,7 +58,11 @@ func spliced(c *expand.Context, forms []*syntax.Syntax, scope *syntax.Scope) *sy
 func resolvePath(c *expand.Context, spec *syntax.Syntax) string {
 	name := spec
 	if syntax.FormName(spec) == "lib" {
-		return c.Resolve(spec)
+		path := c.Resolve(spec)
+		if path == "" {
+			panic(c.Errorf(spec, "cannot find the library's file; name its folder with -S"))
+		}
+		return path
 	} else if !c.Match(spec, "path:str", &name) {
 		c.Parse(spec, "(_ path:str)", &name)
 	}
