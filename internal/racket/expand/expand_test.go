@@ -3,16 +3,21 @@ package expand_test
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/reduct-lang/reduct/internal/limit"
+	"github.com/reduct-lang/reduct/internal/racket/loader"
+	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/session"
 	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 func run(ctx context.Context, path string) (string, error) {
@@ -94,6 +99,10 @@ func TestErrors(t *testing.T) {
 		{"^later (define later 1)", "later: undefined"},
 		{"(require syntax/stx) (list ^(stx-car 5))", "car: contract violation"},
 		{"(define (f) (tcp-listen 1)) (list ^(subprocess 1))", "subprocess: not supported by reduct"},
+		{"(define-for-syntax n (tcp-listen 1)) (define-syntax (m s) n) (define (f) (m)) ^(m)", "tcp-listen: not supported"},
+		{"(define (f) (impersonate-struct f)) (provide (for-space s f)) ^(car 1)", "car: contract violation"},
+		{"(define-for-syntax (f) (^lenght 1))", "did you mean length?"},
+		{"(define-syntax (m s) (^lenght 1)) (m)", "did you mean length?"},
 		{"(define-unit u (import) (export)) (list ^u)", "u (defined with define-unit): not supported"},
 		{"(require db) (define (f) (query 1)) (^disconnect 1)", "disconnect (perhaps from db): not supported"},
 	} {
@@ -135,20 +144,77 @@ func FuzzExpand(f *testing.F) {
 			f.Add("(" + form)
 		}
 	}
-	path := filepath.Join(f.TempDir(), "model.rkt")
+	folder := f.TempDir()
 	f.Fuzz(func(t *testing.T, text string) {
-		const header = "#lang racket\n(require syntax/parse syntax/parse/define racket/splicing racket/stxparam)\n"
-		if err := os.WriteFile(path, []byte(header+text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
-		defer cancel()
-		_, err := session.New(session.Options{MaxMemory: 1 << 30}).Load(ctx, path)
-		_, diagnosed := errors.AsType[*source.Diagnostic](err)
-		_, limited := errors.AsType[*limit.Exceeded](err)
-		_, exited := errors.AsType[*vm.Exit](err)
-		if err != nil && !diagnosed && !limited && !exited {
-			t.Fatal(err)
-		}
+		checkExpands(t, folder, "#lang racket\n(require syntax/parse syntax/parse/define racket/splicing racket/stxparam)\n"+text)
 	})
+}
+
+func checkExpands(t *testing.T, folder, text string) {
+	path := filepath.Join(folder, "model.rkt")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+	defer cancel()
+	_, err := session.New(session.Options{MaxMemory: 1 << 30}).Load(ctx, path)
+	_, diagnosed := errors.AsType[*source.Diagnostic](err)
+	_, limited := errors.AsType[*limit.Exceeded](err)
+	_, exited := errors.AsType[*vm.Exit](err)
+	if err != nil && !diagnosed && !limited && !exited {
+		t.Errorf("%v\nin:\n%s", err, text)
+	}
+}
+
+// FuzzMutate changes the programs' trees, which gets past the reader far more often than changing their bytes.
+func FuzzMutate(f *testing.F) {
+	folder := f.TempDir()
+	if err := os.CopyFS(folder, os.DirFS("testdata/programs")); err != nil {
+		f.Fatal(err)
+	}
+	var modules [][]*syntax.Syntax
+	for _, path := range programs(f) {
+		_, forms, err := (&loader.Loader{Runtime: new(vm.Runtime)}).ReadModule(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		modules = append(modules, forms)
+	}
+	for seed := range uint64(200) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, seed uint64) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		forms := modules[random.IntN(len(modules))]
+		victim, text := random.IntN(len(forms)), "#lang racket\n"
+		for i, form := range forms {
+			if i == victim {
+				form = mutate(random, form, forms[random.IntN(len(forms))])
+			}
+			text += term.Write(form.Datum()) + "\n"
+		}
+		checkExpands(t, folder, text)
+	})
+}
+
+// mutate drops, dots or replaces one element somewhere in s. A replacement is a part of donor.
+func mutate(random *rand.Rand, s, donor *syntax.Syntax) *syntax.Syntax {
+	items, tail := s.Split()
+	if len(items) == 0 {
+		for parts, _ := donor.Split(); len(parts) > 0 && random.IntN(5) > 0; parts, _ = donor.Split() {
+			donor = parts[random.IntN(len(parts))]
+		}
+		return donor
+	}
+	switch i := random.IntN(len(items)); random.IntN(12) {
+	case 0:
+		items = slices.Delete(items, i, i+1)
+	case 1:
+		items, tail = items[:i], nil
+	case 2:
+		items, tail = items[:i], items[i]
+	default:
+		items[i] = mutate(random, items[i], donor)
+	}
+	return s.Rebuild(items, tail)
 }

@@ -27,6 +27,8 @@ type Expander struct {
 	modules map[string]*Module // by absolute path
 	sources map[*vm.Source]*Module
 	origins map[binding]*vm.Definition // of the bindings that sources make
+	// undefined holds the compile-time variables whose definitions needed something unsupported.
+	undefined map[*term.Symbol]*unsupported
 
 	// implicits is set once a program binds #%app, #%datum or #%top, which until then need no look-up.
 	implicits bool
@@ -61,6 +63,7 @@ func New(m *vm.Machine, loader Loader) *Expander {
 			templates: map[string]*syntax.Template{},
 			modules:   map[string]*Module{},
 			sources:   map[*vm.Source]*Module{},
+			undefined: map[*term.Symbol]*unsupported{},
 			origins:   map[binding]*vm.Definition{},
 		}
 		x.builtinScopes = x.builtinScopes.With(x.scopes.New())
@@ -423,8 +426,20 @@ func (x *Expander) evalForSyntax(s *syntax.Syntax) vm.Value {
 	x.lifted, x.local, x.frame = &lifted, nil, &frame{}
 	e := x.expr(s)
 	for _, definition := range lifted {
-		x.machine.Eval(definition)
+		x.runForSyntax(definition, s)
 	}
+	return x.runForSyntax(e, s)
+}
+
+// runForSyntax runs code of the current phase, which may look at the bindings of the one below.
+func (x *Expander) runForSyntax(e core.Expr, form *syntax.Syntax) vm.Value {
+	if constant, ok := e.(*core.Const); ok {
+		return constant.Value
+	}
+	defer x.restore(x.place)
+	x.phase--
+	x.use = x.context(form, Expression)
+	x.use.intro = x.scopes.New()
 	return x.machine.Eval(e)
 }
 

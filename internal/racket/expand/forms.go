@@ -47,7 +47,6 @@ func Install(t Table) {
 	} {
 		t.Syntax(name, &coreForm{kind: kind})
 	}
-	t.In("mzscheme").Add("#%module-begin", t.Lookup("#%plain-module-begin"))
 	t.In("racket/kernel").Add("#%module-begin", t.Lookup("#%plain-module-begin"))
 	t.Alias("λ", "lambda")
 	t.Alias("#%plain-lambda", "lambda")

@@ -108,8 +108,10 @@ func (x *Expander) locate(spec *syntax.Syntax) provider {
 		return x.planetModule(spec)
 	case "quote":
 		c.Parse(spec, "(_ name:id)", &first)
-		if strings.HasPrefix(first.Name(), "#%") {
+		if first.Name() == "#%kernel" {
 			return x.collectionModule(spec, "racket/kernel")
+		} else if strings.HasPrefix(first.Name(), "#%") {
+			return provider{name: first.Name()}
 		}
 		for m := x.module; m != nil; m = m.parent {
 			if sub := m.submodules[first.Name()]; sub != nil {
@@ -134,7 +136,7 @@ func (x *Expander) planetModule(spec *syntax.Syntax) provider {
 }
 
 func (x *Expander) submodulePath(spec, root *syntax.Syntax, names []*syntax.Syntax) provider {
-	m := x.module
+	m, excuse := x.module, ""
 	switch term.Write(root.Datum()) {
 	case `"."`:
 	case `".."`:
@@ -153,13 +155,13 @@ func (x *Expander) submodulePath(spec, root *syntax.Syntax, names []*syntax.Synt
 			if m.state == declared {
 				x.expandModule(m, spec)
 			}
-			m = m.submodules[name.Name()]
+			excuse, m = m.excuse, m.submodules[name.Name()]
 		default:
 			m = m.parent
 		}
 	}
-	if m == nil && excuseFor(spec) != "" {
-		return provider{name: excuseFor(spec)}
+	if m == nil && excuse != "" {
+		return provider{name: excuse}
 	} else if m == nil {
 		panic(syntax.Errorf(spec, "require: unknown module %s", term.Write(spec.Datum())))
 	}

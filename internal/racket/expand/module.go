@@ -263,7 +263,7 @@ func (b *moduleBuilder) declarations(forms []*syntax.Syntax, items *[]item) {
 		case modulePlusForm:
 			x.extend(c, b.m)
 		case beginForSyntaxForm:
-			b.forSyntax(c.List(s)[1:])
+			b.forSyntax(c)
 		case moduleBeginForm, plainModuleBeginForm:
 			panic(c.Errorf(s, "illegal use (not a module body)"))
 		}
@@ -271,14 +271,21 @@ func (b *moduleBuilder) declarations(forms []*syntax.Syntax, items *[]item) {
 }
 
 // forSyntax expands and runs the body of a begin-for-syntax.
-func (b *moduleBuilder) forSyntax(forms []*syntax.Syntax) {
+func (b *moduleBuilder) forSyntax(c *Context) {
 	x := b.x
 	defer x.restore(x.place)
 	x.phase++
 	var items []item
-	b.declarations(forms, &items)
+	b.declarations(c.List(c.Form)[1:], &items)
 	for _, e := range b.expressions(items) {
-		x.machine.Eval(e)
+		_, lacking := x.attempt(func() vm.Value { return x.runForSyntax(e, c.Form) })
+		if definition, ok := e.(*core.Define); ok && lacking != nil {
+			for _, v := range definition.Vars {
+				x.undefined[v.Name] = lacking
+			}
+		} else if lacking != nil {
+			panic(syntax.Errorf(c.Form, "%s: not supported by reduct", lacking.name))
+		}
 	}
 }
 

@@ -68,11 +68,8 @@ func (ns *Namespace) Eval(m *vm.Machine, form *syntax.Syntax) vm.Value {
 		case kind == moduleForm:
 			x.declare(c, ns.module)
 		case kind == beginForSyntaxForm:
-			x.phase++
 			b := moduleBuilder{x: x, m: &Module{variables: map[*core.Var]bool{}}}
-			b.declarations(c.List(s)[1:], &b.items)
-			body = b.expressions(b.items)
-			x.phase--
+			b.forSyntax(c)
 		default:
 			panic(c.Errorf(s, "not allowed at the top level"))
 		}

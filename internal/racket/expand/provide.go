@@ -1,9 +1,11 @@
 package expand
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -33,7 +35,14 @@ func (b *moduleBuilder) rewrite(spec *syntax.Syntax) *syntax.Syntax {
 	}
 	c := b.x.context(spec, ModuleLevel)
 	if t, ok := c.Value(spec.Head()).(ProvideTransformer); ok {
-		spec, definitions := t.Provide(c, spec)
+		var definitions []*syntax.Syntax
+		if _, lacking := b.x.attempt(func() vm.Value {
+			spec, definitions = t.Provide(c, spec)
+			return spec
+		}); lacking != nil {
+			b.m.reexportsOpaque = lacking.name
+			return c.Quasi("(combine-out)")
+		}
 		b.declarations(definitions, &b.items)
 		return b.rewrite(spec)
 	}
@@ -44,6 +53,8 @@ func (b *moduleBuilder) rewrite(spec *syntax.Syntax) *syntax.Syntax {
 	switch c.subform(spec) {
 	case "rename-out", "all-from-out":
 		return spec
+	case "struct": // mzscheme's (struct name (field ...))
+		return b.rewrite(c.Quasi("(struct-out $1)", items[1:min(2, len(items))]))
 	case "filtered-out":
 		first = 2
 	}
@@ -101,7 +112,7 @@ func (x *Expander) exportsOf(c *Context, spec *syntax.Syntax, phase int) (export
 				exports = append(exports, export{d.id.Symbol(), d.binding, phase})
 			}
 		}
-		x.module.reexportsOpaque = x.module.excuse
+		x.module.reexportsOpaque = cmp.Or(x.module.excuse, x.module.reexportsOpaque)
 	case "all-from-out", "all-from":
 		for _, path := range c.List(spec)[1:] {
 			exports = append(exports, x.reexports(c, path, phase)...)
@@ -129,10 +140,11 @@ func (x *Expander) exportsOf(c *Context, spec *syntax.Syntax, phase int) (export
 			}
 		}
 	default:
-		if _, ok := c.Value(keyOf(spec)).(*unsupported); ok {
-			panic(syntax.Errorf(spec, "%s: not supported by reduct", syntax.FormName(spec)))
+		lacking, ok := c.Value(keyOf(spec)).(*unsupported)
+		if !ok {
+			panic(syntax.Errorf(spec, "provide: not a provide sub-form"))
 		}
-		panic(syntax.Errorf(spec, "provide: not a provide sub-form"))
+		x.module.reexportsOpaque = lacking.name
 	}
 	return exports
 }

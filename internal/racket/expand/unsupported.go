@@ -4,6 +4,7 @@ package expand
 // only when it is evaluated, and a definition made with one only when what it defines is used.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -18,8 +19,10 @@ type unsupported struct{ name string }
 // does not look like a definition.
 func (x *Expander) unsupportedDefinition(s *syntax.Syntax, form *unsupported) *syntax.Syntax {
 	items, _ := s.Split()
-	if len(items) < 2 || !strings.Contains(form.name, "define") && !strings.Contains(form.name, "struct") ||
-		strings.Contains(form.name, " ") {
+	if len(items) < 2 || !soundsLikeDefinition(form.name) {
+		if slices.ContainsFunc(items, func(item *syntax.Syntax) bool { return soundsLikeDefinition(syntax.FormName(item)) }) {
+			x.excuse(form.name) // it may splice those definitions
+		}
 		return nil
 	}
 	x.excuse(form.name) // the form may bind other names too
@@ -31,6 +34,11 @@ func (x *Expander) unsupportedDefinition(s *syntax.Syntax, form *unsupported) *s
 		return c.Quasi("(begin)")
 	}
 	return c.DefineValue(id, &unsupported{id.Name() + " (defined with " + form.name + ")"})
+}
+
+func soundsLikeDefinition(name string) bool {
+	return !strings.Contains(name, " ") && (strings.HasPrefix(name, "define") || strings.HasSuffix(name, "-define") ||
+		strings.HasPrefix(name, "serializable-struct") || name == "struct/derived" || name == "struct/contract")
 }
 
 // excuse says that something unsupported may have been meant to bind any name in the current module.
@@ -65,7 +73,9 @@ func (x *Expander) attempt(body func() vm.Value) (vm.Value, *unsupported) {
 	}
 	if exn := vm.ExnVariable.Instance(raised.Value); exn != nil && x.module != nil {
 		name, _ := exn.Fields[2].(*term.Symbol)
-		if forward, ok := x.module.forward[name]; ok {
+		if lacking := x.undefined[name]; lacking != nil {
+			return nil, lacking
+		} else if forward, ok := x.module.forward[name]; ok {
 			x.unresolved(forward.id)
 			return nil, &unsupported{perhapsFrom(forward.id)}
 		}

@@ -60,13 +60,14 @@
 (define (exports-of library)
   (module-declared? library #t)
   (define-values (variables macros) (module->exports library))
-  (define prefix (string->symbol (format "~a:" library)))
-  (namespace-require `(for-label (just-meta 0 (prefix ,prefix ,library))))
+  (define (prefix phase) (string->symbol (format "~a/~a:" library phase)))
+  (for ([phase '(0 1)])
+    (namespace-require `(for-label (just-meta ,phase (prefix ,(prefix phase) ,library)))))
   (for*/set ([group (append variables macros)]
-             #:when (eqv? (car group) 0)
+             #:when (memv (car group) '(0 1)) ; the expander looks in other phases too
              [export (cdr group)]
              #:unless (regexp-match? #px"^$|\\s" (symbol->string (car export))))
-    (define prefixed (string->symbol (format "~a~a" prefix (car export))))
+    (define prefixed (string->symbol (format "~a~a" (prefix (car group)) (car export))))
     (define binding (identifier-label-binding (namespace-symbol->identifier prefixed)))
     (list* (car export)
            (resolved-module-path-name (module-path-index-resolve (car binding)))

@@ -79,3 +79,6 @@
     [(_ name procedure) (define-syntax name (#%make-spec-macro procedure))]))
 
 (define-syntax-rule (define-provide-syntax . parts) (define-require-syntax . parts))
+
+(define-syntax-rule (begin-encourage-inline form ...) (begin form ...))
+(define-syntax-rule (define-inline header body ...) (define header body ...))

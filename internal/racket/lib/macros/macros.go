@@ -34,7 +34,7 @@ func Install(t expand.Table) {
 	installSplicing(t)
 	t.Source(sources, "forms.rkt", `with-syntax* syntax-id-rules quote-syntax/prune
 		define-syntax-parameter define-rename-transformer-parameter make-variable-like-transformer
-		block define-require-syntax define-provide-syntax
+		block begin-encourage-inline define-inline define-require-syntax define-provide-syntax
 		convert-compile-time-error convert-syntax-error phase1-eval
 		quote-line-number quote-column-number quote-source-file quote-srcloc quote-srcloc-string`)
 	t.Source(sources, "stx.rkt", `stx-null? stx-pair? stx-list? stx->list stx-car stx-cdr stx-map module-or-top-identifier=?
@@ -44,7 +44,8 @@ func Install(t expand.Table) {
 		make-free-id-table make-immutable-free-id-table free-id-table? free-id-table-ref free-id-table-set!
 		free-id-table-set free-id-table-remove! free-id-table-remove free-id-table-ref! free-id-table-update!
 		free-id-table-update free-id-table-count free-id-table-keys free-id-table-values free-id-table-map
-		free-id-table-for-each`)
+		free-id-table-for-each
+		make-free-identifier-mapping free-identifier-mapping-get free-identifier-mapping-put!`)
 }
 
 // A Variable is the compile-time value of a pattern variable.

@@ -81,3 +81,7 @@
 (define (free-id-table-count table) (length (free-id-table-entries table)))
 (define (free-id-table-keys table) (map car (free-id-table-entries table)))
 (define (free-id-table-values table) (map cdr (free-id-table-entries table)))
+
+(define (make-free-identifier-mapping) (make-free-id-table))
+(define free-identifier-mapping-get free-id-table-ref)
+(define free-identifier-mapping-put! free-id-table-set!)

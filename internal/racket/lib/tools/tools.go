@@ -4,6 +4,7 @@ package tools
 
 import (
 	"embed"
+	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -30,6 +31,20 @@ func Install(t expand.Table) {
 	t.Source(sources, "logging.rkt", `make-logger logger? logger-name current-logger define-logger log-message log-level?
 		log-fatal log-error log-warning log-info log-debug make-log-receiver log-receiver?
 		with-intercepted-logging with-logging-to-port`)
+	installMzscheme(t)
 	t.In("test-engine/racket-tests").Source(sources, "test-engine.rkt",
 		"test check-expect check-within check-member-of check-range check-satisfied check-error")
+}
+
+// installMzscheme defines what the mzscheme language has instead of, or beside, today's names.
+func installMzscheme(t expand.Table) {
+	t.Source(sources, "mzscheme.rkt", `mz-if mz-define-struct require-for-syntax make-hash-table hash-table-get hash-table-put!
+		hash-table-remove! hash-table-map hash-table-for-each hash-table-count hash-table?`)
+	mz := t.In("mzscheme")
+	mz.Add("#%module-begin", t.Lookup("#%plain-module-begin"))
+	mz.Add("if", t.Lookup("mz-if"))
+	mz.Add("define-struct", t.Lookup("mz-define-struct"))
+	for name := range strings.FieldsSeq("else => make-hash-table") {
+		mz.Add(name, t.Lookup(name))
+	}
 }

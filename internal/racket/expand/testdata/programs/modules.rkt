@@ -24,3 +24,5 @@ there
 (require (just set-count racket/set))
 (lazy-require ["parts/shapes.rkt" ([square later-square])])
 (list (sign -2) (xor #t #f) (identity 1) (set-count '(1)) (area (later-square 5)))
+(require "parts/short.rkt")
+(list (pairs a 1 b 2) known (cell-content (make-cell 1)))

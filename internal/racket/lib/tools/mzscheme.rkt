@@ -1,0 +1,23 @@
+;; The older spellings of the mzscheme language.
+
+(define-syntax mz-if
+  (syntax-rules ()
+    [(_ test then) (if test then (void))]
+    [(_ test then else) (if test then else)]))
+
+;; Every field is mutable, and any inspector but the current one makes the type transparent.
+(define-syntax (mz-define-struct form)
+  (syntax-case form ()
+    [(_ name fields) #'(define-struct name fields #:mutable)]
+    [(_ name fields inspector) #'(define-struct name fields #:mutable #:transparent)]))
+
+(define-syntax-rule (require-for-syntax spec ...) (require (for-syntax spec ...)))
+
+(define (make-hash-table . flags) (if (memq 'equal flags) (make-hash) (make-hasheq)))
+(define hash-table? hash?)
+(define hash-table-get hash-ref)
+(define hash-table-put! hash-set!)
+(define hash-table-remove! hash-remove!)
+(define hash-table-map hash-map)
+(define hash-table-for-each hash-for-each)
+(define hash-table-count hash-count)
