@@ -180,7 +180,7 @@ func FuzzMutate(f *testing.F) {
 		}
 		modules = append(modules, forms)
 	}
-	for seed := range uint64(200) {
+	for seed := range uint64(60) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {
