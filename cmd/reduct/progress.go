@@ -21,10 +21,10 @@ const (
 type progress struct {
 	meter    limit.Meter
 	terminal io.Writer
-	start    time.Time
 
 	lock    sync.Mutex
-	steps   int64 // when the line was last drawn
+	start    time.Time // of the present stretch of work
+	steps   int64 // at the last tick
 	shown   bool
 	midLine bool // the program's own output has left the cursor inside a line
 }
@@ -34,11 +34,11 @@ func (p *progress) show() (stop func()) {
 	done := make(chan struct{})
 	var drawing sync.WaitGroup
 	drawing.Go(func() {
-		for wait := progressDelay; ; wait = progressInterval {
+		for {
 			select {
 			case <-done:
 				return
-			case now := <-time.After(wait):
+			case now := <-time.After(progressInterval):
 				p.draw(now)
 			}
 		}
@@ -55,14 +55,17 @@ func (p *progress) draw(now time.Time) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	steps, running, memory := p.meter.Read()
-	if p.midLine || steps == p.steps {
+	if steps == p.steps {
+		p.start = now
+	}
+	if p.steps = steps; p.midLine || now.Sub(p.start) < progressDelay {
 		p.erase()
 		return
 	}
 	line := []rune(fmt.Sprintf("%v  %.1f million steps and calls  %d MiB  %s",
 		now.Sub(p.start).Round(time.Second), float64(steps)/1e6, memory>>20, running))
 	fmt.Fprint(p.terminal, eraseLine, string(line[:min(len(line), progressWidth)]))
-	p.steps, p.shown = steps, true
+	p.shown = true
 }
 
 func (p *progress) erase() {
@@ -70,6 +73,14 @@ func (p *progress) erase() {
 		fmt.Fprint(p.terminal, eraseLine)
 		p.shown = false
 	}
+}
+
+// hold keeps the line away while something else draws on the terminal.
+func (p *progress) hold(held bool) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.erase()
+	p.midLine = held
 }
 
 // around returns a writer to the same terminal that keeps clear of the line.

@@ -13,7 +13,7 @@ func TestProgressKeepsClearOfOutput(t *testing.T) {
 	p := &progress{terminal: &screen, start: time.Now()}
 	out, later := p.around(&screen), p.start.Add(3*time.Second)
 
-	p.draw(later) // no work yet
+	p.draw(p.start) // no work yet
 	p.meter.Add(1_500_000, "eval")
 	p.draw(later)
 	fmt.Fprint(out, "half a")

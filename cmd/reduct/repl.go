@@ -142,7 +142,14 @@ func (r *repl) interact() error {
 		_, _ = editor.ReadHistory(history) // a damaged history is no reason to stop
 	}
 	defer fmt.Fprintln(r.cmd.OutOrStdout())
-	return r.loop(editor.Prompt, func(entry string) {
+	prompt := func(invitation string) (string, error) {
+		if p := r.app.progress; p != nil {
+			p.hold(true)
+			defer p.hold(false)
+		}
+		return editor.Prompt(invitation)
+	}
+	return r.loop(prompt, func(entry string) {
 		for _, line := range historyLines(entry) {
 			editor.AppendHistory(line)
 			if history != nil {

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/model"
 )
@@ -14,7 +16,7 @@ type callee struct {
 
 func (e *Engine) newCallee(d model.Definition, lang *model.Language) callee {
 	name, _ := d.Describe()
-	return callee{name, lang, e.costOf(d)}
+	return callee{cmp.Or(name, "a reduction relation"), lang, e.costOf(d)}
 }
 
 // An activation is the engine's state outside a running definition.
