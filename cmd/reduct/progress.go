@@ -23,8 +23,8 @@ type progress struct {
 	terminal io.Writer
 
 	lock    sync.Mutex
-	start    time.Time // of the present stretch of work
-	steps   int64 // at the last tick
+	start   time.Time // of the present stretch of work
+	steps   int64     // at the last tick
 	shown   bool
 	midLine bool // the program's own output has left the cursor inside a line
 }
