@@ -269,6 +269,7 @@ func (x *Expander) namedExpr(s *syntax.Syntax, name string) core.Expr {
 	if x.depth++; x.depth > maxNesting {
 		panic(syntax.Errorf(s, "the expanded program is nested deeper than the limit of %d levels", maxNesting))
 	}
+	x.poll(s)
 	around := x.around
 	x.around = x.node(s).At
 	e := x.dispatch(s, name)

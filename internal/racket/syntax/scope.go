@@ -151,25 +151,26 @@ func (s *Syntax) changed(c *change, scopes *Scopes) *Syntax {
 	result := *s
 	result.scopes = scopes
 	if isCompound(s.datum) {
+		if s.pending == nil {
+			result.before = s.scopes
+		}
 		result.pending = s.pending.then(c)
 	}
 	return &result
 }
 
 func (s *Syntax) propagate() {
-	// Neighbours nearly always have the same set, so the last result is worth keeping.
-	var before, after *Scopes
-	known := false
+	// A part nearly always has the set that s had, or else that of its neighbour.
+	before, after := s.before, s.scopes
 	s.datum = mapParts(s.datum, func(v term.Value) term.Value {
 		part, ok := v.(*Syntax)
 		if !ok {
 			return v
 		}
-		if !known || part.scopes != before {
-			before, after, known = part.scopes, part.scopes.apply(s.pending), true
-			if after.Equal(s.scopes) {
-				after = s.scopes
-			}
+		if part.scopes == s.before {
+			return part.changed(s.pending, s.scopes)
+		} else if part.scopes != before {
+			before, after = part.scopes, part.scopes.apply(s.pending)
 		}
 		return part.changed(s.pending, after)
 	})

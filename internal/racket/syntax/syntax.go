@@ -17,6 +17,7 @@ type Syntax struct {
 	datum   term.Value
 	scopes  *Scopes
 	pending *change // already applied to scopes, not yet to the parts of datum
+	before  *Scopes // what scopes was without pending
 	props   *property
 }
 
