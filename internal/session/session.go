@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -170,12 +171,14 @@ func (s *Session) Run(ctx context.Context, module *expand.Module) error {
 	})
 }
 
-// Test runs a module's test submodule or, if it has none, the module itself, as raco test does.
+// Test runs a module's test submodule or, if it has none, the module itself, in the folder of
+// its file, as raco test does.
 func (s *Session) Test(ctx context.Context, module *expand.Module) error {
 	return s.Do(ctx, func() {
 		if test := s.Expander.Submodule(module, "test"); test != nil {
 			module = test
 		}
+		s.Machine.Call1(s.Machine.Builtin("current-directory"), ports.Path(filepath.Dir(module.Path)))
 		s.Expander.Instantiate(module)
 	})
 }

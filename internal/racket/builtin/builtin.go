@@ -53,4 +53,5 @@ func Install(t expand.Table) {
 	threads.Install(t)
 	contracts.Install(t)
 	tools.Install(t)
+	t.In("scheme/pretty").Add("pretty-print", t.Lookup("pretty-write"))
 }

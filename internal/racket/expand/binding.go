@@ -156,7 +156,7 @@ const (
 // lookup finds the binding whose scopes are the largest subset of id's.
 //
 // Syntax carries no phase shift. Instead a module-level binding is seen from every phase, and
-// the phase only breaks ties: in the module being expanded it is the current one, and in a
+// the phase only breaks ties: in the module being expanded, and those around it, it is the current one, and in a
 // finished module, whose macros made id, it is that module's run time.
 func (x *Expander) lookup(id *syntax.Syntax) binding {
 	name, scopes := id.Symbol(), id.Scopes()
@@ -178,7 +178,7 @@ func (x *Expander) lookup(id *syntax.Syntax) binding {
 			continue
 		}
 		phase := x.phase
-		if t.module != nil && t.module != x.module {
+		if t.module != nil && !x.module.within(t.module) {
 			phase = 0
 		}
 		candidates := t.candidates(name)

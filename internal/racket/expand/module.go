@@ -32,6 +32,7 @@ type Module struct {
 
 	scope       *syntax.Scope
 	scopes      *syntax.Scopes // of the identifiers written in it
+	sees        *Module        // whose bindings it has without importing them
 	requires    []*Module
 	definitions []definition
 	variables   map[*core.Var]bool
@@ -88,6 +89,14 @@ func (x *Expander) checkForwardReferences(m *Module) {
 	for _, pending := range slices.SortedFunc(maps.Values(m.forward), byPosition) {
 		x.unresolved(pending.id)
 	}
+}
+
+// within reports whether m is outer, or a submodule or namespace that sees its bindings.
+func (m *Module) within(outer *Module) bool {
+	for m != nil && m != outer {
+		m = m.sees
+	}
+	return m != nil
 }
 
 func (m *Module) defines(v *core.Var) bool { return m != nil && m.state == expanding && m.variables[v] }
@@ -199,7 +208,7 @@ func (x *Expander) openModule(m *Module) []*syntax.Syntax {
 		context = m.language
 	} else if m.parent != nil {
 		x.expandModule(m.parent, m.form)
-		m.requires = append(m.requires, m.parent)
+		m.sees, m.requires = m.parent, append(m.requires, m.parent)
 	}
 	context = context.Add(m.scope)
 	m.scopes = context.Scopes()

@@ -26,7 +26,7 @@ func (x *Expander) NewNamespace(inside *Module) *Namespace {
 	ns := &Namespace{x: x, module: &Module{state: instantiated, scope: x.scopes.New()}}
 	var scopes *syntax.Scopes
 	if inside != nil {
-		scopes = inside.scopes
+		scopes, ns.module.sees = inside.scopes, inside
 		ns.module.Path, ns.module.form, ns.module.parent = inside.Path, inside.form, inside.parent
 		for _, sub := range inside.submodules {
 			ns.module.addSubmodule(sub)

@@ -58,10 +58,7 @@ func (m *Machine) TailCallKw(f Value, args []Value, keywords []KeywordArg) Value
 // place copies arguments to the top of the stack.
 func (m *Machine) place(args []Value) {
 	m.reserve(m.sp + len(args))
-	top := m.stack[m.sp:][:len(args)]
-	for i, arg := range args {
-		top[i] = arg
-	}
+	copy(m.stack[m.sp:], args)
 }
 
 // call applies f to the argc values at the top of the stack, which become the start of its

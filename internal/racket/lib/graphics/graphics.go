@@ -48,7 +48,7 @@ const (
 		racket/draw racket/snip racket/gui/base racket/gui scheme/gui/base scheme/gui mred framework mrlib/graph 2htdp/image
 		slideshow slideshow/pict slideshow/base texpict/mrpict texpict/utils plot plot/utils plot/pict plot/no-gui
 		scribble/base scribble/core scribble/decode scribble/latex-properties scribble/html-properties
-		scriblib/figure scriblib/footnote`
+		file/convertible scriblib/figure scriblib/footnote`
 	// The operands of these libraries' forms need not be expressions.
 	typesetting = "pict/code slideshow/code slideshow/text scribble/manual scribble/examples scribble/eval"
 )
@@ -73,6 +73,8 @@ func Definition(name string) *vm.Definition {
 		return nil
 	case name == "pict?", name == "pict-convertible?", name == "image?":
 		d.Value = vm.Fn1(name, func(_ *vm.Machine, v vm.Value) vm.Value { return v == vm.Value(Picture) })
+	case strings.HasPrefix(name, "prop:"):
+		d.Value = &vm.Property{Name: name}
 	case has(name, "?"):
 		d.Value = Returning(name, false)
 	case strings.HasPrefix(name, "current-") && has(name, "-size"):

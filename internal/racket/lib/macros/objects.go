@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
@@ -112,8 +113,8 @@ func installObjects(t *vm.Table) {
 	})
 	position("syntax-span", func(_ *vm.Machine, at source.Span) vm.Value { return utf8.RuneCountInString(at.Text()) })
 	position("syntax-original?", func(*vm.Machine, source.Span) vm.Value { return true })
-	position("syntax-source", func(m *vm.Machine, at source.Span) vm.Value {
-		return m.Call1(m.Builtin("path->complete-path"), term.NewString(at.File.Name))
+	position("syntax-source", func(_ *vm.Machine, at source.Span) vm.Value {
+		return ports.Path(completePath(at.File.Name))
 	})
 	t.Alias("syntax-source-module", "syntax-source")
 	t.Fn("syntax-property", 2, 4, func(m *vm.Machine, args []vm.Value) vm.Value {

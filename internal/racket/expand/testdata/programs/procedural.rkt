@@ -83,3 +83,6 @@ cell
 (with-five v (+ v 1))
 (let ([s (datum->syntax #f 'a (list "file" 3 4 50 6))]) (list (syntax-line s) (syntax-column s) (syntax-span s)))
 (with-syntax ([(a ...) '(1 2)]) (syntax->datum #'#s(point a ...)))
+(module+ main
+  (define-syntax (inner stx) (first (cdr (syntax->list stx))))
+  (inner (first 1)))
