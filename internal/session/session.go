@@ -153,7 +153,12 @@ func Recovered(f func()) (err error) {
 
 // Load reads and expands a file, and runs nothing but its macros.
 func (s *Session) Load(ctx context.Context, path string) (module *expand.Module, err error) {
-	err = s.Do(ctx, func() { module = s.Expander.Load(path) })
+	err = s.Do(ctx, func() {
+		module = s.Expander.Load(path)
+		if language, _, _ := strings.Cut(module.Language(), "/"); language == "scheme" {
+			s.Machine.Call1(s.Machine.Builtin("print-as-expression"), false) // the main module's language decides
+		}
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -185,6 +185,14 @@ func (x *Expander) expandModule(m *Module, by *syntax.Syntax) {
 	m.state, m.forms = expanded, nil
 }
 
+// Language returns the module path of m's language as it is written, or "" for a submodule that has none.
+func (m *Module) Language() string {
+	if m.language == nil {
+		return ""
+	}
+	return term.Write(m.language.Datum())
+}
+
 // Submodules returns the names that lead from the file's module to m.
 func (m *Module) Submodules() []string {
 	if m.parent == nil {
