@@ -108,7 +108,7 @@ func (c *ruleCompiler) holds(p *model.Holds) {
 	c.Choose(func(next match.Step) match.Step {
 		return func(f *match.Frame) bool {
 			found := j.solve(inputs.get(f), p.At)
-			for i := range found.count() {
+			for i := found.count() - 1; i >= 0; i-- { // Redex tries later rules first
 				a := found.at(i)
 				f.Values[answer], f.Values[outputs] = a, outputsOf(a)
 				if next(f) {

@@ -13,11 +13,14 @@ type Diagnostic struct {
 	Notes   []Note
 }
 
-// A Note points at a second place that helps to understand a Diagnostic.
+// A Note points at a second place that helps to understand a Diagnostic. One that is indented and
+// has no place is more lines of detail, which follow the message.
 type Note struct {
 	At      Span
 	Message string
 }
+
+func (n Note) isDetail() bool { return !n.At.Known() && strings.HasPrefix(n.Message, " ") }
 
 // Errorf returns a diagnostic at a span.
 func Errorf(at Span, format string, args ...any) *Diagnostic {
@@ -36,9 +39,17 @@ func (d *Diagnostic) Error() string { return located(d.At, d.Message) }
 // Render returns the message and its notes, each above its source line. It ends in a newline.
 func (d *Diagnostic) Render() string {
 	var out strings.Builder
-	out.WriteString(d.Error() + "\n" + excerpt(d.At))
+	out.WriteString(d.Error() + "\n")
 	for _, note := range d.Notes {
-		out.WriteString(located(note.At, "note: "+note.Message) + "\n" + excerpt(note.At))
+		if note.isDetail() {
+			out.WriteString(note.Message + "\n")
+		}
+	}
+	out.WriteString(excerpt(d.At))
+	for _, note := range d.Notes {
+		if !note.isDetail() {
+			out.WriteString(located(note.At, "note: "+note.Message) + "\n" + excerpt(note.At))
+		}
 	}
 	return out.String()
 }

@@ -296,9 +296,13 @@ func (e *Explainer) missLength(lang *model.Language, p *model.List, fixed int, e
 	}
 	m.problem = fmt.Sprintf("%s has %s, but %s needs %s", show(m.term), counted(len(elements), "element"), showPattern(p), needs)
 	for i, item := range p.Items[:min(len(p.Items), len(elements))] {
-		if item.Ellipsis == nil && isLiteral(item.Pattern) && e.matches(lang, item.Pattern, elements[i]) {
-			m.score, m.foreign = m.score+keywordWeight, false
+		if item.Ellipsis != nil || !isLiteral(item.Pattern) {
+			continue
 		}
+		if !e.matches(lang, item.Pattern, elements[i]) {
+			break // with the wrong length too, a later keyword is a coincidence
+		}
+		m.score, m.foreign = m.score+keywordWeight, false
 	}
 	return m
 }

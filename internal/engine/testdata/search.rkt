@@ -78,3 +78,7 @@
   [(fib n) ,(+ (term (fib (less n))) (term (fib (less (less n)))))])
 (for ([i 2000]) (term (fib (quick ,i))))
 (test-equal (term (fib 80)) 23416728348467685)
+
+;; The answers of a premise come in Redex's order.
+(define-judgment-form Counters #:mode (digit O) [(digit 1)] [(digit 2)] [(digit 3)])
+(test-equal (apply-reduction-relation (reduction-relation Counters (--> go n (judgment-holds (digit n)))) 'go) '(1 2 3))

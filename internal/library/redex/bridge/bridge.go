@@ -114,8 +114,11 @@ var ExnRedex = (&vm.StructType{Name: "exn:fail:redex", Parent: vm.ExnFail, Trans
 
 func (s *Session) raise(err *engine.Error) {
 	site := s.machine.Site()
-	raised := s.machine.Errorf(ExnRedex, "%s", s.whyRaised(err))
+	raised := s.machine.Errorf(ExnRedex, "%s", err.Message)
 	raised.Notes = slices.Clone(err.Notes)
+	if why := s.whyRaised(err); why != "" { // apart from the message, which models print and compare
+		raised.Notes = append(raised.Notes, source.Note{Message: why})
+	}
 	if err.At.Known() && err.At != site {
 		raised.At = err.At
 		if site.Known() && (site.File != err.At.File || site.Start > err.At.Start || site.End < err.At.End) {

@@ -64,23 +64,20 @@ func (s *Session) whyFailed(m *vm.Machine, test source.Span) string {
 	})
 }
 
-// whyRaised returns the message of an error, with its short explanation if it has one.
+// whyRaised returns the short explanation of an error, or "".
 func (s *Session) whyRaised(err *engine.Error) string {
 	if s.Fault != nil {
 		s.Fault(err)
-		return err.Message
+		return ""
 	}
 	if err.Term == nil {
-		return err.Message
+		return ""
 	}
 	var rerun model.Definition // a pattern can be explained without running any rule
 	if err.Expected == nil {
 		rerun = err.Definition
 	}
-	if why := s.briefly(s.machine, rerun, err.Term, func(e *explain.Explainer) *explain.Explanation { return e.Error(err) }); why != "" {
-		return err.Message + "\n" + why
-	}
-	return err.Message
+	return s.briefly(s.machine, rerun, err.Term, func(e *explain.Explainer) *explain.Explanation { return e.Error(err) })
 }
 
 // Nobody asked for a short explanation, so it must not cost much: not on a huge term, which has a
