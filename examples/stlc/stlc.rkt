@@ -52,6 +52,7 @@
    (types Γ (if e_1 e_2 e_3) τ)])
 
 (module+ test
+  (default-language Stlc)
   (define-term negate (λ (b bool) (if b #f #t)))
   (define-term twice (λ (f (bool → bool)) (λ (b bool) (f (f b)))))
 

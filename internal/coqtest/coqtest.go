@@ -44,6 +44,29 @@ func Run(t testing.TB, source string) (string, error) {
 	return command(dir, "coqc", "-q", "-Q", theory, "Reduct", "Test.v")
 }
 
+// Precompile copies the compiled theory into an export, so that make need not compile it again.
+func Precompile(t testing.TB, export string) {
+	t.Helper()
+	theory := Theory(t)
+	files, err := Sources()
+	if err != nil {
+		t.Fatal(err)
+	}
+	delete(files, "_CoqProject")
+	now := time.Now()
+	for name := range files {
+		copied := filepath.Join(export, "Reduct", name+"o")
+		compiled, err := os.ReadFile(filepath.Join(theory, name+"o"))
+		if err == nil {
+			// With one time for all, none is older than those that it depends on.
+			err = errors.Join(os.WriteFile(copied, compiled, 0o666), os.Chtimes(copied, now, now))
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
 // Root returns the folder of the module.
 func Root() (string, error) {
 	dir, err := os.Getwd()

@@ -46,9 +46,19 @@ Proof.
   apply and_true in K as [?%negb_true_iff K]. rewrite <- names in K. destruct b; [|easy]. econstructor; eauto.
 Qed.
 
-Lemma form_recognised G fs p t b : context_free G = true -> has_condition p = false ->
-  fits (binding_language G fs) p t None b -> consistent G b = true -> matchb G p t = true.
-Proof. intros free plain H ?. apply matchb_spec. exists b. split; [|easy]. eapply fits_bare; [easy|exact H|easy]. Qed.
+(** A term that fits the pattern of a language's first form is an instance of that form. *)
+Lemma first_form G f fs t b : let L := binding_language G (f :: fs) in
+  context_free G = true -> has_condition (form_pattern f) = false ->
+  fits L (form_pattern f) t None b -> consistent G b = true -> form_of L t = Some f.
+Proof.
+  intros L free plain H ?. unfold form_of. simpl. rewrite (proj2 (matchb_spec _ _ _)); [easy|].
+  exists b. split; [|easy]. exact (fits_bare _ _ _ free _ _ _ _ H plain).
+Qed.
+
+(** Proves that a term fits a pattern without ellipses, given that its parts are in their non-terminals. *)
+Ltac fits_by_parts :=
+  cbn [form_pattern];
+  repeat first [eassumption|apply fits_literal|eapply fits_bind|eapply fits_cons; [| |apply joins_neither]].
 
 (** ** Equations *)
 
@@ -81,6 +91,50 @@ Proof.
   rewrite <- among_spec in H. now destruct (among scope x).
 Qed.
 
+Lemma free_outside_scope L t : forall r scope x,
+  In x (free_in (resolve_as L r scope t)) -> In x scope -> is_literal L x = true.
+Proof.
+  assert (O : forall scope y x, In x (free_in (occurrence scope y)) -> ~ In x scope).
+  { intros scope y x. destruct (occurrence_spec scope y) as [[_ [? ->]]|[? ->]]; simpl; intuition congruence. }
+  induction t as [|a IHa d IHd|y| | | | | | | | | |]; intros [[] imported|ra rd] scope x; simpl;
+    repeat match goal with |- context [match ?e with _ => _ end] => destruct e eqn:? end;
+    simpl; rewrite ?in_app_iff; try easy;
+    solve [intros ?%O ?; exfalso; auto using in_or_app|intuition (subst; eauto using in_or_app)].
+Qed.
+
+Lemma replace_nothing L scope t x u : ~ In x (free_in (resolve L scope t)) ->
+  rebuild id (replacement [(x, u)]) (resolve L scope t) = t.
+Proof.
+  intros H. rewrite <- (resolve_faithful L t (RPart Subterm []) scope) at 2. apply rebuild_ext; [easy|].
+  intros y Y. unfold replacement. simpl. destruct (string_eqb_spec y x); now subst.
+Qed.
+
+Lemma free_in_symbols L scope t x : In x (free_in (resolve L scope t)) -> In x (symbols t).
+Proof. intros H. rewrite <- (resolve_faithful L t (RPart Subterm []) scope). apply rebuild_symbols. now left. Qed.
+
+(** What [_!_] says of two names. *)
+Lemma differ_symbols L x y : all_differ (alpha_eqb L) [Sym x; Sym y] = true <-> string_eqb x y = false.
+Proof. cbn. now destruct (string_eqb x y). Qed.
+
+(** ** Freshening *)
+
+Lemma open_form_none L used t : form_of L t = None -> fst (open_form L used t) = t.
+Proof. unfold open_form, bound_by. now intros ->. Qed.
+
+(** The plan of a rule that takes its second argument apart. *)
+Lemma freshen_second L others a t rest : let whole := Cons a (Cons t rest) in
+  freshen L (Both Keep (Both (Open Keep) Keep)) others whole =
+  Cons a (Cons (fst (open_form L (in_use L others whole) t)) rest).
+Proof. unfold freshen. cbn [follow in_pair]. now destruct (open_form _ _ _). Qed.
+
+Lemma fresh_for_freshening L others t x : let used := in_use L others t in
+  is_literal L (fresh_name used x) = false /\ ~ In (fresh_name used x) (symbols t) /\ incl (symbols t) used.
+Proof.
+  intros used. pose proof (fresh_name_is_new used x) as N. generalize dependent (fresh_name used x). intros y.
+  unfold used, in_use, is_literal, incl. cbn [In]. rewrite <- not_true_iff_false, among_spec, !in_app_iff.
+  intuition auto using in_or_app.
+Qed.
+
 (** ** Swapping two names
 
     To open a form is to swap its binder with a fresh name, and a swap is its own inverse. *)
@@ -90,12 +144,23 @@ Definition swap (x y z : string) : string := if string_eqb z x then y else if st
 Fixpoint map_symbols (f : string -> string) (t : term) : term :=
   match t with Sym x => Sym (f x) | Cons a d => Cons (map_symbols f a) (map_symbols f d) | _ => t end.
 
+(** Decides each comparison of names in the goal, innermost first. *)
 Ltac compare_names :=
   repeat match goal with |- context [string_eqb ?x ?y] =>
-    lazymatch x with context [string_eqb] => fail | _ => destruct (string_eqb_spec x y) end end.
+    lazymatch constr:((x, y)) with context [string_eqb] => fail | _ => destruct (string_eqb_spec x y) end end.
 
 Lemma swap_involutive x y z : swap x y (swap x y z) = z.
 Proof. unfold swap. compare_names; congruence. Qed.
+
+Lemma swap_left x y : swap x y x = y.
+Proof. unfold swap. now compare_names. Qed.
+
+Lemma swap_literal L x y z :
+  is_literal L x = false -> is_literal L y = false -> is_literal L z = true -> swap x y z = z.
+Proof. unfold swap. compare_names; congruence. Qed.
+
+Lemma swap_injective x y z w : swap x y z = swap x y w -> z = w.
+Proof. intros H%(f_equal (swap x y)). now rewrite !swap_involutive in H. Qed.
 
 Lemma map_swap_involutive x y t : map_symbols (swap x y) (map_symbols (swap x y) t) = t.
 Proof. induction t; simpl; rewrite ?swap_involutive; congruence. Qed.

@@ -43,17 +43,11 @@ func text(project *coq.Project, name string) string {
 // prepare writes a project, with the library compiled already.
 func prepare(t *testing.T, project *coq.Project) (dir string) {
 	t.Helper()
-	library, dir := coqtest.Theory(t), t.TempDir()
+	dir = t.TempDir()
 	if err := project.Write(dir); err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range theories.Files() {
-		compiled, err := os.ReadFile(filepath.Join(library, name+"o"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		write(t, filepath.Join(dir, "Reduct", name+"o"), string(compiled))
-	}
+	coqtest.Precompile(t, dir)
 	return dir
 }
 
