@@ -69,7 +69,7 @@ Lemma resolve_λ scope x τ e : name x -> is_τ τ -> is_e e ->
   resolved_list [Atom "λ"; resolved_list [Binder x; resolve L scope τ]; resolve L (x :: scope) e].
 Proof.
   intros X T E. unfold resolve. cbn [resolve_as]. unfold role_of. rewrite λ_is_a_form by easy.
-  cbn -[is_literal]. now repeat replace (is_literal _ x) with false.
+  cbn -[is_literal]. repeat replace (is_literal _ x) with false. now rewrite !resolve_imported.
 Qed.
 
 Lemma type_literals τ : is_τ τ -> forall z, In z (symbols τ) -> is_literal L z = true.
@@ -125,7 +125,7 @@ Proof.
   - unfold bound_by. rewrite λ_is_a_form by easy. cbn -[is_literal]. now replace (is_literal _ x) with false.
   - exact (incl_tran within U).
   - unfold free_symbols. rewrite resolve_λ by easy. cbn [resolved_list free_in app]. rewrite !app_nil_r.
-    intros [I%type_closed|I%(free_outside_scope L e)]%in_app_or; simpl; auto; congruence.
+    intros [I|I]%in_app_or; [apply type_closed in I|apply (free_outside_scope L [x] e) in I]; simpl; auto; congruence.
   - intros ->%only_λ_is_fixed; [easy|auto|constructor].
 Qed.
 
@@ -240,7 +240,7 @@ Proof.
   induction 1 as [|Γ x|Γ x τ e σ ? ? ? IH| |]; intros scope z N D;
     rewrite ?resolve_λ, ?resolve_app, ?resolve_if by eauto; cbn [map resolved_list free_in app]; rewrite ?app_nil_r.
   - easy.
-  - intros I. apply (free_outside_scope _ _ _ _ _ I). apply free_in_symbols in I as [<-|[]]. apply D. congruence.
+  - intros I. apply (free_outside_scope _ _ _ _ I). apply free_in_symbols in I as [<-|[]]. apply D. congruence.
   - intros [I|I]%in_app_or; [eauto using type_closed|]. revert I. apply IH; [now constructor|].
     intros y. cbn [find In]. compare_names; auto.
   - intros [I|I]%in_app_or; eauto.

@@ -145,9 +145,9 @@ Local Ltac run_embedded :=
   end.
 
 Local Ltac run_steps R t u :=
-  let H := constr:(fun t u => (_ : Embeds (R t u) _)) in
+  let H := constr:(fun a b => (_ : Embeds (R a b) _)) in
   lazymatch type of H with
-  | forall t u, Embeds _ (Derives ?P ?name t u) =>
+  | forall a b, Embeds _ (Derives ?P ?name a b) =>
       tryif has_evar u
       then let last := eval vm_compute in (settles_at P name Check.ample_fuel t) in unify u last
       else idtac;

@@ -72,6 +72,10 @@ Proof.
   induction items; simpl; now f_equal.
 Qed.
 
+Lemma resolve_imported L imported scope t :
+  resolve_as L (RPart Subterm imported) scope t = resolve L (imported ++ scope) t.
+Proof. now destruct t. Qed.
+
 Lemma occurrence_spec scope x :
   (In x scope /\ exists i, occurrence scope x = Bound x i) \/ (~ In x scope /\ occurrence scope x = Free x).
 Proof.
@@ -91,9 +95,10 @@ Proof.
   rewrite <- among_spec in H. now destruct (among scope x).
 Qed.
 
-Lemma free_outside_scope L t : forall r scope x,
-  In x (free_in (resolve_as L r scope t)) -> In x scope -> is_literal L x = true.
+Lemma free_outside_scope L scope t x :
+  In x (free_in (resolve L scope t)) -> In x scope -> is_literal L x = true.
 Proof.
+  unfold resolve. generalize (RPart Subterm []) as r. intros r. revert r scope x.
   assert (O : forall scope y x, In x (free_in (occurrence scope y)) -> ~ In x scope).
   { intros scope y x. destruct (occurrence_spec scope y) as [[_ [? ->]]|[? ->]]; simpl; intuition congruence. }
   induction t as [|a IHa d IHd|y| | | | | | | | | |]; intros [[] imported|ra rd] scope x; simpl;
