@@ -126,7 +126,8 @@ Proof.
   - exact (incl_tran within U).
   - unfold free_symbols. rewrite resolve_λ by easy. cbn [resolved_list free_in app]. rewrite !app_nil_r.
     intros [I|I]%in_app_or; [apply type_closed in I|apply (free_outside_scope L [x] e) in I]; simpl; auto; congruence.
-  - intros ->%only_λ_is_fixed; [easy|auto|constructor].
+  - assert (is_e t) as F by (unfold t; auto). intros I.
+    rewrite (only_λ_is_fixed t F [] x (Forall_nil _) I) in X. discriminate X.
 Qed.
 
 Lemma open_other Γ e : is_e e -> (exists x τ b, e = <{ ("λ" ({Sym x} τ) b) }> /\ name x /\ is_τ τ /\ is_e b)

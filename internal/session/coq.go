@@ -28,7 +28,10 @@ func (s *Session) Coq(ctx context.Context, module *expand.Module, path string) (
 	}
 	err = s.Do(ctx, func() {
 		s.Expander.Instantiate(module) // which a test submodule need not require
-		project = coq.Export(coq.Input{Name: filepath.Base(path), Definitions: redex.Definitions(), Recorded: recorder, Denotes: denotes})
+		project = coq.Export(coq.Input{
+			Name: filepath.Base(path), Definitions: redex.Definitions(), Terms: redex.Terms,
+			Recorded: recorder, Denotes: denotes,
+		})
 	})
 	return project, err
 }

@@ -18,6 +18,7 @@ import (
 type Input struct {
 	Name        string // of its file
 	Definitions []model.Definition
+	Terms       []*model.TermDefinition
 	Recorded    *Recorder
 	// Denotes returns the language or relation that a host value is, or nil.
 	Denotes func(term.Value) model.Definition
@@ -44,6 +45,7 @@ func Export(in Input) *Project {
 		x.declare(d)
 	}
 	x.finish()
+	x.nameTerms(in.Terms)
 	project := &Project{}
 	tests := x.examples(in.Recorded, project)
 	project.Definitions = len(x.program.Languages) + len(x.program.Definitions)
@@ -76,6 +78,17 @@ func (x *exporter) declare(d model.Definition) *node {
 		return &x.language(l).node
 	}
 	return &x.definition(d).node
+}
+
+// nameTerms lets proofs refer to the model's terms. Rules hold their own copies, so one that
+// is too large for Coq, or has no form there, is not missed.
+func (x *exporter) nameTerms(terms []*model.TermDefinition) {
+	for _, t := range terms {
+		if c := classify(t.Value); c.foreign == nil && c.size <= maxTestSize {
+			value := renumber(t.Value, map[*term.Symbol]*term.Symbol{})
+			x.program.Terms = append(x.program.Terms, ir.NamedTerm{Ident: x.idents.Ident(t.Name), Value: value, At: t.At})
+		}
+	}
 }
 
 func (x *exporter) later(work func()) { x.pending = append(x.pending, work) }

@@ -38,6 +38,9 @@ func (p *Program) Text() string {
 	fmt.Fprintf(&out, "(** ** The whole model *)\n\nDefinition program : Rule.program :=\n  %s.\n\n",
 		Column(entries, 2, func(s string) string { return s }))
 	out.WriteString("Lemma program_linked : Semantics.linked program.\nProof. reflexivity. Qed.\n")
+	for _, t := range p.Terms {
+		fmt.Fprintf(&out, "\n%s\nDefinition %s : Term.term :=\n  %s.\n", Comment(Place(t.At)), t.Ident, Unwrap(Term(t.Value)))
+	}
 	return out.String()
 }
 

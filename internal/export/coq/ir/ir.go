@@ -12,6 +12,14 @@ type Program struct {
 	Languages   []*Language
 	Procedures  []*Procedure
 	Definitions []*Definition
+	Terms       []NamedTerm
+}
+
+// A NamedTerm is a define-term.
+type NamedTerm struct {
+	Ident string
+	Value term.Value
+	At    source.Span
 }
 
 // A Language becomes a module with a constant for each non-terminal, "grammar" and "language".

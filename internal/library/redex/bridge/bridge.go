@@ -19,6 +19,8 @@ type Session struct {
 	Record func(model.Record)
 	// Observer, unless nil, sees what the engine does.
 	Observer engine.Observer
+	// Terms lists the module-level define-terms that have run.
+	Terms []*model.TermDefinition
 	// Fault, unless nil, is told each error of the engine before it is raised.
 	Fault func(*engine.Error)
 
