@@ -81,6 +81,10 @@ func TestSoundnessOfStlc(t *testing.T) {
 	}
 }
 
+func TestEgisonsUnorderedPair(t *testing.T) {
+	proofFolder{t, t.TempDir()}.prove("../../examples/egison/egison.rkt", "../../examples/egison/UnorderedPair.v", "unordered_pair_example")
+}
+
 // The tutorial's Racket block is the model, its Coq blocks are the proof, and its console blocks
 // are commands with their output.
 func TestCoqTutorial(t *testing.T) {
