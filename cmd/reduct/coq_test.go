@@ -70,6 +70,7 @@ func (f proofFolder) prove(model, proof string, theorems ...string) {
 }
 
 func TestSoundnessOfStlc(t *testing.T) {
+	t.Parallel()
 	const model = "../../examples/stlc/stlc.rkt"
 	f := proofFolder{t, t.TempDir()}
 	f.prove(model, "../../examples/stlc/Soundness.v", "progress", "preservation")
@@ -82,12 +83,14 @@ func TestSoundnessOfStlc(t *testing.T) {
 }
 
 func TestEgisonsUnorderedPair(t *testing.T) {
+	t.Parallel()
 	proofFolder{t, t.TempDir()}.prove("../../examples/egison/egison.rkt", "../../examples/egison/UnorderedPair.v", "unordered_pair_example")
 }
 
 // The tutorial's Racket block is the model, its Coq blocks are the proof, and its console blocks
 // are commands with their output.
 func TestCoqTutorial(t *testing.T) {
+	t.Parallel()
 	f := proofFolder{t, t.TempDir()}
 	proof, commands := "", 0
 	for _, block := range regexp.MustCompile("(?s)```(\\w+)\n(.*?)```").FindAllStringSubmatch(f.read("../../docs/coq-tutorial.md"), -1) {

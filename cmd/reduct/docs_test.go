@@ -50,6 +50,9 @@ func docCommands(text string) (commands []*docCommand) {
 func TestCommandsInTheDocs(t *testing.T) {
 	pages, _ := filepath.Glob(repository + "/docs/*.md")
 	for _, page := range append(pages, repository+"/README.md") {
+		if filepath.Base(page) == "coq-tutorial.md" {
+			continue // it makes files of its own, and TestCoqTutorial runs it in full
+		}
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(page)
