@@ -48,6 +48,8 @@ func newRoot(a *app) *cobra.Command {
 		checkCommand(a),
 		whyCommand(a),
 		coqCommand(a),
+		traceCommand(a),
+		texCommand(a),
 	)
 	return root
 }

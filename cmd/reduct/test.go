@@ -5,11 +5,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/reduct-lang/reduct/internal/library/pictures"
 	"github.com/reduct-lang/reduct/internal/session"
 )
 
 func testCommand(a *app) *cobra.Command {
-	return &cobra.Command{
+	var pages string
+	cmd := &cobra.Command{
 		Use:   "test PATH...",
 		Short: "Run the tests of files or folders, as raco test does",
 		Long: "Run each file's test submodule or, if it has none, the file itself, and count the tests.\n" +
@@ -22,6 +24,9 @@ func testCommand(a *app) *cobra.Command {
 				return err
 			}
 			suite := session.Suite{Options: a.options(cmd), Timed: a.timed}
+			if pages != "" {
+				suite.Options.Pictures = &pictures.Folder{Dir: pages}
+			}
 			total, errs := suite.Run(cmd.Context(), files)
 			if _, err := fmt.Fprintf(cmd.OutOrStdout(), "%d passed, %d failed\n", total.Passed, total.Failed); err != nil {
 				return err
@@ -33,4 +38,6 @@ func testCommand(a *app) *cobra.Command {
 			return exitWith(status)
 		},
 	}
+	cmd.Flags().StringVar(&pages, "pages", "", "write the pages of traces and the like to this `folder` (default: make none)")
+	return cmd
 }

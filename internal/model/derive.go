@@ -88,10 +88,15 @@ func replacePattern(p Pattern, f func(Pattern) Pattern) Pattern {
 	return MapChildren(p, func(child Pattern) Pattern { return replacePattern(child, f) })
 }
 
+var closureContext = term.Uninterned("context")
+
+// IsClosureContext reports whether v is the variable that InContext gives to the context.
+func IsClosureContext(v *Var) bool { return v.Name == closureContext }
+
 // InContext returns the relation that applies r's rules in the hole of any context, a pattern of
 // lang. It is context-closure, and with a *Cross compatible-closure.
 func (r *Relation) InContext(lang *Language, context Pattern) *Relation {
-	hole := &Var{Name: term.Intern("context"), At: r.At}
+	hole := &Var{Name: closureContext, At: r.At}
 	closure := &Relation{Language: lang, Shortcuts: r.Shortcuts, At: r.At}
 	for _, rule := range r.Rules {
 		lifted := *rule

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/library/pictures"
 	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -30,9 +31,10 @@ type Options struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 	Args           []string
-	Collections    []string     // folders whose sub-folders are collections
-	MaxMemory      uint64       // for the whole process, in bytes
-	Meter          *limit.Meter // is told of long work; may be nil
+	Collections    []string         // folders whose sub-folders are collections
+	Pictures       *pictures.Folder // where the model's pages go; if nil, it makes none
+	MaxMemory      uint64           // for the whole process, in bytes
+	Meter          *limit.Meter     // is told of long work; may be nil
 	// Reading, unless nil, is told the path of each module that is read.
 	Reading func(path string)
 	// Profile, unless nil, returns the profile that a new session's rules are charged to.
@@ -70,6 +72,7 @@ func New(options Options) *Session {
 	if options.Profile != nil {
 		bridge.Of(rt).SetProfile(options.Profile())
 	}
+	pictures.Of(rt).Folder = options.Pictures
 	s.Machine = vm.NewMachine(rt)
 	s.Expander = expand.New(s.Machine, &loader.Loader{Runtime: rt, Catalogue: catalogue, Collections: options.Collections, Reading: options.Reading})
 	return s

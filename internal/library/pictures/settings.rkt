@@ -13,7 +13,7 @@
 
 (define-parameters
   [arrow-space 0] [label-space 0] [horizontal-bar-spacing 4] [non-terminal-gap-space 0]
-  [default-font-size 14] [label-font-size 14] [metafunction-font-size 14]
+  [label-font-size 14] [metafunction-font-size 14]
   [default-style 'roman] [grammar-style 'roman] [paren-style 'roman]
   [label-style 'swiss] [literal-style 'swiss] [metafunction-style 'swiss]
   [non-terminal-style '(italic . roman)]

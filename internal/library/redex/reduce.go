@@ -111,7 +111,7 @@ func (r Stepper) Explore(m *vm.Machine, search engine.Search, start vm.Value) en
 		search.Next = func(t vm.Value) []vm.Value { return r.Reduce(m, t) }
 	}
 	if search.Relation == nil {
-		search.Continues = r.domain(m)
+		search.Continues = r.Domain(m)
 	}
 	outcome := r.s.Enter(m).Explore(search, start)
 	if complete {
@@ -120,8 +120,8 @@ func (r Stepper) Explore(m *vm.Machine, search engine.Search, start vm.Value) en
 	return outcome
 }
 
-// domain returns the test of whether a result can be an input in turn, or nil if all can.
-func (r Stepper) domain(m *vm.Machine) func(vm.Value) bool {
+// Domain returns the test of whether a result can be an input in turn, or nil if all can.
+func (r Stepper) Domain(m *vm.Machine) func(vm.Value) bool {
 	var domain model.Pattern
 	if r.Relation != nil && r.Relation.Codomain != nil {
 		domain = r.Relation.Domain
