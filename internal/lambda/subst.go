@@ -144,3 +144,13 @@ func Equal(a, b *Term) bool {
 	}
 	return true
 }
+
+// Dependent reports whether the variable of a binder occurs in its body.
+func (t *Term) Dependent() bool {
+	for index := range LooseIndices(t.Body()) {
+		if index == 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -28,6 +28,7 @@ const (
 // never empty. So x => f x a is Lam(App(f, Var 0, a)).
 type Term struct {
 	Kind  Kind
+	kinds uint16 // the set of the kinds of binders and atoms in it, Var apart
 	Index int32
 	loose int32
 	Name  string // of a symbol, a free variable or a binder; equality ignores it
@@ -40,14 +41,14 @@ func NewVar(index int) *Term { return &Term{Kind: Var, Index: int32(index), loos
 
 // NewAtom returns a Const, Local, Unknown or sort.
 func NewAtom(kind Kind, index int, name string) *Term {
-	return &Term{Kind: kind, Index: int32(index), Name: name}
+	return &Term{Kind: kind, kinds: 1 << kind, Index: int32(index), Name: name}
 }
 
 // NewBinder returns a Lam or a Pi.
 func NewBinder(kind Kind, name string, domain, body *Term) *Term {
-	t := &Term{Kind: kind, Name: name, Args: []*Term{domain, body}, loose: max(body.loose-1, 0)}
+	t := &Term{Kind: kind, kinds: 1<<kind | body.kinds, Name: name, Args: []*Term{domain, body}, loose: max(body.loose-1, 0)}
 	if domain != nil {
-		t.loose = max(t.loose, domain.loose)
+		t.loose, t.kinds = max(t.loose, domain.loose), t.kinds|domain.kinds
 	}
 	return t
 }
@@ -57,14 +58,14 @@ func Apply(head *Term, args ...*Term) *Term {
 	if len(args) == 0 {
 		return head
 	}
-	loose := head.loose
+	loose, kinds := head.loose, head.kinds
 	for _, arg := range args {
-		loose = max(loose, arg.loose)
+		loose, kinds = max(loose, arg.loose), kinds|arg.kinds
 	}
 	if head.Kind == App {
 		head, args = head.Head, slices.Concat(head.Args, args)
 	}
-	return &Term{Kind: App, Head: head, Args: args, loose: loose}
+	return &Term{Kind: App, kinds: kinds, Head: head, Args: args, loose: loose}
 }
 
 // Domain returns the type of a binder's variable, or nil if it is not given.
@@ -91,3 +92,6 @@ func (t *Term) Spine() (head *Term, args []*Term) {
 
 // Loose returns how many binders must surround t to bind all its indices.
 func (t *Term) Loose() int { return int(t.loose) }
+
+// Has reports in constant time whether t or a part of it is of a kind, other than Var and App.
+func (t *Term) Has(kind Kind) bool { return t.kinds&(1<<kind) != 0 }

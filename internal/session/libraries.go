@@ -8,6 +8,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/library/pictures"
 	"github.com/reduct-lang/reduct/internal/library/redex"
 	"github.com/reduct-lang/reduct/internal/library/rewrite"
+	"github.com/reduct-lang/reduct/internal/library/unify"
 	"github.com/reduct-lang/reduct/internal/racket/builtin"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/exports"
@@ -22,6 +23,7 @@ var builtins = sync.OnceValues(func() (*vm.Table, *exports.Catalogue) {
 	pictures.Install(t)
 	generate.Install(t)
 	rewrite.Install(t)
+	unify.Install(t)
 	decide.Install(t)
 	return t.Table, exports.NewCatalogue(t.Table)
 })

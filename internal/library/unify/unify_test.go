@@ -1,0 +1,90 @@
+package unify_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/reduct-lang/reduct"
+)
+
+func TestModels(t *testing.T) {
+	examples, _ := filepath.Glob("../../../examples/unify/*.rkt")
+	features, _ := filepath.Glob("testdata/*.rkt")
+	if len(examples) == 0 || len(features) == 0 {
+		t.Fatal("no models")
+	}
+	for _, path := range append(examples, features...) {
+		var log strings.Builder
+		module, err := reduct.Load(t.Context(), path, reduct.Options{Stderr: &log})
+		if err != nil {
+			t.Error(err)
+		} else if results, err := module.Test(t.Context()); err != nil || results.Failed > 0 || results.Passed == 0 {
+			t.Errorf("%s: %+v, %v\n%s", path, results, err, &log)
+		}
+	}
+}
+
+// output runs a model whose own text starts on line 3, and returns what it prints.
+func output(ctx context.Context, t *testing.T, text string) (string, error) {
+	const prelude = `#lang racket (require redex/reduction-semantics reduct/unify)
+(define-language L (e ::= x (f e) (e e) (λ (x any) e) (if e e e) (μ (x ...) (any ...) e)) (x ::= variable-not-otherwise-mentioned))
+`
+	var out strings.Builder
+	path := filepath.Join(t.TempDir(), "model.rkt")
+	err := os.WriteFile(path, []byte(prelude+text), 0o666)
+	if err == nil {
+		var module *reduct.Module
+		if module, err = reduct.Load(ctx, path, reduct.Options{Stdout: &out}); err == nil {
+			err = module.Run(ctx)
+		}
+	}
+	return out.String(), err
+}
+
+func TestErrors(t *testing.T) {
+	const notation = "(define-lambda-notation n L #:abstraction (λ (x any) e) #:application (e e))"
+	for _, c := range [][2]string{
+		{"(ho-unify 1)", "a list of equations"},
+		{"(ho-unify '((a b c)))", "equation 1 is not a list of two terms"},
+		{"(ho-unify '((a (f . b))))", "improper list"},
+		{"(ho-unify '((a (f))))", "needs an argument"},
+		{"(ho-unify '((a (lambda x x))))", "expected (lambda (variable ...+) body)"},
+		{"(ho-unify '((a (lambda (?X) a))))", "?X cannot be a bound variable"},
+		{"(ho-unify '() #:policy 'eager)", "(or/c 'delay 'strict 'approximate)"},
+		{"(ho-unify '() #:notation L)", "lambda-notation?"},
+		{"(ho-unify '((a a) (?X ((λ (x) (x x x)) (λ (x) (x x x))))))", "at equation 2, beta reduction did not end"},
+		{"(define-lambda-notation n L #:abstraction (λ (x) e) #:application (e e))", "(λ (x) e) is not among the list productions of L"},
+		{"(define-lambda-notation n L #:abstraction (f e) #:application (e e))", "needs a variable"},
+		{"(define-lambda-notation n L #:abstraction (μ (x ...) (any ...) e) #:application (e e))", "may have one ellipsis"},
+		{"(define-lambda-notation n L #:abstraction (λ (x any) e) #:application (if e e e))", "needs a function and then an argument"},
+		{"(define-lambda-notation n L #:abstraction (λ (x any) e))", "bad syntax"},
+		{notation + "(ho-unify '((a (λ (x ?T) x))) #:notation n)", "an annotation with an unknown or a bound variable is not supported"},
+		{notation + "(ho-unify '((a (λ (if t) a))) #:notation n)", "if cannot be a bound variable"},
+		{"(make-type-classes '((instance i (C a))))", "does not end in a declared class"},
+		{"(make-type-classes '((class C) (instance i (C ?X))))", "cannot have the unknown ?X"},
+		{"(make-type-classes '((class C) (instance i (C a) #:priority -1)))", "natural?"},
+		{"(make-type-classes '((class 1)))", "1 cannot be declared"},
+		{"(make-type-classes '(instance))", "expected (class name ...)"},
+		{"(solve-instance (make-type-classes '((class C))) '(D a))", "does not end in a declared class"},
+		{"(solve-instance '() '(D a))", "type-classes?"},
+	} {
+		_, err := output(t.Context(), t, c[0])
+		if e, ok := errors.AsType[*reduct.Error](err); !ok || e.Line != 3 || !strings.Contains(e.Message, c[1]) {
+			t.Errorf("%s: got %v, want %s", c[0], err, c[1])
+		}
+	}
+}
+
+func TestATimeLimitStopsASearch(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	_, err := output(ctx, t, "(solve-instance (make-type-classes '((class C) (instance i (-> C C)) (instance j (-> C C)))) 'C)")
+	if !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v", err)
+	}
+}
