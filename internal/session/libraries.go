@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/reduct-lang/reduct/internal/library/decide"
+	"github.com/reduct-lang/reduct/internal/library/egison"
 	"github.com/reduct-lang/reduct/internal/library/generate"
 	"github.com/reduct-lang/reduct/internal/library/pictures"
 	"github.com/reduct-lang/reduct/internal/library/redex"
@@ -25,5 +26,6 @@ var builtins = sync.OnceValues(func() (*vm.Table, *exports.Catalogue) {
 	rewrite.Install(t)
 	unify.Install(t)
 	decide.Install(t)
+	egison.Install(t)
 	return t.Table, exports.NewCatalogue(t.Table)
 })

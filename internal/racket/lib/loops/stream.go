@@ -50,6 +50,18 @@ func streamArg(m *vm.Machine, who string, v value) stream {
 	return s
 }
 
+// IsLazy reports whether v is a stream other than a list.
+func IsLazy(v value) bool { return !vm.Is[*term.Pair](v) && !term.IsNull(v) && asStream(v) != nil }
+
+// Uncons returns the first element and the rest of a stream, or nils if it is empty.
+func Uncons(m *vm.Machine, v value) (first, rest value) {
+	s := streamArg(m, "stream-rest", v)
+	if s.empty(m) {
+		return nil, nil
+	}
+	return s.first(m), s.rest(m)
+}
+
 func overStream(v value) Iterator {
 	var s stream
 	return func(m *vm.Machine) value {
@@ -146,14 +158,14 @@ func (s *lazyStream) empty(m *vm.Machine) bool  { return s.settled(m).empty(m) }
 func (s *lazyStream) first(m *vm.Machine) value { return s.settled(m).first(m) }
 func (s *lazyStream) rest(m *vm.Machine) value  { return s.settled(m).rest(m) }
 
-// remembered returns a stream of what next produces.
-func remembered(next Iterator) value {
+// Stream returns a stream that remembers what next produces.
+func Stream(next Iterator) value {
 	return &lazyStream{suspension: suspension{thunk: vm.Fn0("sequence->stream", func(m *vm.Machine) value {
 		element := next(m)
 		if element == nil {
 			return term.Null
 		}
-		return &pairStream{head: suspension{result: element}, tail: remembered(next)}
+		return &pairStream{head: suspension{result: element}, tail: Stream(next)}
 	})}}
 }
 
@@ -184,7 +196,7 @@ func installStreams(t expand.Table) {
 		streamArg(m, "in-stream", v)
 		return v
 	})
-	t.Fn1("sequence->stream", func(m *vm.Machine, v value) value { return remembered(start(m, "sequence->stream", v)) })
+	t.Fn1("sequence->stream", func(m *vm.Machine, v value) value { return Stream(start(m, "sequence->stream", v)) })
 	t.Fn1("in-list", func(m *vm.Machine, list value) value {
 		checkOperand(m, "in-list", list)
 		return listStream{list}
