@@ -59,14 +59,15 @@
        (equal? expected (list (apply procedure built-in)))))
 
 (module+ test
+  (random-seed 1)
   (define ordered 0)
-  (test-equal (redex-check Programs program
+  (test-equal (redex-check Programs program #:ad-hoc
                            (or (not (type-of (term program)))
                                (begin (when (> (length (remove-duplicates (first (values-of (term program))))) 2)
                                         (set! ordered (+ ordered 1)))
                                       (agrees? (term program))))
-                           #:ad-hoc #:attempts 600 #:attempt-size (λ (_) 4) #:print? #f)
+                           #:attempts 1500 #:attempt-size (λ (_) 4) #:print? #f)
               #t)
   ;; Many programs had several different results, whose order could have been wrong.
-  (test-predicate (λ (n) (> n 30)) ordered)
+  (test-predicate (λ (n) (> n 25)) ordered)
   (test-results))

@@ -16,17 +16,17 @@
                            (matcher clause ... pair-clause last-clause))
                       [pair-p (tuple a b)]))
   (digit ::= 1 2 3)
-  (numbers ::= (coll digit ...) (coll digit digit) (coll digit digit digit) (coll 1 2 3 digit))
+  (numbers ::= (coll digit ...) (coll digit digit) (coll digit digit digit) (coll 1 2 digit))
   (sum ::= digit a b (+ sum 1) (+ a b) (+ a 1) fresh)
 
   (number-p ::= wild (var a) (var b) (var fresh) (val sum) (and number-p (var b))
-            (or number-p number-p) (not number-p))
+            (or number-p number-p) (not number-p) (not (and (val digit) (var fresh))))
   (bag-p ::= wild (var r) (con nil) (con cons (var a) bag-p) (con cons number-p bag-p)
          (con cons (var a) (con cons number-p bag-p)) (or bag-p bag-p) (and bag-p bag-p) (not bag-p))
   (list-p ::= wild (var r) (val r) (con nil) (con cons number-p list-p) (con join list-p list-p)
           (con join wild (con cons (var b) list-p)) (or list-p list-p) (not list-p) (con snoc wild wild))
-  (pair-p ::= wild (con pair number-p number-p) (con pair (var fresh) (val sum)) (val (tuple sum sum))
-          (or pair-p pair-p) (and pair-p pair-p))
+  (pair-p ::= wild (con pair number-p number-p) (con pair number-p (val fresh))
+          (con pair (var fresh) (val fresh)) (val (tuple sum sum)) (or pair-p pair-p) (and pair-p pair-p))
 
   (clause ::= pair-clause
           [(con pair (val y) $) something [(tuple (var m) (var n)) (if (= y m) (coll n) (coll n m))]]

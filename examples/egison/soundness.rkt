@@ -9,16 +9,17 @@
     [_ #f]))
 
 (module+ test
+  (random-seed 1)
   (for ([entry (term library)])
     (test-equal (judgment-holds (checks () ,(third entry) ,(second entry))) #t))
 
   (define typed 0)
-  (test-equal (redex-check Programs program
+  (test-equal (redex-check Programs program #:ad-hoc
                            (let ([type (type-of (term program))])
                              (when type (set! typed (+ typed 1)))
                              (or (not type) (sound? (term program) type)))
-                           #:ad-hoc #:attempts 600 #:attempt-size (λ (_) 4) #:print? #f)
+                           #:attempts 1500 #:attempt-size (λ (_) 4) #:print? #f)
               #t)
   ;; The property was not vacuous.
-  (test-predicate (λ (n) (> n 100)) typed)
+  (test-predicate (λ (n) (> n 500)) typed)
   (test-results))
