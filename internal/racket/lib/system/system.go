@@ -50,7 +50,13 @@ func installClock(t prim.Table) {
 	t.Fn0("current-milliseconds", func(*vm.Machine) value { return int(time.Now().UnixMilli()) })
 	t.Fn0("current-inexact-milliseconds", func(*vm.Machine) value { return milliseconds(time.Duration(time.Now().UnixNano())) })
 	t.Fn0("current-inexact-monotonic-milliseconds", func(*vm.Machine) value { return milliseconds(time.Since(start)) })
-	t.Def("current-process-milliseconds", 0, 1, func(call, []value) value { return int(milliseconds(time.Since(start))) })
+	t.Def("current-process-milliseconds", 0, 1, func(call, []value) value {
+		used, known := processorTime()
+		if !known {
+			used = time.Since(start)
+		}
+		return int(milliseconds(used))
+	})
 	t.Fn0("current-gc-milliseconds", func(*vm.Machine) value {
 		return int(1000 * metric("/cpu/classes/gc/total:cpu-seconds").Float64())
 	})
