@@ -45,7 +45,7 @@ func PatternDatum(p Pattern) term.Value {
 	case *SideCondition:
 		return form("side-condition", PatternDatum(p.Pattern), escapeDatum(p.Test))
 	case *View:
-		return form("view", escapeDatum(p.Split), PatternDatum(p.Pattern))
+		return form("matching", escapeDatum(p.Split), PatternDatum(p.Pattern))
 	case *Unordered:
 		return form("unordered", itemData(p.Items)...)
 	}

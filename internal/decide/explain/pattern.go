@@ -168,6 +168,8 @@ func (e *Explainer) miss(lang *model.Language, p model.Pattern, t term.Value) *m
 			m = e.missNonterminal(lang, p, m)
 		case *model.List:
 			m = e.missList(lang, p, m)
+		case *model.Unordered:
+			m = e.missUnordered(lang, p, m)
 		case *model.InHole:
 			m = e.missInHole(lang, p, m)
 		case *model.Builtin:
