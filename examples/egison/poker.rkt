@@ -33,11 +33,11 @@
 
 ;; unordered is enough where parts need only be equal. A run needs arithmetic, and so matching.
 (define-metafunction Poker
-  [(strength (unordered (_ rank_3) (_ rank_3) (_ rank_3) (_ rank_2) (_ rank_2)))
+  [(value-of (unordered (_ rank_3) (_ rank_3) (_ rank_3) (_ rank_2) (_ rank_2)))
    (full-house rank_3 rank_2)]
-  [(strength (matching Hand (cons (card _ $rank) (loop $i [1 4] (cons (card _ ,(- (term rank) i)) ...) (nil)))))
+  [(value-of (matching Hand (cons (card _ $rank) (loop $i [1 4] (cons (card _ ,(- (term rank) i)) ...) (nil)))))
    (straight rank)]
-  [(strength _) something-else])
+  [(value-of _) something-else])
 
 (module+ test
   (test-equal (classify '((♣ 9) (♣ 12) (♣ 10) (♣ 13) (♣ 11))) 'straight-flush)
@@ -50,7 +50,7 @@
   (test-equal (classify '((♥ 2) (♣ 8) (♥ 8) (♦ 5) (♠ 3))) 'one-pair)
   (test-equal (classify '((♥ 2) (♣ 14) (♥ 13) (♦ 4) (♠ 3))) 'high-card)
 
-  (test-equal (term (strength ((♣ 9) (♥ 2) (♣ 2) (♦ 9) (♠ 9)))) '(full-house 9 2))
-  (test-equal (term (strength ((♥ 2) (♣ 14) (♥ 4) (♦ 5) (♠ 3)))) '(straight 5))
-  (test-equal (term (strength ((♥ 2) (♣ 8) (♥ 8) (♦ 5) (♠ 3)))) 'something-else)
+  (test-equal (term (value-of ((♣ 9) (♥ 2) (♣ 2) (♦ 9) (♠ 9)))) '(full-house 9 2))
+  (test-equal (term (value-of ((♥ 2) (♣ 14) (♥ 4) (♦ 5) (♠ 3)))) '(straight 5))
+  (test-equal (term (value-of ((♥ 2) (♣ 8) (♥ 8) (♦ 5) (♠ 3)))) 'something-else)
   (test-results))

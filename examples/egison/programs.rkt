@@ -20,7 +20,7 @@
   (sum ::= digit a b (+ sum 1) (+ a b) (+ a 1) fresh)
 
   (number-p ::= wild (var a) (var b) (var fresh) (val sum) (and number-p (var b))
-            (or number-p number-p) (not number-p) (not (and (val digit) (var fresh))))
+            (or number-p number-p) (not number-p))
   (bag-p ::= wild (var r) (con nil) (con cons (var a) bag-p) (con cons number-p bag-p)
          (con cons (var a) (con cons number-p bag-p)) (or bag-p bag-p) (and bag-p bag-p) (not bag-p))
   (list-p ::= wild (var r) (val r) (con nil) (con cons number-p list-p) (con join list-p list-p)

@@ -67,7 +67,7 @@ func TestRandomTestsFindFaults(t *testing.T) {
 		{"the environment hides bindings", "agreement", "(eval (extend ρ Δ) e_body v)", "(eval (extend Δ ρ) e_body v)"},
 		{"a value after a hole", "soundness", "(where ((x τ_value) ... ($ μ_hole) ...) (leaves pp μ))",
 			"(where (($ μ_hole) ... (x τ_value) ...) (leaves pp μ))"},
-		{"not binds", "soundness", "(binds Γ (not p) μ Γ)", "(binds Γ (not p) μ Γ_inside)"},
+		{"value patterns unchecked", "soundness", "(where τ (target μ)) (checks Γ e τ)", ""},
 	} {
 		t.Run(fault.name, func(t *testing.T) {
 			dir := t.TempDir()
@@ -138,6 +138,7 @@ func TestErrors(t *testing.T) {
 		"(matcher \n[$ Eq [t (list t)]])":                                                        "bad clause",
 		"\n(unordered 1)":                                                                        "only in a Redex pattern",
 		"(redex-match L (unordered n ... any \n...) '())":                                        "only one ellipsis",
+		"(redex-match L (\nn (matching Eq ,(term n))) 1)":                                        "move the match to a where clause",
 		"(redex-match L \n(matching Eq) 1)":                                                      "malformed matching pattern",
 		"(redex-match L (matching Eq \n$size) 1)":                                                "must come a pattern variable",
 		"(redex-match L (matching (List Eq) (cons $n \n$n)) 1)":                                  "bound twice",

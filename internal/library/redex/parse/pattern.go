@@ -205,7 +205,13 @@ func (p *PatternParser) sideCondition(pattern, test *syntax.Syntax) model.Patter
 // apart, and returns the expression that does so. That sees the variables of earlier patterns.
 func (p *PatternParser) Split(body func(subject *syntax.Syntax) *syntax.Syntax) *model.Escape {
 	subject := &core.Var{Name: term.Intern("subject")}
-	return p.escape(body(expand.Expanded(&core.Ref{Var: subject})), whole(p.vars[:p.earlier]), []*core.Var{subject})
+	split := p.escape(body(expand.Expanded(&core.Ref{Var: subject})), whole(p.vars), []*core.Var{subject})
+	for _, v := range p.vars[p.earlier:] {
+		if slices.Contains(split.Uses, v.Var) {
+			panic(p.Errorf(v.binders[0], "a matcher cannot use %s, which the pattern around it binds; move the match to a where clause", v.Name))
+		}
+	}
+	return split
 }
 
 func (p *PatternParser) identifier(id *syntax.Syntax) model.Pattern {
