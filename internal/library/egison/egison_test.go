@@ -89,14 +89,18 @@ func TestRandomTestsFindFaults(t *testing.T) {
 	}
 }
 
-// run runs a model whose own text starts on line 3.
-func run(ctx context.Context, t *testing.T, text string) error {
+// write saves a model whose own text starts on line 3.
+func write(t *testing.T, text string) string {
 	path := filepath.Join(t.TempDir(), "model.rkt")
 	text = "#lang racket (require redex/reduction-semantics reduct/egison)\n(define-language L (n ::= natural))\n" + text
 	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	module, err := reduct.Load(ctx, path, reduct.Options{})
+	return path
+}
+
+func run(ctx context.Context, t *testing.T, text string) error {
+	module, err := reduct.Load(ctx, write(t, text), reduct.Options{})
 	if err != nil {
 		return err
 	}
@@ -163,5 +167,25 @@ func TestEndlessSearchesStopAtTheLimit(t *testing.T) {
 			t.Errorf("%s: got %v", program, err)
 		}
 		cancel()
+	}
+}
+
+func TestExplanations(t *testing.T) {
+	const record = "(unordered (size n) (owner variable) boolean ...)"
+	for _, c := range []struct{ pattern, term, want string }{
+		{record, "(#t (owner a))", "has no element left that matches (size n)"},
+		{record, "((owner 2) (size 1))", "in (owner 2), 2 does not match variable"},
+		{record, "((owner a) 7 (size 1))", "7 does not match boolean"},
+		{"(unordered any n)", "(1 a b)", "b is left over"},
+	} {
+		var out strings.Builder
+		path := write(t, "(test-match L "+c.pattern+" '"+c.term+")")
+		module, err := reduct.Load(t.Context(), path, reduct.Options{Stdout: &out, Stderr: &out})
+		if err == nil {
+			err = module.Run(t.Context())
+		}
+		if !strings.Contains(out.String(), c.want) {
+			t.Errorf("%s: want %s, got %v\n%s", c.term, c.want, err, &out)
+		}
 	}
 }

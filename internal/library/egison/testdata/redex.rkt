@@ -63,18 +63,3 @@
   (twins ::= (matching M (cons $any_1 (cons ,(term any_1) _)))))
 (test-match Twins (twins ...) (term ((a b a) (1 1))))
 (test-no-match Twins twins (term (a b c)))
-
-;; A failure is explained by the element that is missing, wrong or left over.
-(define-metafunction L
-  size-of : (unordered (size n) (owner x) boolean ...) -> n
-  [(size-of (unordered (size n) _ ...)) n])
-(define-metafunction L
-  first-of : (unordered any n) -> any
-  [(first-of (any _)) any])
-(define-syntax-rule (test-why call why)
-  (test-predicate (λ (message) (string-contains? message why))
-                  (with-handlers ([exn:fail? exn-message]) (term call))))
-(test-why (size-of (#t (owner a))) "has no element left that matches (size n)")
-(test-why (size-of ((owner 2) (size 1))) "in (owner 2), 2 does not match x")
-(test-why (size-of ((owner a) 7 (size 1))) "7 does not match boolean")
-(test-why (first-of (1 a b)) "b is left over")
