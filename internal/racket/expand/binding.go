@@ -262,7 +262,12 @@ func (x *Expander) current(value any) any {
 }
 
 // valueOf returns a binding's compile-time value, or nil.
-func (x *Expander) valueOf(b binding) any { return x.current(ownValue(b)) }
+func (x *Expander) valueOf(b binding) any {
+	if s, ok := b.(*static); ok && s.value == nil {
+		x.complete(b)
+	}
+	return x.current(ownValue(b))
+}
 
 func ownValue(b binding) any {
 	switch b := b.(type) {

@@ -131,9 +131,17 @@ func (x *Expander) firstPass(s *syntax.Syntax, kind formKind, work *worklist, it
 		work.push(c.List(s)[1:])
 	case defineValuesForm:
 		c.Parse(s, "(_ (name:id ...) value)", &ids, &value)
-		*items = append(*items, item{s, value, x.defineVariables(ids), true, x.parameters, nil})
+		if it := (item{s, value, x.defineVariables(ids), true, x.parameters, nil}); x.postponable(ids, value) {
+			x.postponeProcedure(it)
+		} else {
+			*items = append(*items, it)
+		}
 	case defineSyntaxesForm:
 		c.Parse(s, "(_ (name:id ...) value)", &ids, &value)
+		if x.postponable(ids, value) {
+			x.postponeMacro(ids[0], value)
+			break
+		}
 		for i, v := range x.compileTimeValues(s, value, len(ids)) {
 			x.define(ids[i], &static{v, x.frame})
 		}
@@ -196,7 +204,10 @@ func (x *Expander) defineVariables(ids []*syntax.Syntax) []*core.Var {
 		default:
 			vars[i] = &core.Var{Name: id.Symbol(), At: id.At, Global: global}
 		}
-		x.define(id, vars[i])
+		if x.define(id, vars[i]); x.frame.kind == ModuleLevel {
+			x.module.variables[vars[i]] = true
+			vars[i].Mutated = vars[i].Mutated || x.module.source != nil && assignedIn(x.module, vars[i])
+		}
 	}
 	return vars
 }

@@ -24,9 +24,10 @@ type Expander struct {
 	builtinScopes *syntax.Scopes
 	templates     map[string]*syntax.Template
 
-	modules map[string]*Module // by absolute path
-	sources map[*vm.Source]*Module
-	origins map[binding]*vm.Definition // of the bindings that sources make
+	modules   map[string]*Module // by absolute path
+	sources   map[*vm.Source]*Module
+	origins   map[binding]*vm.Definition // of the bindings that sources make
+	postponed map[binding]func()         // see postpone
 	// undefined holds the compile-time variables whose definitions needed something unsupported.
 	undefined map[*term.Symbol]*unsupported
 
@@ -64,6 +65,7 @@ func New(m *vm.Machine, loader Loader) *Expander {
 			modules:   map[string]*Module{},
 			sources:   map[*vm.Source]*Module{},
 			undefined: map[*term.Symbol]*unsupported{},
+			postponed: map[binding]func(){},
 			origins:   map[binding]*vm.Definition{},
 		}
 		x.builtinScopes = x.builtinScopes.With(x.scopes.New())
@@ -354,6 +356,9 @@ func (x *Expander) plain(s *syntax.Syntax, b binding) core.Expr {
 func (x *Expander) reference(id *syntax.Syntax, b binding) core.Expr {
 	switch b := b.(type) {
 	case *core.Var:
+		if b.Global && b.Value == nil {
+			x.complete(b)
+		}
 		return &core.Ref{Node: x.node(id), Var: b}
 	case *vm.Definition:
 		return &core.Builtin{Node: x.node(id), Name: b.Name, Value: b.Value}

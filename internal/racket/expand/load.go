@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
-	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -218,40 +217,4 @@ func (x *Expander) collectionModule(spec *syntax.Syntax, name string) provider {
 	}
 	panic(syntax.Errorf(spec, "require: cannot find the library %s\n"+
 		"  it is not built in, and no folder above this file has %s; name its folder with -S", name, file))
-}
-
-// fromSource returns the binding that implements a built-in written in Racket.
-func (x *Expander) fromSource(d *vm.Definition) binding {
-	m := x.sources[d.Source]
-	if m == nil {
-		m = x.loadSource(d.Source)
-	}
-	for _, defined := range m.definitions {
-		if defined.id.Name() == d.Name && defined.id.Scopes().Equal(m.scopes) {
-			return defined.binding
-		}
-	}
-	return nil // the source is still being expanded, and has not come to it
-}
-
-// builtinFolder starts the name of each built-in source.
-const builtinFolder = "<built-in>/"
-
-func (x *Expander) loadSource(s *vm.Source) *Module {
-	text, err := fs.ReadFile(s.Files, s.Path)
-	if err != nil {
-		panic(err)
-	}
-	file := source.NewFile(builtinFolder+s.Path, string(text))
-	forms, err := x.loader.ReadForms(file)
-	if err != nil {
-		panic(err)
-	}
-	context := syntax.Identifier(term.Intern(s.Path), x.builtinScopes).WithSpan(file.Span(0, 0))
-	m := &Module{Path: file.Name, form: context, forms: addScope(forms, x.builtinScopes.Newest()), source: s}
-	x.sources[s] = m
-	x.expandModule(m, context)
-	m.prints = false
-	x.Instantiate(m)
-	return m
 }

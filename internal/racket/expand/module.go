@@ -263,11 +263,6 @@ func (b *moduleBuilder) declarations(forms []*syntax.Syntax, items *[]item) {
 			*items = append(*items, item{expanded: definition})
 		}
 		if x.firstPass(s, kind, &work, items) {
-			if kind == defineValuesForm {
-				for _, v := range (*items)[len(*items)-1].vars {
-					b.m.variables[v] = true
-				}
-			}
 			continue
 		}
 		switch c := x.context(s, ModuleLevel); kind {

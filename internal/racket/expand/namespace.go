@@ -68,7 +68,7 @@ func (ns *Namespace) Eval(m *vm.Machine, form *syntax.Syntax) vm.Value {
 		case kind == moduleForm:
 			x.declare(c, ns.module)
 		case kind == beginForSyntaxForm:
-			b := moduleBuilder{x: x, m: &Module{variables: map[*core.Var]bool{}}}
+			b := moduleBuilder{x: x, m: ns.module}
 			b.forSyntax(c)
 		default:
 			panic(c.Errorf(s, "not allowed at the top level"))

@@ -62,3 +62,11 @@ func (c *Context) BindSyntaxes(in *DefinitionContext, ids []*syntax.Syntax, valu
 
 // Immediate is Value without following rename transformers.
 func (c *Context) Immediate(id *syntax.Syntax) any { return c.x.valueOf(c.x.loaded(c.x.lookup(id))) }
+
+// OwnValue is Value for what the program itself has bound. It spares loading the source of a built-in.
+func (c *Context) OwnValue(id *syntax.Syntax) any {
+	if b, _ := c.x.follow(id); vm.Is[*static](b) {
+		return c.x.valueOf(b)
+	}
+	return nil
+}

@@ -8,6 +8,7 @@ package vm
 
 import (
 	"io"
+	"slices"
 	"sync"
 
 	"github.com/reduct-lang/reduct/internal/limit"
@@ -186,7 +187,15 @@ func Values(values ...Value) Value {
 	if len(values) == 1 {
 		return values[0]
 	}
-	return &Multiple{append([]Value(nil), values...)}
+	if len(values) > 3 {
+		return &Multiple{slices.Clone(values)}
+	}
+	block := new(struct { // one allocation
+		Multiple
+		values [3]Value
+	})
+	block.Values = append(block.values[:0], values...)
+	return &block.Multiple
 }
 
 // Results returns the values that a call's result stands for.

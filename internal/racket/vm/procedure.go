@@ -62,6 +62,8 @@ type Primitive struct {
 	Fn3 func(m *Machine, a, b, c Value) Value
 	Fn  func(m *Machine, args []Value) Value
 
+	test func(Value) bool // Fn1 of a predicate, for a call whose truth alone matters
+
 	// KwFn finds the value of Keywords[i] in kw[i], which is nil if the call did not give it.
 	Keywords []KeywordParam
 	KwFn     func(m *Machine, args, kw []Value) Value
@@ -90,6 +92,12 @@ func Fn0(name string, f func(m *Machine) Value) *Primitive {
 // Fn1 returns a primitive of one argument.
 func Fn1(name string, f func(m *Machine, a Value) Value) *Primitive {
 	return &Primitive{Name: name, Arity: 1 << 1, Fn1: f}
+}
+
+func predicate(name string, test func(Value) bool) *Primitive {
+	p := Fn1(name, func(_ *Machine, v Value) Value { return test(v) })
+	p.test = test
+	return p
 }
 
 // Fn2 returns a primitive of two arguments.

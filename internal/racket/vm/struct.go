@@ -158,7 +158,7 @@ func (t *StructType) construct(m *Machine, args []Value) *Struct {
 
 // Predicate returns the procedure that recognises instances.
 func (t *StructType) Predicate(name string) *Primitive {
-	return Fn1(name, func(_ *Machine, v Value) Value { return t.Instance(v) != nil })
+	return predicate(name, func(v Value) bool { return t.Instance(v) != nil })
 }
 
 // Accessor returns the procedure that reads an own field.

@@ -100,7 +100,7 @@ func (t *Table) Parameter(p *Parameter) { t.Value(p.Name, p) }
 
 // Predicate defines a test of one value.
 func (t *Table) Predicate(name string, test func(v Value) bool) *Primitive {
-	return t.Fn1(name, func(_ *Machine, v Value) Value { return test(v) })
+	return t.Primitive(predicate(name, test))
 }
 
 // Is reports whether v is a T, as in t.Predicate("box?", vm.Is[*term.Box]).

@@ -229,7 +229,7 @@ func templateForm(quasi, located bool) expand.MacroFunc {
 			c.Parse(form, "(_ template)", &body)
 		}
 		t := compileTemplate(c, body, quasi, func(id *syntax.Syntax) (int, bool) {
-			if v, ok := c.Value(id).(*Variable); ok {
+			if v, ok := c.OwnValue(id).(*Variable); ok {
 				return v.Depth, true
 			}
 			return 0, false

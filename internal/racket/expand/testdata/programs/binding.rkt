@@ -48,3 +48,5 @@
 (object-name (procedure-rename f 'g))
 ((procedure-rename f 'g) 1 #:d 2)
 (map kind (list (λ () (list (values 1 2))) (λ () (if (quotient/remainder 1 1) 1 2)) (λ () (let ([x (apply values '())]) x)) (λ () (values 1 2) 'dropped)))
+(define (single-a? x) (if (eq? (car x) 'a) (if (null? (cdr x)) 'yes 'longer) 'no))
+(list (map single-a? '((a) (a b) (b) (1))) (kind (λ () (single-a? 5))) (kind (λ () (let ([x 5]) (if (null? (cdr x)) 1 2)))))
