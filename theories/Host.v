@@ -348,10 +348,15 @@ Definition judgment_matches (L : language) (j : string) (p : lhs) (xs : list str
 Definition judgment_holds (L : language) (j : string) (p : lhs) : procedure := unary (fun inputs =>
   let* found := judgment_matches L j p [] inputs in Return (Bool match found with [] => false | _ => true end)).
 
+(** Redex sorts the answers by their written form. *)
+Definition by_writing (t : term) (sorted : list (string * term)) : list (string * term) :=
+  let text := match printed true t with Return s => s | _ => "" end in
+  let (before, after) := partition (fun e => String.ltb (fst e) text) sorted in before ++ (text, t) :: after.
+
 Definition judgment_answers (L : language) (j : string) (p : lhs) (xs : list string) (body : procedure)
     : procedure := unary (fun inputs =>
   let* found := judgment_matches L j p xs inputs in let* results := for_each body found in
-  Return (of_list results)).
+  Return (of_list (map snd (fold_right by_writing [] results)))).
 
 Definition alpha_test (L : language) : procedure := binary (fun t u => Return (Bool (equivalent L t u))).
 

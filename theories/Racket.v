@@ -517,7 +517,8 @@ Definition variables_not_in : procedure := with_list (fun t xs =>
 (* plug *)
 Definition plug : procedure := binary (fun C t => Return (fill C t)).
 (* apply-reduction-relation *)
-Definition apply_reduction_relation : procedure := on_relation call.
+Definition apply_reduction_relation : procedure := on_relation (fun name t =>
+  let* reducts := results_of name t in return_list (rev reducts)).
 (* apply-reduction-relation* *)
 Definition apply_reduction_relation_many : procedure := on_relation normal_forms.
 

@@ -106,6 +106,8 @@ type node struct {
 	uses    []*node
 	assumed bool // it is a parameter
 	racket  bool // it is Racket code
+	// Racket traverses sets and hash tables in an order of its own, which Coq does not know.
+	makesTable, traverses bool
 }
 
 func (n *node) use(other *node) { n.uses = append(n.uses, other) }

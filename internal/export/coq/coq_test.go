@@ -107,6 +107,7 @@ func TestAssumptionsAndTestsLeftOutAreReported(t *testing.T) {
 		"testdata/assumptions.rkt:16:0: left out a test with floating-point numbers",
 		"testdata/assumptions.rkt:17:0: left out a test with a value that has no Coq form",
 		"testdata/assumptions.rkt:18:0: left out a test too large to compute in Coq",
+		"testdata/assumptions.rkt:21:0: left out a test that may depend on the order of a set or a hash table",
 	}
 	if !slices.Equal(got, want) || project.Tests != 1 {
 		t.Errorf("%d tests, and\n%s", project.Tests, strings.Join(got, "\n"))
@@ -116,6 +117,20 @@ func TestAssumptionsAndTestsLeftOutAreReported(t *testing.T) {
 	}
 	if out, ok := runMake(t, prepare(t, project), "Tests.vo"); !ok {
 		t.Error(out)
+	}
+}
+
+func TestManyTestsAtOnePlaceDoNotCrowdOutOthers(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "many.rkt")
+	write(t, path, `#lang racket
+(require redex/reduction-semantics)
+(define-language L (n ::= natural))
+(for ([i 2000]) (redex-match? L n i))
+(redex-match? L n 'last)`)
+	project := export(t, path)
+	if tests := text(project, "Tests.v"); project.Tests != 500 || !strings.Contains(tests, `"last"`) ||
+		!strings.Contains(tests, "many.rkt:4: left out 1501 tests") {
+		t.Errorf("%d tests; left out %v", project.Tests, project.LeftOut)
 	}
 }
 

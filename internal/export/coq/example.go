@@ -31,6 +31,7 @@ func (l LeftOut) Diagnostic() *source.Diagnostic {
 const (
 	maxTestSize  = 1500   // atoms and pairs in one example
 	maxTotalSize = 40_000 // and in all
+	minTestSize  = 80     // what even a small one counts as
 	maxTestWork  = 300_000
 	maxTotalWork = 2_000_000
 )
@@ -61,7 +62,13 @@ func classify(v term.Value) (c contents) {
 			}
 		case float64:
 			c.inexact = true
-		case term.Empty, bool, int, *big.Int, *big.Rat, *term.String, term.Char, *term.Keyword, term.Hole, term.Void:
+		case *big.Int:
+			c.size += v.BitLen() / 32
+		case *big.Rat:
+			c.size += (v.Num().BitLen() + v.Denom().BitLen()) / 32
+		case *term.String:
+			c.size += len(v.Runes) / 8
+		case term.Empty, bool, int, term.Char, *term.Keyword, term.Hole, term.Void:
 		default:
 			c.foreign = v
 		}
@@ -91,13 +98,16 @@ func (x *exporter) examples(recorded *Recorder, project *Project) string {
 	var out strings.Builder
 	written := map[string]bool{}
 	budget := budget{maxTotalSize, maxTotalWork}
-	for _, t := range recorded.Tests {
-		statement, reason := x.example(t, written, &budget)
-		if reason != "" {
-			project.leaveOut(t.At, reason)
-		} else if statement != "" {
+	statements, reasons := make([]string, len(recorded.Tests)), make([]string, len(recorded.Tests))
+	for _, i := range takeTurns(recorded.Tests) {
+		statements[i], reasons[i] = x.example(recorded.Tests[i], written, &budget)
+	}
+	for i, t := range recorded.Tests {
+		if reasons[i] != "" {
+			project.leaveOut(t.At, reasons[i])
+		} else if statements[i] != "" {
 			project.Tests++
-			fmt.Fprintf(&out, "%s\nExample test_%d : %s.\nProof. by_computation. Qed.\n\n", ir.Comment(ir.Place(t.At)), project.Tests, statement)
+			fmt.Fprintf(&out, "%s\nExample test_%d : %s.\nProof. by_computation. Qed.\n\n", ir.Comment(ir.Place(t.At)), project.Tests, statements[i])
 		}
 	}
 	if recorded.Unrecorded > 0 {
@@ -107,6 +117,18 @@ func (x *exporter) examples(recorded *Recorder, project *Project) string {
 		fmt.Fprintln(&out, ir.Comment(ir.Place(l.At)+": "+l.Diagnostic().Message))
 	}
 	return out.String()
+}
+
+// takeTurns orders the tests so that each place has its first before any has its second. Then a
+// loop of random tests cannot use up the budget of the ones that were written out.
+func takeTurns(tests []Test) []int {
+	order, turn, asked := make([]int, len(tests)), make([]int, len(tests)), map[source.Span]int{}
+	for i, t := range tests {
+		order[i], turn[i] = i, asked[t.At]
+		asked[t.At]++
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return turn[i] - turn[j] })
+	return order
 }
 
 func (p *Project) leaveOut(at source.Span, reason string) {
@@ -138,11 +160,13 @@ func (x *exporter) example(t Test, written map[string]bool, left *budget) (state
 		return "", ""
 	case uses.reaches(func(n *node) bool { return n.assumed }):
 		return "", "depending on an assumption"
+	case uses.reaches(func(n *node) bool { return n.makesTable }) && uses.reaches(func(n *node) bool { return n.traverses }):
+		return "", "that may depend on the order of a set or a hash table"
 	case c.inexact && uses.reaches(func(n *node) bool { return n.racket }):
 		return "", "with floating-point numbers"
 	}
 	written[statement] = true
-	left.size, left.work = left.size-c.size, left.work-t.Work
+	left.size, left.work = left.size-max(c.size, minTestSize), left.work-t.Work
 	return statement, ""
 }
 

@@ -17,11 +17,12 @@ import (
 type function struct {
 	*exporter
 	setting
-	owner   *procedure
-	locals  ir.Namespace
-	values  map[*core.Var]string
-	labels  map[*core.Var]*label
-	reading map[*core.Var]bool // whose definitions are being translated in place
+	owner    *procedure
+	locals   ir.Namespace
+	values   map[*core.Var]string
+	labels   map[*core.Var]*label
+	reading  map[*core.Var]bool // whose definitions are being translated in place
+	anyOrder bool               // the present expression is about to be sorted or counted
 }
 
 // A label is a local function that is not recursive. It is a Gallina let if anything calls it.
@@ -237,10 +238,10 @@ func (f *function) procedure(e core.Expr, b *block) string {
 			return fmt.Sprintf("(%d, %t, %s)", len(l.Params), l.Rest != nil, f.lambda(l))
 		}) + ")"
 	case *core.Builtin:
-		return primitiveValue(e, e.Name)
+		return f.primitiveValue(e, e.Name)
 	case *core.Const:
 		if primitive, ok := e.Value.(*vm.Primitive); ok {
-			return primitiveValue(e, primitive.Name)
+			return f.primitiveValue(e, primitive.Name)
 		}
 		panic(refuse(e, "it calls %s, which has no Coq form", term.Abridge(e.Value, term.PrintMode, 40)))
 	case *core.App:

@@ -31,7 +31,17 @@ func findPrimitive(name string) primitive {
 	return primitive{}
 }
 
-func primitiveValue(e core.Expr, name string) string {
+func (f *function) noteTables(name string) {
+	switch findPrimitive(name).ident {
+	case "set", "list_to_set", "hash", "list_to_hash", "fvs":
+		f.owner.makesTable = true
+	case "set_to_list", "hash_keys", "hash_values", "hash_to_list", "sequence_start":
+		f.owner.traverses = f.owner.traverses || !f.anyOrder && name != "in-list"
+	}
+}
+
+func (f *function) primitiveValue(e core.Expr, name string) string {
+	f.noteTables(name)
 	switch p := findPrimitive(name); {
 	case p.ident == "":
 		panic(refuse(e, "it uses %s, which has no Coq form", name))
@@ -46,7 +56,12 @@ func primitiveValue(e core.Expr, name string) string {
 func (f *function) primitiveCall(e *core.App, name string, b *block) (code, bool) {
 	p, args := findPrimitive(name), e.Args
 	switch {
+	case len(args) > 0 && slices.Contains([]string{"sort", "length", "list->set"}, name):
+		defer func(before bool) { f.anyOrder = before }(f.anyOrder)
+		f.anyOrder = true
+		return code{text: f.primitiveValue(e, name) + " " + f.arguments(args, b)}, true
 	case p.higherOrder && len(args) > 0:
+		f.noteTables(name)
 		return code{text: fmt.Sprintf("Racket.%s %s %s", p.ident, f.procedure(args[0], b), f.arguments(args[1:], b))}, true
 	case name == "call-with-values" && len(args) == 2:
 		values := f.value(&core.App{Node: e.Node, Fn: args[0]}, b)

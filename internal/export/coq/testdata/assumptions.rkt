@@ -16,3 +16,6 @@
 (term (halve 3.0))
 (redex-match? L any (vector))
 (redex-match? L any (range 5000))
+
+(define-metafunction L [(unique any) ,(set->list (list->set (term any)))])
+(term (unique (c a b a)))

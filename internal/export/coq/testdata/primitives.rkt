@@ -13,7 +13,7 @@
          (void (term (name)))))
 
 (agree kinds
-       (for/list ([v (list #f 'a "a" 0 2 -1 1/2 #\a '#:k '() '(1) '(1 . 2) (void) car (set 1) (hash))])
+       (for/list ([v (in-list (list #f 'a "a" 0 2 -1 1/2 #\a '#:k '() '(1) '(1 . 2) (void) car (set 1) (hash)))])
          (list (not v) (equal? v 2) (boolean? v) (symbol? v) (string? v) (number? v) (integer? v) (natural? v)
                (exact-positive-integer? v) (char? v) (keyword? v) (null? v) (pair? v) (list? v) (void? v)
                (procedure? v) (set? v) (hash? v))))
@@ -60,14 +60,15 @@
 (agree collections
        (sorted (list->set digits)) (set-count (set 1 1 2)) (set-empty? (set)) (set-member? (set '(a)) '(a))
        (equal? (set 1 2) (set-add (set 2) 1)) (sorted (set-remove (set 1 2) 1)) (subset? (set 1) (set 1 2)) (set=? '(1 2) '(2 1))
-       (for/list ([f (list set-union set-intersect set-subtract)])
+       (for/list ([f (in-list (list set-union set-intersect set-subtract))])
          (list (sorted (f (set 1 2 3) (set 2 3 4))) (f '(1 2 3 5) '(2 3 4 6))))
        (let ([h (hash-remove (hash-set (hash 'a 1 'b 2 'c 3) 'a 4) 'b)])
          (list (hash-ref h 'a) (hash-ref h 'b 0) (hash-ref h 'b (λ () 5)) (hash-has-key? h 'c) (hash-count h)
                (sort (hash-keys h) symbol<?) (sort (hash-values h) <) (length (hash->list h))
                (equal? (hash-update h 'z add1 0) (make-immutable-hash '((a . 0) (z . 1) (c . 3) (a . 4))))
-               (equal? h (for/hash ([(k v) (in-hash h)]) (values k v))) (sorted (for/set ([n digits]) n))
-               (for/sum ([(k v) h]) v) (for/sum ([n (in-set (set 1 2))] [i (in-naturals)]) n))))
+               (hash-count (for/hash ([n (in-list digits)]) (values n n))) (sorted (for/set ([n (in-list digits)]) n))
+               (sort (for*/list ([(k v) (in-hash h)] [n (in-list '(0))]) (+ n v)) <)
+               (sort (for/list ([(k v) h] [i (in-naturals)]) v) <))))
 
 (define (adder n) (λ (m) (+ n m)))
 (define add-two (adder 2))
@@ -91,6 +92,7 @@
            [_ (case v [(7) 'seven] [else (if (string? v) 'other (error 'control "~v" (current-seconds)))])])))
 
 (define down (reduction-relation L (--> number ,(- (term number) 1) (side-condition (> (term number) 0)))))
+(define fork (reduction-relation L (--> number a) (--> number b) (--> number c)))
 (define x? (redex-match? L x))
 (define-judgment-form L
   #:mode (part I O)
@@ -102,12 +104,12 @@
 
 (agree redex-forms
        (variable-not-in '(x x1 x3) 'x) (variables-not-in '(y2 y) '(y2 y z z)) (plug (term (a hole)) 'b)
-       (apply-reduction-relation down 2) (apply-reduction-relation* down 3)
+       (apply-reduction-relation fork 2) (apply-reduction-relation* down 3)
        (map x? '(a λ 1)) (redex-match? L (e_1 e_1) (term ((λ (a t) a) (λ (b t) b))))
-       (for*/list ([m (redex-match L (x_1 number) '(a 1))] [b (match-bindings m)] #:when (eq? (bind-name b) 'x_1)) (bind-exp b))
+       (for*/list ([m (in-list (redex-match L (x_1 number) '(a 1)))] [b (in-list (match-bindings m))] #:when (eq? (bind-name b) 'x_1)) (bind-exp b))
        (redex-let L ([(x number ...) '(a 1 2)]) (term ((x (double number)) ...)))
        (term-let ([(y ...) '(1 2)] [z 3]) (term ((y z) ...)))
        ((term-match L [x 'symbol] [number (term number)]) 4) ((term-match/single L [x 'symbol] [any 'other]) 'a)
-       (judgment-holds (part (a b) c)) (sort (judgment-holds (part (a b) e) e) symbol<?)
+       (judgment-holds (part (a b) c)) (judgment-holds (part (b a) e) e) (judgment-holds (part (10 9) e) e)
        (in-domain? (double a)) (alpha-equivalent? L '(λ (a t) a) '(λ (b t) b))
-       (set->list (fvs x? '(λ (a num) (a b)))) (subst/proc x? '(a) '(b) '(λ (b num) (a b (λ a a)))))
+       (sort (set->list (fvs x? '(λ (a num) (a b)))) symbol<?) (subst/proc x? '(a) '(b) '(λ (b num) (a b (λ a a)))))
