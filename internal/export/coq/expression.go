@@ -159,6 +159,12 @@ func (f *function) meaning(e *core.Ref) core.Expr {
 	if v.Mutated {
 		panic(refuse(e, "it reads %s, which is assigned", v.Name.Name()))
 	}
+	// A contract can only raise an error, and is not checked.
+	if guarded, ok := v.Def.(*core.App); ok {
+		if attach, ok := guarded.Fn.(*core.Ref); ok && attach.Var.Name.Name() == "attach-contract" {
+			return guarded.Args[1]
+		}
+	}
 	if v.Global && v.Value != nil && !isLambda(v.Def) {
 		if closure, ok := v.Value.(*vm.Closure); ok {
 			if tree, captures := closure.Tree(); !captures && tree != nil {

@@ -72,7 +72,7 @@
 
 (define (adder n) (λ (m) (+ n m)))
 (define add-two (adder 2))
-(define (even-length? l) (or (null? l) (not (even-length? (cdr l)))))
+(define/contract (even-length? l) (-> list? boolean?) (or (null? l) (not (even-length? (cdr l)))))
 (define (greet name [greeting 'hello]) (list greeting name))
 (define pick (case-lambda [(a) a] [(a . others) others]))
 
