@@ -70,6 +70,11 @@ const (
 	mostAbandoned = 3
 )
 
+// A grower derives a term that has the known parts of a sketch, or any term for a nil sketch.
+type grower interface {
+	regrow(r *rand.Rand, bounds Bounds, sketch term.Value) term.Value
+}
+
 // A hunt is a running check.
 type hunt struct {
 	Check
@@ -79,13 +84,16 @@ type hunt struct {
 	probe      probe
 	corpus     corpus
 	seen       map[uint32]struct{}
-	longest    int
+	longest    int    // the cost of the longest run that had no bound, or -1
+	grower     grower // nil if no judgment is known to guard the property
+	barren     int    // grows with its failures, and falls with its successes
 }
 
 // Run makes the attempts, until Found says to stop.
 func (c *Check) Run() Summary {
 	h := &hunt{Check: *c, pattern: c.Space.outline(), seen: map[uint32]struct{}{}, longest: -1}
 	h.probe.rules, h.corpus.byHash = map[any]*ruleCount{}, map[uint32]*feature{}
+	h.grower, _ = c.Space.(grower)
 	for attempt := 1; attempt <= c.Attempts && !h.Exhausted; attempt++ {
 		h.pattern.guard.Poll("the search for a counterexample", source.Span{})
 		t, trial := h.attempt(attempt)
@@ -108,6 +116,11 @@ func (h *hunt) attempt(attempt int) (t term.Value, trial Trial) {
 		if trial = h.try(t, ordered || h.longest < 0, false); trial.Verdict != abandoned {
 			if trial.Verdict == Holds && h.Index == nil && h.Height == nil {
 				h.corpus.record(h.Rand, t, &h.probe)
+				if h.grower == nil && h.probe.first.judgment != nil && h.Space == Space(h.pattern) {
+					if premise := h.pattern.premise(h.probe.first, t); premise != nil {
+						h.grower = premise
+					}
+				}
 			}
 			break
 		}
@@ -193,8 +206,31 @@ func (h *hunt) inOrder(attempt int) bool {
 }
 
 func (h *hunt) random(bounds Bounds) term.Value {
+	if _, guessed := h.grower.(*premise); guessed && !oneIn(h.Rand, 3) {
+		if t := h.grow(bounds, nil); t != nil {
+			return t
+		}
+	}
 	t := h.Space.Random(h.Rand, bounds)
-	h.Exhausted = t == nil
+	h.Exhausted = t == nil && (h.grower == nil || h.Tried == 0 && bounds.Attempt >= mostBarren)
+	return t
+}
+
+// mostBarren is how many failures show that derivations are not to be had, or not cheaply.
+const mostBarren = 20
+
+// grow derives a term, unless that has not been worth it.
+func (h *hunt) grow(bounds Bounds, sketch term.Value) term.Value {
+	if h.barren > mostBarren && !oneIn(h.Rand, h.barren) {
+		return nil
+	}
+	if bounds.Retries = 2; sketch != nil {
+		bounds.Height = 1 + h.Rand.IntN(3)
+	}
+	t := h.grower.regrow(h.Rand, bounds, sketch)
+	if h.barren++; t != nil {
+		h.barren = max(0, h.barren*3/4-4)
+	}
 	return t
 }
 
@@ -203,6 +239,13 @@ const largestMutant = 400
 
 func (h *hunt) mutant(bounds Bounds) term.Value {
 	in := h.corpus.choose(h.Rand)
+	if h.grower != nil && oneIn(h.Rand, 3) {
+		if sketch := h.pattern.sketch(h.Rand, bounds, in, &h.corpus); sketch != nil {
+			if t := h.grow(bounds, sketch); t != nil && size(t) <= largestMutant {
+				return t
+			}
+		}
+	}
 	for changes := 1 + geometric(h.Rand, 0.3); ; changes-- {
 		t := h.pattern.mutate(h.Rand, bounds, in, &h.corpus)
 		if t == nil || size(t) > largestMutant {

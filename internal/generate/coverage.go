@@ -29,7 +29,7 @@ type probe struct {
 	stepSet  uint32
 
 	cost, allowed int // uses of definitions, so far and at most
-	asked         func(j *model.Judgment, inputs term.Value)
+	first         question
 }
 
 type ruleCount struct {
@@ -43,15 +43,15 @@ func (p *probe) reset(allowed int) {
 	for _, rule := range p.applied {
 		rule.count = 0
 	}
-	*p = probe{rules: p.rules, applied: p.applied[:0], features: p.features[:0], allowed: allowed, asked: p.asked}
+	*p = probe{rules: p.rules, applied: p.applied[:0], features: p.features[:0], allowed: allowed}
 }
 
 func (p *probe) Enter(d model.Definition, args term.Value, _ bool) {
 	if p.cost++; p.cost > p.allowed {
 		panic(overrun{})
 	}
-	if j, ok := d.(*model.Judgment); ok && p.cost == 1 && p.asked != nil {
-		p.asked(j, args)
+	if j, ok := d.(*model.Judgment); ok && p.cost == 1 {
+		p.first = question{j, args}
 	}
 }
 

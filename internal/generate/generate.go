@@ -12,6 +12,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/decide"
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/search"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -20,12 +21,13 @@ type Generator struct {
 	runner   *decide.Runner
 	guard    *limit.Guard
 	grammars map[*model.Language]*grammar
+	program  *search.Program
 	words    dictionary
 }
 
 // New returns a generator that matches terms and runs rules with runner.
 func New(runner *decide.Runner, guard *limit.Guard) *Generator {
-	return &Generator{runner: runner, guard: guard, grammars: map[*model.Language]*grammar{}}
+	return &Generator{runner: runner, guard: guard, program: search.NewProgram(runner, guard), grammars: map[*model.Language]*grammar{}}
 }
 
 // A Space is a set of terms to draw from.

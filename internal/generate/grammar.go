@@ -16,6 +16,7 @@ type grammar struct {
 	lang    *model.Language
 	symbols map[any]*node // by *model.Nonterminal or model.Cross
 	ordered []*node       // the same, in the order in which they were met
+	sorts   map[model.Pattern]*node
 	clock   int
 }
 
@@ -48,7 +49,7 @@ const never = 1 << 30
 
 func (g *Generator) grammar(lang *model.Language) *grammar {
 	if g.grammars[lang] == nil {
-		g.grammars[lang] = &grammar{Generator: g, lang: lang, symbols: map[any]*node{}}
+		g.grammars[lang] = &grammar{Generator: g, lang: lang, symbols: map[any]*node{}, sorts: map[model.Pattern]*node{}}
 	}
 	return g.grammars[lang]
 }

@@ -1,9 +1,11 @@
 package generate
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/reduct-lang/reduct/internal/search"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -39,6 +41,51 @@ func (p *Pattern) mutate(r *rand.Rand, bounds Bounds, in *input, c *corpus) term
 		}
 	}
 	return nil
+}
+
+// sketch returns an input with one part unknown, or with unknowns in a new part around an old one, or nil.
+func (p *Pattern) sketch(r *rand.Rand, bounds Bounds, in *input, c *corpus) term.Value {
+	m := &mutation{draw: p.newDraw(r, bounds), pattern: p, corpus: c, spots: p.spotsOf(in)}
+	i := m.spots.growing(r)
+	if i < 0 {
+		return nil
+	}
+	var part term.Value = search.Unknown{}
+	if sort := m.spots[i].sorts[0]; oneIn(r, 2) {
+		if stock, compound := m.fresh(sort, &m.spots[i], 1.5).(*term.Pair); compound {
+			scion := m.spots[i].term
+			if oneIn(r, 3) {
+				scion = cmp.Or(m.borrow(p.spotsOf(c.choose(r)), sort), scion)
+			}
+			part = m.around(stock, sort, scion)
+		}
+	}
+	return m.spots.replace(i, part)
+}
+
+// growing returns a spot of an endless non-terminal, or -1.
+func (s spots) growing(r *rand.Rand) int {
+	for range 20 {
+		if i := r.IntN(len(s)); len(s[i].sorts) > 0 && s[i].sorts[0].endless {
+			return i
+		}
+	}
+	return -1
+}
+
+// around returns the production of a stock, with the scion as one part and the others unknown.
+func (m *mutation) around(stock term.Value, sort *node, scion term.Value) term.Value {
+	elements, _ := term.Slice(stock)
+	first, placed := m.r.IntN(len(elements)), false
+	for k := range elements {
+		i := (first + k) % len(elements)
+		if name, ok := elements[i].(*term.Symbol); !placed && m.roughly(sort, splice(stock, i, 1, scion)) {
+			elements[i], placed = scion, true
+		} else if !ok || !m.lang.Mentions(name) || m.roughly(sort, name) {
+			elements[i] = search.Unknown{}
+		}
+	}
+	return term.List(elements...)
 }
 
 func (m *mutation) change(i int) term.Value {
