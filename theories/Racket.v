@@ -47,7 +47,8 @@ Definition is_integer : procedure := class Integer.
 (* exact-nonnegative-integer? natural? natural-number/c *)
 Definition is_natural : procedure := class Natural.
 (* exact-positive-integer? *)
-Definition is_positive_integer : procedure := predicate (fun t => match t with Int (Zpos _) => true | _ => false end).
+Definition is_positive_integer : procedure :=
+  predicate (fun t => match t with Int (Zpos _) => true | _ => false end).
 (* char? *)
 Definition is_char : procedure := predicate (fun t => match t with Char _ => true | _ => false end).
 (* keyword? *)
@@ -76,7 +77,8 @@ Definition values : procedure := fun args => Return (multiple args).
 (* error match-error raise raise-argument-error raise-arguments-error raise-user-error raise-type-error *)
 Definition error : procedure := fun _ => Raise "the model's Racket code raised an error".
 (* xor *)
-Definition xor : procedure := binary (fun a b => Return (if truthy a then if truthy b then Bool false else a else b)).
+Definition xor : procedure :=
+  binary (fun a b => Return (if truthy a then if truthy b then Bool false else a else b)).
 (* apply *)
 Definition apply : higher_order := fun f args =>
   let* rest := expect (as_list (last args (Bool false))) in f (removelast args ++ rest).
@@ -173,9 +175,11 @@ Definition string_to_symbol : procedure := unary (fun a => let* s := as_string a
 Definition number_to_string : procedure := unary (fun a =>
   let* _ := as_number a in let* s := printed false a in Return (Str s)).
 (* string-append *)
-Definition string_append : procedure := fun args => let* parts := for_each as_string args in Return (Str (joined parts)).
+Definition string_append : procedure :=
+  fun args => let* parts := for_each as_string args in Return (Str (joined parts)).
 (* string-length *)
-Definition string_length : procedure := unary (fun a => let* s := as_string a in Return (of_index (length (characters s)))).
+Definition string_length : procedure :=
+  unary (fun a => let* s := as_string a in Return (of_index (length (characters s)))).
 (* substring *)
 Definition substring : procedure := fun args =>
   let* s := as_string (hd Nil args) in let* bounds := for_each as_index (tl args) in
@@ -235,7 +239,8 @@ Definition format : procedure := fun args =>
   let* form := as_string (hd Nil args) in
   let* parts := formatted false (characters form) (tl args) in Return (Str (joined parts)).
 (* ~a *)
-Definition displayed : procedure := fun args => let* parts := for_each (printed false) args in Return (Str (joined parts)).
+Definition displayed : procedure :=
+  fun args => let* parts := for_each (printed false) args in Return (Str (joined parts)).
 
 (** ** Lists *)
 
@@ -278,9 +283,11 @@ Definition fourth : procedure := item 3.
 (* fifth *)
 Definition fifth : procedure := item 4.
 (* rest *)
-Definition rest : procedure := on_list (fun items => match items with _ :: items => return_list items | [] => bad_arguments end).
+Definition rest : procedure :=
+  on_list (fun items => match items with _ :: items => return_list items | [] => bad_arguments end).
 (* list-ref *)
-Definition list_ref : procedure := list_and (fun items n => let* n := as_index n in expect (nth_error items n)).
+Definition list_ref : procedure :=
+  list_and (fun items n => let* n := as_index n in expect (nth_error items n)).
 (* list-set *)
 Definition list_set : procedure := fun args =>
   match args with
@@ -296,7 +303,8 @@ Definition take_right : procedure := at_index (fun n items => skipn (length item
 (* drop-right *)
 Definition drop_right : procedure := at_index (fun n items => firstn (length items - n) items).
 (* split-at *)
-Definition split_at : procedure := fun args => let* front := take args in let* back := drop args in values [front; back].
+Definition split_at : procedure :=
+  fun args => let* front := take args in let* back := drop args in values [front; back].
 (* append *)
 Definition append : procedure := fun args =>
   let* items := for_all (fun l => expect (as_list l)) (removelast args) in Return (prepend items (last args Nil)).
@@ -348,7 +356,8 @@ Definition remove : procedure := with_list (fun a items => let* tail := from_fir
 Definition remove_all : procedure := with_list (fun gone items =>
   let* gone := expect (as_list gone) in return_list (filter (fun a => negb (has gone a)) items)).
 (* remove-duplicates *)
-Definition remove_duplicates : procedure := on_list (fun items => return_list (rev (Search.distinct equal (rev items)))).
+Definition remove_duplicates : procedure :=
+  on_list (fun items => return_list (rev (Search.distinct equal (rev items)))).
 (* check-duplicates *)
 Definition check_duplicates : procedure := on_list (fun items =>
   Return (or_false (option_map snd (find (fun e => has (firstn (fst e) items) (snd e)) (combine (seq 0 (length items)) items))))).
@@ -371,12 +380,14 @@ Definition sort : procedure := list_and (fun items before =>
     Return (firstn (length sorted - length tail) sorted ++ a :: tail) in
   let* sorted := fold_with place items [] in return_list sorted).
 
-Local Definition mapped (f : procedure) (lists : list term) := let* each := side_by_side lists in for_each f each.
+Local Definition mapped (f : procedure) (lists : list term) :=
+  let* each := side_by_side lists in for_each f each.
 
 (* append-map *)
 Definition append_map : higher_order := fun f lists => let* results := mapped f lists in append results.
 (* filter-map *)
-Definition filter_map : higher_order := fun f lists => let* results := mapped f lists in return_list (filter truthy results).
+Definition filter_map : higher_order :=
+  fun f lists => let* results := mapped f lists in return_list (filter truthy results).
 (* count *)
 Definition count : higher_order := fun f lists =>
   let* results := mapped f lists in Return (of_index (length (filter truthy results))).
@@ -407,13 +418,16 @@ Definition filter_not : higher_order := fun f => on_list (fun items =>
 
 (** ** Sets. Racket lets a list stand for one. *)
 
-Local Definition members (s : term) := match as_list s with Some items => Return items | None => contents "set" s end.
-Local Definition like (s : term) (items : list term) := match as_list s with Some _ => of_list items | None => set_of items end.
+Local Definition members (s : term) :=
+  match as_list s with Some items => Return items | None => contents "set" s end.
+Local Definition like (s : term) (items : list term) :=
+  match as_list s with Some _ => of_list items | None => set_of items end.
 Local Definition add_new (items : list term) (a : term) := if has items a then items else a :: items.
 Local Definition set_operation (f : list term -> list term -> list term) : procedure := fun args =>
   let* sets := for_each members args in
   match args, sets with s :: _, items :: others => Return (like s (fold_left f others items)) | _, _ => bad_arguments end.
-Local Definition set_and (f : term -> list term -> term -> term) := binary (fun s a => let* items := members s in Return (f s items a)).
+Local Definition set_and (f : term -> list term -> term -> term) :=
+  binary (fun s a => let* items := members s in Return (f s items a)).
 
 (* set seteq seteqv *)
 Definition set : procedure := fun args => Return (set_of args).
@@ -422,7 +436,8 @@ Definition list_to_set : procedure := on_list set.
 (* set->list in-set in-list *)
 Definition set_to_list : procedure := unary (fun s => let* items := members s in return_list items).
 (* set-count *)
-Definition set_count : procedure := unary (fun s => let* items := members s in Return (of_index (length items))).
+Definition set_count : procedure :=
+  unary (fun s => let* items := members s in Return (of_index (length items))).
 (* set-empty? *)
 Definition is_empty_set : procedure := unary (fun s => let* items := members s in is_null [of_list items]).
 (* set-member? *)
@@ -430,13 +445,15 @@ Definition set_member : procedure := set_and (fun _ items a => Bool (has items a
 (* set-add *)
 Definition set_add : procedure := set_and (fun s items a => like s (add_new items a)).
 (* set-remove *)
-Definition set_remove : procedure := set_and (fun s items a => like s (filter (fun b => negb (equal a b)) items)).
+Definition set_remove : procedure :=
+  set_and (fun s items a => like s (filter (fun b => negb (equal a b)) items)).
 (* set-union *)
 Definition set_union : procedure := set_operation (fun items others => fold_left add_new others items).
 (* set-intersect *)
 Definition set_intersect : procedure := set_operation (fun items others => rev (filter (has others) items)).
 (* set-subtract *)
-Definition set_subtract : procedure := set_operation (fun items others => rev (filter (fun a => negb (has others a)) items)).
+Definition set_subtract : procedure :=
+  set_operation (fun items others => rev (filter (fun a => negb (has others a)) items)).
 (* subset? *)
 Definition is_subset : procedure := binary (fun s r =>
   let* items := members s in let* others := members r in Return (Bool (all (has others) items))).
@@ -458,12 +475,14 @@ Local Definition on_hash (f : list term -> procedure) : procedure := fun args =>
 (* hash hasheq hasheqv *)
 Definition hash : procedure := fun args => let* entries := paired args in Return (hash_of entries).
 (* hash-set hash-set* *)
-Definition hash_set : procedure := on_hash (fun entries args => let* new := paired args in Return (hash_of (new ++ entries))).
+Definition hash_set : procedure :=
+  on_hash (fun entries args => let* new := paired args in Return (hash_of (new ++ entries))).
 (* hash-remove *)
 Definition hash_remove : procedure := on_hash (fun entries =>
   unary (fun k => Return (hash_of (filter (fun e => negb (equal k (key_of e))) entries)))).
 (* hash-has-key? *)
-Definition hash_has_key : procedure := on_hash (fun entries => predicate (fun k => given (entry_for k entries))).
+Definition hash_has_key : procedure :=
+  on_hash (fun entries => predicate (fun k => given (entry_for k entries))).
 (* hash-ref *)
 Definition hash_ref : procedure := on_hash (fun entries args =>
   match entry_for (hd Nil args) entries, tl args with
@@ -563,7 +582,8 @@ Local Fixpoint replace_free (is_variable : procedure) (renaming : list term) (de
            | None => Return t
            end
   end.
-Local Definition association (keys values : list term) := map (fun e => Cons (fst e) (snd e)) (combine keys values).
+Local Definition association (keys values : list term) :=
+  map (fun e => Cons (fst e) (snd e)) (combine keys values).
 
 (* fvs *)
 Definition fvs : higher_order := fun is_variable => unary (fun t =>
@@ -589,8 +609,10 @@ Definition last : procedure := on_list (fun items => expect (hd_error (rev items
 (* length *)
 Definition length : procedure := on_list (fun items => Return (of_index (length items))).
 (* filter *)
-Definition filter : higher_order := fun f => on_list (fun items => let* kept := select (passes f) items in return_list kept).
+Definition filter : higher_order :=
+  fun f => on_list (fun items => let* kept := select (passes f) items in return_list kept).
 (* partition *)
-Definition partition : higher_order := fun f args => let* yes := filter f args in let* no := filter_not f args in values [yes; no].
+Definition partition : higher_order :=
+  fun f args => let* yes := filter f args in let* no := filter_not f args in values [yes; no].
 (* map *)
 Definition map : higher_order := fun f lists => let* results := mapped f lists in return_list results.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // reserved lists Coq's keywords, and the library's names that exported text uses unqualified.
@@ -69,11 +70,8 @@ func Spell(name string) string {
 	}
 	flush()
 	ident := strings.Join(words, "_")
-	for _, first := range ident {
-		if isLetter(first) {
-			return ident
-		}
-		break
+	if first, _ := utf8.DecodeRuneInString(ident); isLetter(first) {
+		return ident
 	}
 	return "x" + ident
 }
