@@ -488,7 +488,8 @@
    (where (_ ... dp_last) (dp ...))
    (where #t (irrefutable? dp_last))
    (where (Γ_dp ...) ((data-bindings dp (target μ)) ...))
-   (checks (extend (extend Γ ((x τ_value) ...)) Γ_dp) e (Coll τ_next)) ...
+   (where Γ_pp (extend Γ ((x τ_value) ...)))
+   (checks (extend Γ_pp Γ_dp) e (Coll τ_next)) ...
    ---------------------------------------- "t-clause"
    (clause-checks Γ [pp e_m [dp e] ...] μ)])
 
