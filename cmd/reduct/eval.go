@@ -16,7 +16,9 @@ func evalCommand(a *app) *cobra.Command {
 		Example: "  reduct eval model.rkt '(apply-reduction-relation* red (term (+ 1 2)))'",
 		Args:    expect(2, 2, "a file and an expression"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.withModule(cmd.Context(), a.options(cmd), args[0], func(ctx context.Context, s *session.Session, module *expand.Module) error {
+			options := a.options(cmd)
+			options.Pictures = desktopFolder(args[0])
+			return a.withModule(cmd.Context(), options, args[0], func(ctx context.Context, s *session.Session, module *expand.Module) error {
 				return s.Do(ctx, func() { s.Expander.Print(s.Eval(s.Inside(module), "<expression>", args[1])) })
 			})
 		},

@@ -61,7 +61,9 @@ func (r *repl) interruptible() (context.Context, func()) {
 func (r *repl) load() error {
 	ctx, done := r.interruptible()
 	defer done()
-	s := session.New(r.app.options(r.cmd))
+	options := r.app.options(r.cmd)
+	options.Pictures = desktopFolder(r.path)
+	s := session.New(options)
 	namespace, err := s.Open(ctx, r.path)
 	if err == nil {
 		r.session, r.namespace = s, namespace

@@ -52,7 +52,11 @@ func traceCommand(a *app) *cobra.Command {
 				if len(faults) > 0 && len(graph.Nodes) == 1 { // there is nothing to see
 					return faults[0]
 				}
-				if err := output.Write(out, format(graph)); err != nil {
+				var content []byte
+				if err := s.Do(ctx, func() { content = format(graph) }); err != nil {
+					return err
+				}
+				if err := output.Write(out, content); err != nil {
 					return usageError{err}
 				}
 				if open != nil {

@@ -51,7 +51,8 @@ func Document(title string, figures []*typeset.Figure) Result {
 	p := newPrinter()
 	p.WriteString("\\documentclass{article}\n\\usepackage[margin=1in]{geometry}\n\\setlength{\\parindent}{0pt}\n")
 	p.WriteString(preamble)
-	p.WriteString("\\newcommand{\\rdxheading}[2]{\\subsubsection*{\\textnormal{\\textsc{#1}}\\enspace$#2$}}\n")
+	p.WriteString(`\newcommand{\rdxheading}[2]{\par\vskip 0pt plus 6em\penalty-100\vskip 18pt plus -6em
+  {\large\textsc{#1}\enspace$#2$}\par\nobreak\vskip 3pt\hrule height .2pt\nobreak\vskip 7pt\nobreak}` + "\n")
 	names := make([]string, len(figures))
 	for i, f := range figures {
 		names[i] = p.define(f, false)
@@ -134,10 +135,15 @@ func capitalized(word string) string {
 
 func (p *printer) rows(f *typeset.Figure) string {
 	var rows strings.Builder
+	const longest = 20 // lines that stay on one page
+	together := 0
 	for i, row := range f.Rows {
+		if together++; row.Apart {
+			together = 0
+		}
 		rows.WriteString("    ")
 		switch {
-		case i == 0:
+		case i == 0, together%longest == longest-1:
 		case !row.Apart:
 			rows.WriteString(`\rdxmore `)
 		case f.Kind == "relation":

@@ -1,9 +1,9 @@
 package pages
 
 import (
-	"bytes"
 	"embed"
 	"fmt"
+	"strings"
 )
 
 //go:embed assets
@@ -62,7 +62,7 @@ func (g *Graph) HTML() []byte {
 	return page{
 		title: g.Title, summary: g.Summary(),
 		controls: asset("graph-controls.html"),
-		body:     string(bytes.Replace([]byte(asset("graph.html")), []byte("<!--drawing-->"), drawing, 1)),
+		body:     strings.Replace(asset("graph.html"), "<!--drawing-->", string(drawing), 1),
 		style:    asset("graph.css"),
 		script:   asset("graph.js") + asset("stepper.js"),
 		data: map[string]any{

@@ -74,6 +74,8 @@ func (s *setter) code(f *Form) Formula {
 	switch head := f.Head(); {
 	case head == "not" && len(f.Items) == 2:
 		return concat(roman("¬"), s.operand(f.Items[1], tightest))
+	case head == "length" && len(f.Items) == 2:
+		return concat(roman("|"), nested(s.set(f.Items[1])), roman("|"))
 	case head == "" || isSyntax(head):
 		return s.verbatim(f)
 	default:

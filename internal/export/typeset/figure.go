@@ -151,7 +151,7 @@ func (s *setter) tabulate(figure *Figure, equations []equation) {
 func ruleName(index int, name string) string { return cmp.Or(name, fmt.Sprint(index+1)) }
 
 // rows aligns equations at their signs. One whose left side leaves too little room has its right
-// side on the next line, and if that is so for many then it is for all.
+// side on the next line, and if many are cramped then all have.
 func (s *setter) rows(equations []equation) (rows []Row) {
 	const signWidth = 3
 	room := s.Width
@@ -171,6 +171,11 @@ func (s *setter) rows(equations []equation) (rows []Row) {
 			long++
 		} else {
 			leftWidth = max(leftWidth, w)
+		}
+	}
+	for _, e := range equations {
+		if e.left.Width() <= limit && e.right.Width() > room-signWidth-leftWidth {
+			long++
 		}
 	}
 	stacked := 3*long > len(equations)

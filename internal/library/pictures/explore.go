@@ -2,14 +2,11 @@ package pictures
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/reduct-lang/reduct/internal/engine"
 	"github.com/reduct-lang/reduct/internal/export/pages"
 	"github.com/reduct-lang/reduct/internal/library/redex"
 	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
-	"github.com/reduct-lang/reduct/internal/model"
-	"github.com/reduct-lang/reduct/internal/pretty"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -108,7 +105,7 @@ func (x *explorer) hasRoomAfter(id int) bool {
 
 // explore steps each node, and those that it finds. The first few may go past the limit.
 func (x *explorer) explore(unlimited int) {
-	inDomain, classify := x.relation.Domain(x.m), x.classifier()
+	inDomain, classify := x.relation.Domain(x.m), newClassifier(x.engine(), x.relation.Language(), x.Values).kind
 	for id := 0; id < len(x.terms); id++ {
 		x.m.Poll()
 		kind := pages.Reducible
@@ -177,57 +174,4 @@ func nameValue(name string) vm.Value {
 		return false
 	}
 	return term.NewString(name)
-}
-
-// classifier returns the way to tell what a term is that takes no step. A model does not declare
-// its values, so they are known by the customary names of non-terminals.
-func (x *explorer) classifier() func(term.Value) pages.Kind {
-	lang := x.relation.Language()
-	among := func(names []string) func(term.Value) bool {
-		var patterns []*engine.Pattern
-		for _, name := range names {
-			if lang.Lookup(term.Intern(name)) != nil {
-				patterns = append(patterns, x.engine().Pattern(lang, &model.Nonterm{Name: term.Intern(name)}))
-			} else if slices.Contains(x.Values, name) {
-				panic(source.Errorf(lang.At, "%s has no non-terminal %s", lang.Name, name))
-			}
-		}
-		if patterns == nil {
-			return nil
-		}
-		return func(t term.Value) bool {
-			return slices.ContainsFunc(patterns, func(p *engine.Pattern) bool { return p.Matches(t) })
-		}
-	}
-	isValue := among(x.Values)
-	isExpression := among(strings.Fields("e t M expr exp term Expr Exp Term"))
-	if isValue == nil {
-		isValue = among(strings.Fields("v V val Val value Value ans answer Answer"))
-	}
-	return func(t term.Value) pages.Kind {
-		parts, _ := term.Slice(t)
-		switch {
-		case isValue == nil:
-			return pages.Normal
-		case isValue(t):
-			return pages.Value
-		case x.Values != nil, isExpression == nil, isExpression(t):
-			return pages.Stuck
-		case slices.ContainsFunc(parts, isExpression) && !slices.ContainsFunc(parts, isValue): // the state of a machine
-			return pages.Stuck
-		}
-		return pages.Normal
-	}
-}
-
-// Racket writes a hole as something unreadable.
-func withHoles(text string) string { return strings.ReplaceAll(text, "#<hole>", "hole") }
-
-func written(t term.Value) string { return withHoles(term.Abridge(t, term.WriteMode, 2*maxTermText)) }
-
-func formatted(t term.Value, width int) string {
-	if text := written(t); len(text) <= width || len(text) >= maxTermText {
-		return text
-	}
-	return withHoles(pretty.Format(t, term.WriteMode, width))
 }

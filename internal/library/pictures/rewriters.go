@@ -97,6 +97,7 @@ type notation struct {
 	m       *vm.Machine
 	active  *rewriter
 	nesting int
+	endless bool // nesting has passed its bound
 }
 
 // maxNesting stops a rewriter whose result always holds another form for it.
@@ -106,7 +107,7 @@ const maxNesting = 200
 func (n *notation) attempt(r *rewriter, run func(*lwCodec)) bool {
 	_, raised := n.m.Try(func() vm.Value {
 		codec := newCodec(prim.Call{Machine: n.m, Who: r.name})
-		if n.nesting > maxNesting {
+		if n.endless = n.nesting > maxNesting || n.endless && n.nesting > 0; n.endless {
 			panic(codec.Fail("it rewrites its own result without end"))
 		}
 		run(codec)
@@ -146,7 +147,7 @@ func (n *notation) Compound(list *typeset.Form, set func(*typeset.Form) typeset.
 	r := n.active.find("compound", list.Head())
 	return n.rewrite(r, set, func(codec *lwCodec) *typeset.Form {
 		result := codec.decode(n.m.Call1(r.value, codec.encode(list).Fields[lwContent]), list.Host, 0)
-		if result.Head() == r.name {
+		if result.Head() == r.name { // which is how a rewriter declines
 			return nil
 		}
 		return result

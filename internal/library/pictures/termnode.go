@@ -54,8 +54,9 @@ func (n *termNode) judge(c prim.Call, at source.Span, pred vm.Value) {
 		n.Error, answer = c.Diagnose(raised).Message, false
 		Of(c.Runtime).noteOnce("predicate", at, "#:pred raised an error, which counts as #f: %s", n.Error)
 	}
-	if n.Failed = n.Failed || answer == false; colorName(answer) != "" {
-		n.color, n.Color = answer, colorName(answer)
+	n.Failed = n.Failed || answer == false
+	if name := colorName(answer); name != "" {
+		n.color, n.Color = answer, name
 	}
 }
 

@@ -125,9 +125,11 @@ func label(m *vm.Machine, pp vm.Value, t term.Value, width int) (text string, cu
 	var out strings.Builder
 	_, raised := m.Try(func() vm.Value {
 		if vm.Accepts(pp, 4) {
-			return m.Call(pp, t, ports.NewOutput(term.Intern("string"), &out), width, graphics.Picture)
+			m.Call(pp, t, ports.NewOutput(term.Intern("string"), &out), width, graphics.Picture)
 		}
-		out.WriteString(term.Display(m.Call1(pp, t)))
+		if out.Len() == 0 {
+			out.WriteString(term.Display(m.Call1(pp, t)))
+		}
 		return vm.Void
 	})
 	if raised != nil {

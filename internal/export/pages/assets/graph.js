@@ -89,7 +89,7 @@ $("search").oninput = () => {
   const has = (text) => query !== "" && text.includes(query);
   for (const edge of edges) edge.shape.classList.toggle("match", has(edge.rule));
   matches = nodes.filter((node) => {
-    const found = has(node.term) || has(node.caption) || node.custom && has(squeeze(node.label));
+    const found = has(node.term) || has(node.caption) || has(node.custom ? squeeze(node.label) : "");
     node.shape.classList.toggle("match", found);
     return found || node.out.some((edge) => has(edge.rule));
   });

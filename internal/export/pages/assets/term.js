@@ -71,7 +71,8 @@ function showTerm(text, custom, parts = [], kind = "") {
   const shown = element("pre", "term");
   let done = 0;
   for (const { start, end } of parts) {
-    add(shown, text.slice(done, start)).append(add(element("mark", kind), text.slice(start, end)));
+    add(shown, text.slice(done, start));
+    for (const line of text.slice(start, end).split(/(\n *)/)) shown.append(line[0] === "\n" ? line : add(element("mark", kind), line));
     done = end;
   }
   return add(shown, text.slice(done));
