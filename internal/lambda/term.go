@@ -58,6 +58,10 @@ func Apply(head *Term, args ...*Term) *Term {
 	if len(args) == 0 {
 		return head
 	}
+	return new(Term).setApp(head, args)
+}
+
+func (t *Term) setApp(head *Term, args []*Term) *Term {
 	loose, kinds := head.loose, head.kinds
 	for _, arg := range args {
 		loose, kinds = max(loose, arg.loose), kinds|arg.kinds
@@ -65,7 +69,8 @@ func Apply(head *Term, args ...*Term) *Term {
 	if head.Kind == App {
 		head, args = head.Head, slices.Concat(head.Args, args)
 	}
-	return &Term{Kind: App, kinds: kinds, Head: head, Args: args, loose: loose}
+	t.Kind, t.kinds, t.Head, t.Args, t.loose = App, kinds, head, args, loose
+	return t
 }
 
 // Domain returns the type of a binder's variable, or nil if it is not given.

@@ -15,7 +15,7 @@ import (
 
 // resolve reports whether the head of a clause unifies with a goal, which then uses that clause.
 func (s *search) resolve(g *goal, c *clause) bool {
-	g.clause, g.values, s.equations = c, make([]*lambda.Term, c.variables), s.equations[:0]
+	g.clause, g.values, s.equations = c, s.proofs.Args(c.variables), s.equations[:0]
 	if !s.match(g, c.head, g.claim, 0) {
 		return false
 	}
@@ -39,7 +39,7 @@ func (s *search) resolve(g *goal, c *clause) bool {
 			return false
 		}
 	}
-	return (g.proof == nil || s.store.Unify(g.proof, g.apply(g.values))) && s.store.Progress()
+	return (g.proof == nil || s.store.Unify(g.proof, s.apply(g, g.values))) && s.store.Progress()
 }
 
 // isPrivate reports whether no type can mention the proof of a premise. Such a proof needs no
@@ -47,8 +47,8 @@ func (s *search) resolve(g *goal, c *clause) bool {
 func (g *goal) isPrivate(p premise) bool { return g.proof == nil && !p.shared }
 
 // apply returns the instance or hypothesis that a goal uses, applied to values.
-func (g *goal) apply(values []*lambda.Term) *lambda.Term {
-	return lambda.Apply(lambda.Shift(g.clause.proof, g.context.size-g.clause.context), values...)
+func (s *search) apply(g *goal, values []*lambda.Term) *lambda.Term {
+	return s.proofs.Apply(lambda.Shift(g.clause.proof, g.context.size-g.clause.context), values...)
 }
 
 // match compares a part of a clause's head with a meta term, and notes what it cannot decide.
@@ -72,7 +72,7 @@ func (s *search) match(g *goal, part, t *lambda.Term, depth limit.Depth) bool {
 
 // compile returns the meta term for a part of the head of a goal's clause.
 func (s *search) compile(g *goal, part *lambda.Term) *lambda.Term {
-	if t := g.firstOrder(part, len(g.values), 0); t != nil {
+	if t := s.firstOrder(g, part, len(g.values), 0); t != nil {
 		return t
 	}
 	return s.store.Compile(g.instantiate(part, len(g.values)))
@@ -92,7 +92,7 @@ func (g *goal) variable(index, n int) *lambda.Term {
 
 // firstOrder instantiates a part made of constants and unapplied variables, which gives a meta
 // term at once. For any other part it returns nil.
-func (g *goal) firstOrder(part *lambda.Term, n int, depth limit.Depth) *lambda.Term {
+func (s *search) firstOrder(g *goal, part *lambda.Term, n int, depth limit.Depth) *lambda.Term {
 	switch {
 	case part.Kind == lambda.Var:
 		return g.variable(int(part.Index), n)
@@ -101,11 +101,11 @@ func (g *goal) firstOrder(part *lambda.Term, n int, depth limit.Depth) *lambda.T
 	case part.Kind != lambda.App || part.Head.Kind != lambda.Const || depth.Full():
 		return nil
 	}
-	args := make([]*lambda.Term, len(part.Args))
+	args := s.claims.Args(len(part.Args))
 	for i, arg := range part.Args {
-		if args[i] = g.firstOrder(arg, n, depth+1); args[i] == nil {
+		if args[i] = s.firstOrder(g, arg, n, depth+1); args[i] == nil {
 			return nil
 		}
 	}
-	return lambda.Apply(part.Head, args...)
+	return s.claims.Apply(part.Head, args...)
 }

@@ -78,8 +78,10 @@ type search struct {
 	verdict Verdict      // if no proof is found
 	blame   blame
 
-	lookup    lookup           // reused by each goal
-	equations []unify.Equation // reused by each step
+	claims, proofs lambda.Arena
+	spare          []*goal          // that nothing refers to any more
+	lookup         lookup           // reused by each goal
+	equations      []unify.Equation // reused by each step
 }
 
 // Solve returns the first proof in depth-first order. Its errors are ErrNotAClass and
@@ -138,13 +140,15 @@ func (s *search) next(g *goal) *goal {
 	for position := 0; g != nil; g, position = g.parent, g.position+1 {
 		for ; position < len(g.clause.premises); position++ {
 			p := g.clause.premises[position]
-			sub := &goal{context: g.context, parent: g, position: position, depth: g.depth + 1}
+			var proof *lambda.Term
 			if !g.isPrivate(p) {
-				if sub.proof = g.values[p.variable]; s.store.Ground(sub.proof) {
+				if proof = g.values[p.variable]; s.store.Ground(proof) {
 					continue // unification has supplied it, as it often does a superclass
 				}
 			}
-			if sub.claim = g.firstOrder(p.typ, p.variable, 0); sub.claim == nil || sub.claim.Kind == lambda.Pi {
+			sub := s.newGoal()
+			*sub = goal{proof: proof, context: g.context, parent: g, position: position, depth: g.depth + 1}
+			if sub.claim = s.firstOrder(g, p.typ, p.variable, 0); sub.claim == nil || sub.claim.Kind == lambda.Pi {
 				s.introduce(sub, g.instantiate(p.typ, p.variable))
 			}
 			return sub
@@ -153,8 +157,19 @@ func (s *search) next(g *goal) *goal {
 		if s.blame.acquit(g); g.proof == nil {
 			s.deliver(g)
 		}
+		if n := len(s.choices); n == 0 || n == g.choices && s.choices[n-1].goal != g {
+			s.spare = append(s.spare, g)
+		}
 	}
 	return nil
+}
+
+func (s *search) newGoal() (g *goal) {
+	if last := len(s.spare) - 1; last >= 0 {
+		g, s.spare = s.spare[last], s.spare[:last]
+		return g
+	}
+	return new(goal)
 }
 
 // deliver hands the private proof of a solved goal to its parent.
@@ -166,7 +181,7 @@ func (s *search) deliver(g *goal) {
 	for i, value := range values {
 		values[i] = s.store.Look(value) // which often leaves nothing to read back
 	}
-	proof, place, outer := g.apply(values), &s.proof, 0
+	proof, place, outer := s.apply(g, values), &s.proof, 0
 	if p := g.parent; p != nil {
 		place, outer = &p.values[p.clause.premises[g.position].variable], p.context.size
 	}

@@ -15,6 +15,9 @@ const (
 
 // Progress moves the links until none can move, and reports whether they may still hold.
 func (s *Store) Progress() bool {
+	if len(s.etas)+len(s.betas) == 0 {
+		return true
+	}
 	for budget := maxUnfoldings + unfoldingsPerLink*len(s.betas); budget > 0; budget-- {
 		if !s.settleEtas() {
 			return false

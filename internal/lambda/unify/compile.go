@@ -26,13 +26,13 @@ func (s *Store) compile(t *lambda.Term, depth limit.Depth) *lambda.Term {
 		k := distinctVariables(args)
 		unknown := s.at(head.Index, k)
 		if k == len(args) {
-			return occurrence(unknown, args)
+			return s.occurrence(unknown, args)
 		}
 		args = slices.Clone(args)
 		for i := k; i < len(args); i++ {
 			args[i] = s.compile(args[i], depth+1)
 		}
-		return s.setAside(&s.betas, occurrence(unknown, args))
+		return s.setAside(&s.betas, s.occurrence(unknown, args))
 	}
 	compiled := mapParts(t, func(part *lambda.Term, _ int) *lambda.Term { return s.compile(part, depth+1) })
 	if t.Kind == lambda.Lam && s.written().maybeEta(t) {
@@ -79,5 +79,5 @@ func (s *Store) chain(lower, higher int32) {
 	s.edit(lower, higherField).higher = higher
 	s.edit(higher, lowerField).lower = lower
 	n := int(s.cells[lower].arity)
-	s.etas = append(s.etas, link{left: occurrence(lower, s.Variables(n)), right: abstract(1, occurrence(higher, s.Variables(n+1)))})
+	s.etas = append(s.etas, link{left: s.occurrence(lower, s.Variables(n)), right: abstract(1, s.occurrence(higher, s.Variables(n+1)))})
 }

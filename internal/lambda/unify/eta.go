@@ -12,29 +12,41 @@ import (
 // further meta terms.
 type link struct {
 	left, right *lambda.Term
-	settled     bool // the eta link is recorded in the cell of its left side
+
+	// watched is nil until an eta link is settled: recorded in the cell of its left side. It then
+	// holds that unknown and those of the right side. The link cannot move until one is assigned.
+	watched []int32
 }
 
 // settleEtas moves the eta links as far as they go. Those that remain then have different
 // unknowns on their left and form no cycle, so terms can be read back through them.
 func (s *Store) settleEtas() bool {
-	for len(s.etas) > 0 {
-		before := s.version
-		var kept []link
-		for _, l := range s.etas {
-			remains, ok := s.moveEta(&l)
-			if !ok {
-				return false
+	var touched []int32 // a new cycle must pass through one of these
+	for first := slices.IndexFunc(s.etas, s.mayMove); first >= 0; first = slices.IndexFunc(s.etas, s.mayMove) {
+		kept := append(make([]link, 0, len(s.etas)+spareLinks), s.etas[:first]...)
+		for _, l := range s.etas[first:] {
+			if s.mayMove(l) {
+				remains, ok := s.moveEta(&l)
+				if !ok {
+					return false
+				}
+				if !remains {
+					continue
+				}
+				touched = append(touched, l.watched[0])
 			}
-			if remains {
-				kept = append(kept, l)
-			}
+			kept = append(kept, l)
 		}
-		if s.etas = kept; s.version == before {
-			return !s.graph(s.etas).cyclic()
-		}
+		s.etas = kept
 	}
-	return true
+	return len(touched) == 0 || !s.etasFrom(touched).cyclic()
+}
+
+// spareLinks saves the next step from copying the list to add its own.
+const spareLinks = 4
+
+func (s *Store) mayMove(l link) bool {
+	return l.watched == nil || slices.ContainsFunc(l.watched, func(unknown int32) bool { return s.cells[unknown].value != nil })
 }
 
 func (s *Store) moveEta(l *link) (remains, ok bool) {
@@ -51,12 +63,13 @@ func (s *Store) moveEta(l *link) (remains, ok bool) {
 	if !s.current().maybeEta(l.right) {
 		return false, s.Unify(left, l.right)
 	}
-	if l.settled && left == l.left {
+	head, scope := left.Spine()
+	if l.watched != nil && left == l.left {
+		l.watched = append([]int32{head.Index}, s.unknowns(l.right)...)
 		return true, true
 	}
 	// The link is new, or its unknown has become another, which may have a narrower scope or a
 	// link of its own.
-	head, scope := left.Spine()
 	body := s.restrict(l.right, scope)
 	if body == nil {
 		return false, false
@@ -65,7 +78,7 @@ func (s *Store) moveEta(l *link) (remains, ok bool) {
 		return false, s.Unify(other, body)
 	}
 	s.edit(head.Index, etaField).eta = body
-	*l = link{occurrence(head.Index, s.Variables(len(scope))), body, true}
+	*l = link{s.occurrence(head.Index, s.Variables(len(scope))), body, append([]int32{head.Index}, s.unknowns(body)...)}
 	return true, true
 }
 
@@ -77,6 +90,18 @@ func (s *Store) graph(links []link) graph {
 	for _, l := range links {
 		if head, _ := s.Look(l.left).Spine(); head.Kind == lambda.Unknown {
 			g[head.Index] = append(g[head.Index], s.unknowns(l.right)...)
+		}
+	}
+	return g
+}
+
+// etasFrom returns the part of the graph of settled eta links that some unknowns reach.
+func (s *Store) etasFrom(todo []int32) graph {
+	g := graph{}
+	for ; len(todo) > 0; todo = todo[1:] {
+		if c := s.cells[todo[0]]; c.value == nil && c.eta != nil && g[todo[0]] == nil {
+			g[todo[0]] = s.unknowns(c.eta)
+			todo = append(todo, g[todo[0]]...)
 		}
 	}
 	return g

@@ -63,6 +63,7 @@ type Store struct {
 	fuel    int    // what is left of tank for the present normal form
 	tank    int
 	vars    []*lambda.Term // by index
+	arena   lambda.Arena
 }
 
 // A cell is a meta unknown. An object unknown used with several numbers of arguments is a chain
@@ -111,11 +112,11 @@ func (s *Store) freshOver(scope []*lambda.Term) *lambda.Term {
 		s.cells = slices.Grow(s.cells, len(s.cells))
 	}
 	s.cells = append(s.cells, cell{arity: int32(len(scope)), lower: none, higher: none})
-	return occurrence(int32(len(s.cells)-1), scope)
+	return s.occurrence(int32(len(s.cells)-1), scope)
 }
 
-func occurrence(unknown int32, scope []*lambda.Term) *lambda.Term {
-	return lambda.Apply(lambda.NewAtom(lambda.Unknown, int(unknown), "?"), scope...)
+func (s *Store) occurrence(unknown int32, scope []*lambda.Term) *lambda.Term {
+	return s.arena.Apply(s.arena.NewAtom(lambda.Unknown, int(unknown), "?"), scope...)
 }
 
 // Variables returns the innermost n variables, from the outside in.
@@ -172,6 +173,13 @@ func (s *Store) Undo(m Mark) {
 
 // Look replaces an assigned unknown at the root of a meta term by its value.
 func (s *Store) Look(t *lambda.Term) *lambda.Term {
+	if t.Has(lambda.Unknown) { // inlined, which matters
+		return s.follow(t)
+	}
+	return t
+}
+
+func (s *Store) follow(t *lambda.Term) *lambda.Term {
 	for {
 		head, scope := t.Spine()
 		if head.Kind != lambda.Unknown || s.cells[head.Index].value == nil {

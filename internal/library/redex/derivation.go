@@ -26,6 +26,11 @@ var derivationType = (&vm.StructType{
 
 func installDerivations(t expand.Table) { structure.Builtin(t, derivationType) }
 
+// DerivationValue returns a derivation as Redex's structure.
+func DerivationValue(d *engine.Derivation) vm.Value {
+	return derivationValue(d, map[*engine.Derivation]vm.Value{}, 0)
+}
+
 // derivationValue converts a derivation, and keeps the sharing among its parts.
 func derivationValue(d *engine.Derivation, converted map[*engine.Derivation]vm.Value, depth limit.Depth) vm.Value {
 	if depth.Full() {

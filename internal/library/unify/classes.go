@@ -12,9 +12,6 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// defaultInstanceDepth is beyond the proofs that people ask for, and soon reached by a loop.
-const defaultInstanceDepth = 200
-
 type classes struct {
 	table     typeclass.Table
 	constants *signature
@@ -87,7 +84,7 @@ func solveInstance(m *vm.Machine, args, kw []vm.Value) vm.Value {
 	c := newCodec(m, who, plainNotation{types: true}, k.constants)
 	q := typeclass.Query{
 		Type:     c.read(args[1], 0),
-		MaxDepth: naturalArg(m, who, kw[0], defaultInstanceDepth),
+		MaxDepth: naturalArg(m, who, kw[0], defaultDepth),
 		Policy:   policyArg(m, who, kw[1], unify.Approximate),
 	}
 	if q.Unknowns = len(c.unknowns); kw[2] != nil && term.IsTrue(kw[2]) {

@@ -12,12 +12,16 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
+// defaultDepth is beyond the proofs that people ask for, and soon reached by a loop.
+const defaultDepth = 200
+
 // Install defines the library's names.
 func Install(t expand.Table) {
 	t = t.In("reduct/unify")
 	t.KwFn("ho-unify", 1, 1, "notation policy", hoUnify)
 	t.Macro("define-lambda-notation", defineNotation)
 	t.Predicate("lambda-notation?", vm.Is[*languageNotation])
+	t.ExprMacro(searchWho, searchJudgment)
 	installClasses(t)
 }
 

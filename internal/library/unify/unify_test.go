@@ -48,6 +48,7 @@ func output(ctx context.Context, t *testing.T, text string) (string, error) {
 
 func TestErrors(t *testing.T) {
 	const notation = "(define-lambda-notation n L #:abstraction (λ (x any) e) #:application (e e))"
+	const judgment = "(define-judgment-form L #:mode (j I) [(j x)])"
 	for _, c := range [][2]string{
 		{"(ho-unify 1)", "a list of equations"},
 		{"(ho-unify '((a b c)))", "equation 1 is not a list of two terms"},
@@ -71,6 +72,12 @@ func TestErrors(t *testing.T) {
 		{"(make-type-classes '((class 1)))", "1 cannot be declared"},
 		{"(make-type-classes '(instance))", "expected (class name ...)"},
 		{"(solve-instance (make-type-classes '((class C))) '(D a))", "does not end in a declared class"},
+		{judgment + "(search-judgment (j ?X ?Y))", "j has 1 positions"},
+		{judgment + "(search-judgment (k ?X))", "expected the name of a judgment"},
+		{judgment + "(search-judgment (j ?X) #:depth 1 #:depth 2)", "each at most once"},
+		{judgment + "(search-judgment (j ?X) #:depth 'far)", "natural?"},
+		{judgment + "(search-judgment (j ?X) #:strategy 'best)", "(or/c 'depth-first 'iterative-deepening)"},
+		{"(search-judgment (j ?X))" + judgment, "before its definition"},
 		{"(solve-instance '() '(D a))", "type-classes?"},
 	} {
 		_, err := output(t.Context(), t, c[0])
