@@ -245,7 +245,7 @@ func TestUndoLeavesNoTrace(t *testing.T) {
 		equations := g.problem()
 		for _, e := range equations {
 			mark := detoured.Mark()
-			if detoured.Step(g.equation()) && detoured.Step(g.equation()) {
+			if !slices.ContainsFunc(g.problem(), func(e Equation) bool { return !detoured.Step(e) }) {
 				detoured.Commit(unknowns)
 			}
 			detoured.Undo(mark)
