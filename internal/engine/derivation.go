@@ -103,6 +103,9 @@ func (j *judgment) checkModeless(args term.Value, d *Derivation) bool {
 		}
 		known = true
 		if j.stepOf(rule).stops(step) && j.checkSubs(rule, d.Subs) {
+			if e.Observer != nil {
+				e.Observer.Fired(m, rule)
+			}
 			return true
 		}
 	}

@@ -48,6 +48,8 @@ type Check struct {
 	// Property tries a term while the engine reports to an observer, which may end it by a panic.
 	// It should have no visible effects while shrinking.
 	Property func(t term.Value, observer engine.Observer, shrinking bool) Trial
+	// Enough, if set, says whether to stop after fewer attempts.
+	Enough func(attempts int) bool
 	// Found is told each failure, after how many terms were tried, and says whether to go on.
 	Found func(failure Trial, tried int) bool
 }
@@ -55,6 +57,7 @@ type Check struct {
 // A Summary says what a check did.
 type Summary struct {
 	Tried     int        // the attempts that were not discarded
+	Wasted    int        // the others
 	Exhausted bool       // the space gave no term
 	Abandoned int        // inputs on which the property seemed not to end; they are not attempts
 	Endless   term.Value // the smallest of those
@@ -94,13 +97,18 @@ func (c *Check) Run() Summary {
 	h := &hunt{Check: *c, pattern: c.Space.outline(), seen: map[uint32]struct{}{}, longest: -1}
 	h.probe.rules, h.corpus.byHash = map[any]*ruleCount{}, map[uint32]*feature{}
 	h.grower, _ = c.Space.(grower)
-	for attempt := 1; attempt <= c.Attempts && !h.Exhausted; attempt++ {
+	for attempt := 1; attempt <= c.Attempts; attempt++ {
 		h.pattern.guard.Poll("the search for a counterexample", source.Span{})
 		t, trial := h.attempt(attempt)
 		if trial.Verdict == Discarded || trial.Verdict == abandoned {
-			continue
+			h.Wasted++
+		} else if h.Tried++; trial.Verdict != Holds && !c.Found(h.shrink(t, trial), h.Tried) {
+			break
 		}
-		if h.Tried++; trial.Verdict != Holds && !c.Found(h.shrink(t, trial), h.Tried) {
+		if h.Exhausted {
+			h.Wasted += c.Attempts - attempt
+		}
+		if h.Exhausted || c.Enough != nil && c.Enough(attempt) {
 			break
 		}
 	}

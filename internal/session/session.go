@@ -191,6 +191,9 @@ func (s *Session) Test(ctx context.Context, module *expand.Module) error {
 	})
 }
 
+// Abandoned reports whether work that was stopped may still be running, so that the Machine must not be read.
+func (s *Session) Abandoned() bool { return s.abandoned }
+
 // Tests counts the tests that have run.
 func (s *Session) Tests() vm.TestLog {
 	if s.abandoned {

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/reduct-lang/reduct/internal/engine"
 	"github.com/reduct-lang/reduct/internal/generate"
@@ -128,6 +129,9 @@ func (f *checkForm) start(m *vm.Machine, l *linked, args []vm.Value) *checker {
 	if size := procedure(m, who, option("attempt-size")); size != nil {
 		c.Height = func(attempt int) int { return natural(m, who, m.Call1(size, attempt)) }
 	}
+	if !t.Deadline.IsZero() {
+		c.Enough = func(attempts int) bool { return attempts >= usualAttempts && time.Now().After(t.Deadline) }
+	}
 	if l.pattern == nil {
 		procedure(m, who, c.property)
 	} else {
@@ -187,8 +191,9 @@ func anyIndexOf(m *vm.Machine, who, strategy string, operand vm.Value, count *bi
 func (c *checker) run() vm.Value {
 	tried, note := 0, ""
 	if c.rules == nil {
-		if tried = c.hunt(c.subject); tried < c.Attempts {
-			note = fmt.Sprintf(" (with %s)", counted(c.Attempts-tried, "generation failure"))
+		summary := c.hunt(c.subject)
+		if tried = summary.Tried; summary.Wasted > 0 {
+			note = fmt.Sprintf(" (with %s)", counted(summary.Wasted, "generation failure"))
 		}
 	} else {
 		note = fmt.Sprintf(" (tried %s with each clause)", counted(c.Attempts, "attempt"))
@@ -196,7 +201,7 @@ func (c *checker) run() vm.Value {
 			if c.side, c.Space = " with "+side.name, side.space; c.prepare == nil {
 				c.Space = generate.Within(side.space, c.rules.inDomain)
 			}
-			if tried += c.hunt(side); c.counterexample != nil {
+			if tried += c.hunt(side).Tried; c.counterexample != nil {
 				break
 			}
 		}
@@ -213,7 +218,7 @@ func (c *checker) run() vm.Value {
 	return vm.Void
 }
 
-func (c *checker) hunt(what fmt.Stringer) (tried int) {
+func (c *checker) hunt(what fmt.Stringer) generate.Summary {
 	c.tester.enter(c.m)
 	summary := c.Run()
 	if summary.Exhausted && !c.derived {
@@ -223,7 +228,7 @@ func (c *checker) hunt(what fmt.Stringer) (tried int) {
 		c.say(ports.Stderr(c.m), "set aside %s on which the property did not seem to end, such as:\n%s\n",
 			counted(summary.Abandoned, "term"), ports.Pretty(c.m, summary.Endless, term.WriteMode))
 	}
-	return summary.Tried
+	return summary
 }
 
 // say prints in Redex's layout, after the form's name and line.
@@ -324,7 +329,7 @@ func (c *checker) judge(t term.Value, shrinking bool) generate.Verdict {
 func (c *checker) found(failure generate.Trial, tried int) (goOn bool) {
 	m := c.m
 	if c.print && c.record.Counterexample == nil {
-		c.record.Counterexample = failure.Term
+		c.record.Counterexample, c.record.Raised = failure.Term, failure.Verdict == generate.Raised
 	}
 	if mishap, raised := failure.Detail.(mishap); raised {
 		summary := fmt.Sprintf("%s %s raises an exception", mishap.action, term.Write(failure.Term))

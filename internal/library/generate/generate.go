@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/reduct-lang/reduct/internal/decide"
 	"github.com/reduct-lang/reduct/internal/generate"
@@ -34,12 +35,12 @@ var (
 			return vm.Arg[*numbers.Generator](m, "redex-pseudo-random-generator", "pseudo-random-generator?", v)
 		},
 	}
-	defaultAttempts = &vm.Parameter{Name: "default-check-attempts", Default: 1000, Guard: func(m *vm.Machine, v vm.Value) vm.Value {
+	defaultAttempts = &vm.Parameter{Name: "default-check-attempts", Default: usualAttempts, Guard: func(m *vm.Machine, v vm.Value) vm.Value {
 		return natural(m, "default-check-attempts", v)
 	}}
 )
 
-const defaultRetries = 100
+const usualAttempts, defaultRetries = 1000, 100
 
 // Install defines the names of Redex's random testing.
 func Install(t expand.Table) {
@@ -67,12 +68,15 @@ type Tester struct {
 	Round Round
 	// Checks has an entry for each place in the program at which a check has run.
 	Checks []*Check
+	// Starting, unless nil, is called when a check starts.
+	Starting func()
+	// Deadline, unless zero, is when a check that has made its first thousand attempts stops.
+	Deadline time.Time
 
 	session   *bridge.Session
 	runner    *decide.Runner
 	generator *generate.Generator
 	sources   map[sourceKey]*generate.Pattern
-	draws     int
 }
 
 // A Round is one of the runs of a file that make up a campaign.
@@ -88,6 +92,7 @@ type Check struct {
 	Tried int
 	// Counterexample is the first that it printed, or nil. One that it returned is for the program to judge.
 	Counterexample term.Value
+	Raised         bool // the property raised an error on it
 }
 
 // Of returns the tester of a runtime.
@@ -96,9 +101,6 @@ func Of(rt *vm.Runtime) *Tester {
 		return &Tester{session: bridge.Of(rt), sources: map[sourceKey]*generate.Pattern{}}
 	})
 }
-
-// Used reports whether the run has drawn random terms.
-func (t *Tester) Used() bool { return t.draws > 0 }
 
 // enter returns the generator, ready to work for m.
 func (t *Tester) enter(m *vm.Machine) *generate.Generator {
@@ -112,12 +114,14 @@ func (t *Tester) enter(m *vm.Machine) *generate.Generator {
 
 // random returns a source that follows from the program's own, and so from random-seed.
 func (t *Tester) random(m *vm.Machine) *rand.Rand {
-	t.draws++
 	g := randomSource.Get(m).(*numbers.Generator)
 	return rand.New(rand.NewPCG(uint64(g.Below(1<<30))<<30|uint64(g.Below(1<<30)), uint64(t.Round.Number)))
 }
 
 func (t *Tester) check(form string, at source.Span) *Check {
+	if t.Starting != nil {
+		t.Starting()
+	}
 	i := slices.IndexFunc(t.Checks, func(c *Check) bool { return c.At == at })
 	if i < 0 {
 		i, t.Checks = len(t.Checks), append(t.Checks, &Check{Form: form, At: at})

@@ -38,6 +38,8 @@ type Runtime struct {
 
 	// Tests is the one log that rackunit and Redex both count in, as under raco test.
 	Tests TestLog
+	// Tested, unless nil, is told each test once it is counted.
+	Tested func(at source.Span, passed bool)
 
 	extensions sync.Map
 }
@@ -45,12 +47,15 @@ type Runtime struct {
 // A TestLog counts test results.
 type TestLog struct{ Passed, Failed int }
 
-// Record counts one test.
-func (l *TestLog) Record(passed bool) {
+// CountTest counts the test that is running.
+func (m *Machine) CountTest(at source.Span, passed bool) {
 	if passed {
-		l.Passed++
+		m.Tests.Passed++
 	} else {
-		l.Failed++
+		m.Tests.Failed++
+	}
+	if m.Tested != nil {
+		m.Tested(at, passed)
 	}
 }
 

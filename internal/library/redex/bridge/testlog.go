@@ -16,14 +16,14 @@ import (
 func (s *Session) Pass(m *vm.Machine) {
 	s.passed++
 	s.refusal.Input = nil
-	m.Tests.Record(true)
+	m.CountTest(m.Site(), true)
 }
 
 // Fail counts a test that failed, and reports it on the error port with its source line.
 // Each detail is a line such as Detail makes.
 func (s *Session) Fail(m *vm.Machine, at source.Span, summary string, details ...string) {
 	s.failed++
-	m.Tests.Record(false)
+	m.CountTest(at, false)
 	report := source.Errorf(at, "FAILED %s", summary).Render()
 	for _, detail := range details {
 		report += detail + "\n"

@@ -12,6 +12,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -58,16 +59,17 @@ var (
 	caseAround  = &vm.Parameter{Name: "current-test-case-around", Default: vm.Fn1("test-case-around", aroundCase)}
 )
 
-func record(m *vm.Machine, passed bool) {
+func record(m *vm.Machine, at source.Span, passed bool) {
 	if term.IsTrue(logEnabled.Get(m)) {
-		m.Tests.Record(passed)
+		m.CountTest(at, passed)
 	}
 }
 
 // attempt runs a test and counts it.
 func attempt(m *vm.Machine, thunk value) (result value, raised *vm.Raised) {
+	at := m.Site()
 	result, raised = m.Try(func() value { return m.Call(thunk) })
-	record(m, raised == nil)
+	record(m, at, raised == nil)
 	return result, raised
 }
 
@@ -136,7 +138,7 @@ func put(m *vm.Machine, port, text string) {
 func installLog(t expand.Table) {
 	t.Parameter(logEnabled)
 	t.Fn1("test-log!", func(m *vm.Machine, passed value) value {
-		record(m, term.IsTrue(passed))
+		record(m, m.Site(), term.IsTrue(passed))
 		return vm.Void
 	})
 	t.KwFn("test-log", 0, 0, "display? exit?", func(m *vm.Machine, _, kw []value) value {
