@@ -19,6 +19,13 @@ func Nearest(name string, candidates iter.Seq[string]) string {
 	return best
 }
 
+// Misspells reports whether name is so near meant that it is unlikely to be another word. It is
+// stricter than Nearest, for uses where a wrong guess is a false alarm and not only a poor hint.
+func Misspells(name, meant string) bool {
+	typed := []rune(name)
+	return editDistance(typed, []rune(meant)) <= 1+len(typed)/6
+}
+
 // editDistance counts insertions, deletions, replacements and swaps of neighbours.
 func editDistance(a, b []rune) int {
 	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)

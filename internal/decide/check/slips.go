@@ -142,7 +142,7 @@ func (c *checker) unknownFunction(list *model.Sequence) {
 		return
 	}
 	meant := source.Nearest(head.Name(), maps.Keys(c.functions))
-	if meant != "" && takes(c.functions[meant], list.Elements[1:]) {
+	if meant != "" && source.Misspells(head.Name(), meant) && takes(c.functions[meant], list.Elements[1:]) {
 		c.report(UnknownFunction, list.Elements[0].Template.(*model.Const).At, nil,
 			"%s is not a metafunction and no pattern mentions it, so this is plain data; the nearest is %s", head, meant)
 	}
