@@ -77,7 +77,11 @@ func (l *layout) moveTo(column int) {
 }
 
 func (l *layout) flat(b *block) {
-	l.put(b.open)
+	l.out.WriteString(b.before)
+	start := l.column
+	if l.put(b.open); len(b.items) == 0 && !strings.Contains(b.open, "\n") {
+		l.column = start + b.width - len(b.close)
+	}
 	for i, item := range b.items {
 		if i > 0 {
 			l.put(" ")
@@ -85,6 +89,7 @@ func (l *layout) flat(b *block) {
 		l.flat(item)
 	}
 	l.put(b.close)
+	l.out.WriteString(b.after)
 }
 
 // place lays out a block that a number of closing brackets will follow.
@@ -97,6 +102,7 @@ func (l *layout) place(b *block, closers int, styled bool) {
 	if named := styleOf(b); styled && (named.indent == 0 || len(b.items) > named.inline+named.aligned) {
 		s = named
 	}
+	l.out.WriteString(b.before)
 	l.put(b.open)
 	bracket, beside := l.column-1, 0
 	for i, item := range b.items {
@@ -121,4 +127,5 @@ func (l *layout) place(b *block, closers int, styled bool) {
 		}
 	}
 	l.put(b.close)
+	l.out.WriteString(b.after)
 }

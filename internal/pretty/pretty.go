@@ -20,19 +20,40 @@ const maxDepth = 2000
 
 // Format returns v in lines of at most width characters where it can, without a final newline.
 func Format(v term.Value, mode term.Mode, width int) string {
-	b := builder{term.NewSurvey(v)}
-	l := layout{width: width}
+	return Options{Width: width}.Format(v, mode)
+}
+
+// Options are the settings of Racket's pretty printer. Apart from Width, zero is the default.
+type Options struct {
+	term.Style
+	Width         int
+	Levels        int  // if positive, a container at this level, counting from one, holds only dots
+	Unabbreviated bool // (quote a) is not shown as 'a
+
+	// Custom may return the text of a value, and the width that it counts as.
+	Custom func(v term.Value, mode term.Mode) (text string, width int, ok bool)
+	// Around returns text, which counts as having no width, to put before and after a value.
+	Around func(v term.Value) (before, after string)
+	// FormOf returns the name of the form as which a list with this head is indented, or "".
+	FormOf func(head term.Value) string
+}
+
+// Format returns v without a final newline.
+func (o Options) Format(v term.Value, mode term.Mode) string {
+	b := builder{o, o.Survey(v)}
+	l := layout{width: o.Width}
 	l.place(b.build(v, mode, 0), 0, true)
 	return l.out.String()
 }
 
 // A block is an atom, in open alone, or items between brackets.
 type block struct {
-	open, close string
-	items       []*block
-	head        string // the name of the symbol that starts a list
-	isSymbol    bool
-	width       int // on one line
+	open, close   string
+	items         []*block
+	head          string // the name of the symbol that starts a list
+	isSymbol      bool
+	before, after string // see Options.Around
+	width         int    // on one line
 }
 
 func enclose(open, close string, items ...*block) *block {
@@ -45,22 +66,42 @@ func enclose(open, close string, items ...*block) *block {
 
 func atom(text string) *block { return enclose(text, "") }
 
-type builder struct{ survey term.Survey }
+type builder struct {
+	Options
+	survey term.Survey
+}
 
-func (b *builder) build(v term.Value, mode term.Mode, depth int) *block {
-	prefix := ""
-	if mode == term.PrintMode && b.survey.Quotes(v) {
-		prefix, mode = "'", term.QuotedMode
+func (b *builder) build(v term.Value, mode term.Mode, depth int) (built *block) {
+	if b.Custom != nil {
+		if text, width, ok := b.Custom(v, mode); ok {
+			built = &block{open: text, width: width}
+		}
 	}
-	label, isReference := b.survey.Label(v)
-	if prefix += label; isReference {
+	if built == nil {
+		built = b.standard(v, mode, depth)
+	}
+	if b.Around != nil {
+		built.before, built.after = b.Around(v)
+	}
+	return built
+}
+
+func (b *builder) standard(v term.Value, mode term.Mode, depth int) *block {
+	prefix, isReference := b.survey.Label(v)
+	if isReference {
 		return atom(prefix)
+	} else if mode == term.PrintMode && b.survey.Quotes(v) {
+		prefix, mode = prefix+"'", term.QuotedMode
 	}
 	pair, isPair := v.(*term.Pair)
 	shape, _ := term.ShapeOf(v)
 	switch {
+	case b.Levels > 0 && depth+1 >= b.Levels && isPair:
+		return atom(prefix + "(...)")
+	case b.Levels > 0 && depth+1 >= b.Levels && len(shape.Parts) > 0:
+		return atom(prefix + shape.Open + "..." + shape.Close)
 	case depth > maxDepth || !isPair && (len(shape.Parts) == 0 || shape.Linked && mode != term.PrintMode):
-		leaf := atom(prefix + term.Show(v, mode))
+		leaf := atom(prefix + string(b.Append(nil, v, mode)))
 		_, leaf.isSymbol = v.(*term.Symbol)
 		return leaf
 	case mode == term.PrintMode:
@@ -94,7 +135,7 @@ func (b *builder) buildAll(parts []term.Value, mode term.Mode, depth int) []*blo
 }
 
 func (b *builder) list(prefix string, pair *term.Pair, mode term.Mode, depth int) *block {
-	if mark, operand := b.survey.Abbreviation(pair); mark != "" {
+	if mark, operand := b.survey.Abbreviation(pair); mark != "" && !b.Unabbreviated {
 		return enclose(prefix+mark, "", b.build(operand, mode, depth+1))
 	}
 	var items []*block
@@ -103,14 +144,16 @@ func (b *builder) list(prefix string, pair *term.Pair, mode term.Mode, depth int
 		items, rest = append(items, b.build(p.Car, mode, depth+1)), p.Cdr
 		if p, ok = rest.(*term.Pair); ok {
 			mark, _ := b.survey.Abbreviation(p)
-			ok = !b.survey.Labelled(p) && mark != "," && mark != ",@"
+			ok = !b.survey.Labelled(p) && (b.Unabbreviated || mark != "," && mark != ",@")
 		}
 	}
 	if !term.IsNull(rest) {
 		items = append(items, atom("."), b.build(rest, mode, depth+1))
 	}
-	list := enclose(prefix+"(", ")", items...)
-	if head, ok := pair.Car.(*term.Symbol); ok {
+	list := enclose(prefix+b.Brackets()[:1], b.Brackets()[1:], items...)
+	if b.FormOf != nil {
+		list.head = b.FormOf(pair.Car)
+	} else if head, ok := pair.Car.(*term.Symbol); ok {
 		list.head = head.Name()
 	}
 	return list

@@ -33,8 +33,19 @@ func Print(v Value) string { return Show(v, PrintMode) }
 func Show(v Value, mode Mode) string { return string(Append(nil, v, mode)) }
 
 // Append appends v to out as the mode shows it.
-func Append(out []byte, v Value, mode Mode) []byte {
-	p := printer{out: out, stop: math.MaxInt, survey: NewSurvey(v)}
+func Append(out []byte, v Value, mode Mode) []byte { return Style{}.Append(out, v, mode) }
+
+// A Style is the settings of Racket's printer parameters. The zero Style has their defaults.
+type Style struct {
+	Graph         bool // shared parts get labels even without a cycle
+	LongBooleans  bool
+	CurlyPairs    bool
+	Abbreviations bool // write too shows (quote a) as 'a
+}
+
+// Append appends v to out as the mode shows it.
+func (style Style) Append(out []byte, v Value, mode Mode) []byte {
+	p := printer{out: out, stop: math.MaxInt, survey: style.Survey(v)}
 	p.print(v, mode, 0)
 	return p.out
 }
@@ -43,7 +54,7 @@ func Append(out []byte, v Value, mode Mode) []byte {
 // depends on width and not on the size of v, so error messages use it.
 func Abridge(v Value, mode Mode, width int) string {
 	width = min(max(width, 3), math.MaxInt32/utf8.UTFMax)
-	p := printer{stop: width*utf8.UTFMax + 1, survey: surveyWithin(v, 4*width)}
+	p := printer{stop: width*utf8.UTFMax + 1, survey: Style{}.surveyWithin(v, 4*width)}
 	p.print(v, mode, 0)
 	if text := []rune(string(p.out)); len(text) > width {
 		return string(text[:width-3]) + "..."
@@ -108,14 +119,14 @@ func (p *printer) print(v Value, mode Mode, depth limit.Depth) {
 		p.printOnNewStack(v, mode)
 		return
 	}
-	if mode == PrintMode && p.survey.Quotes(v) {
-		p.put("'")
-		mode = QuotedMode
-	}
 	label, isReference := p.survey.Label(v)
 	p.put(label)
 	if isReference {
 		return
+	}
+	if mode == PrintMode && p.survey.Quotes(v) {
+		p.put("'")
+		mode = QuotedMode
 	}
 	if pair, ok := v.(*Pair); ok {
 		if mode == PrintMode {
@@ -126,6 +137,8 @@ func (p *printer) print(v Value, mode Mode, depth limit.Depth) {
 		}
 	} else if shape, ok := ShapeOf(v); ok {
 		p.printShape(shape, mode, depth)
+	} else if truth, ok := v.(bool); ok && p.survey.style.LongBooleans {
+		p.put("#" + strconv.FormatBool(truth))
 	} else {
 		p.out = appendAtom(p.out, v, mode)
 	}
@@ -141,16 +154,18 @@ func (p *printer) printOnNewStack(v Value, mode Mode) {
 }
 
 func (p *printer) printList(pair *Pair, mode Mode, depth limit.Depth) {
-	if prefix, operand := p.survey.Abbreviation(pair); mode == QuotedMode && prefix != "" {
+	abbreviate := mode == QuotedMode || mode == WriteMode && p.survey.style.Abbreviations
+	if prefix, operand := p.survey.Abbreviation(pair); abbreviate && prefix != "" {
 		p.put(prefix)
 		p.print(operand, mode, depth+1)
 		return
 	}
-	p.put("(")
+	brackets := p.survey.style.Brackets()
+	p.put(brackets[:1])
 	for len(p.out) < p.stop {
 		p.print(pair.Car, mode, depth+1)
 		next, ok := pair.Cdr.(*Pair)
-		if ok && mode == QuotedMode {
+		if ok && abbreviate {
 			prefix, _ := p.survey.Abbreviation(next)
 			ok = prefix == ""
 		}
@@ -164,7 +179,15 @@ func (p *printer) printList(pair *Pair, mode Mode, depth limit.Depth) {
 		p.put(" ")
 		pair = next
 	}
-	p.put(")")
+	p.put(brackets[1:])
+}
+
+// Brackets returns the two characters around a list.
+func (style Style) Brackets() string {
+	if style.CurlyPairs {
+		return "{}"
+	}
+	return "()"
 }
 
 func (p *printer) printCall(constructor string, arguments []Value, depth limit.Depth) {

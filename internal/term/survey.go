@@ -12,6 +12,7 @@ import (
 // be quoted, and, if the value is cyclic, which parts are shared and so get labels like #0=.
 // A tree of pairs and atoms needs no tables.
 type Survey struct {
+	style      Style
 	unquotable map[Value]bool
 	open       map[Value]bool // the containers above the part being visited
 	cyclic     bool
@@ -22,12 +23,12 @@ type Survey struct {
 
 const unprinted = -1 // the label of a shared part before its first occurrence
 
-// NewSurvey surveys v for one printing.
-func NewSurvey(v Value) Survey { return surveyWithin(v, math.MaxInt) }
+// Survey surveys v for one printing.
+func (style Style) Survey(v Value) Survey { return style.surveyWithin(v, math.MaxInt) }
 
-func surveyWithin(v Value, budget int) Survey {
-	s := Survey{budget: budget}
-	if s.visit(v, 0); s.cyclic {
+func (style Style) surveyWithin(v Value, budget int) Survey {
+	s := Survey{style: style, budget: budget}
+	if s.visit(v, 0); s.cyclic || style.Graph {
 		s.findShared(v, budget)
 	}
 	return s

@@ -103,7 +103,7 @@ func TestErrors(t *testing.T) {
 		{"(define (f) (impersonate-struct f)) (provide (for-space s f)) ^(car 1)", "car: contract violation"},
 		{"(define-for-syntax (f) (^lenght 1))", "did you mean length?"},
 		{"(define-syntax (m s) (^lenght 1)) (m)", "did you mean length?"},
-		{"(define-unit u (import) (export)) (list ^u)", "u (defined with define-unit): not supported"},
+		{"(define-unit/s u (import) (export)) (list ^u)", "u (defined with define-unit/s): not supported"},
 		{"(require db) (define (f) (query 1)) (^disconnect 1)", "disconnect (perhaps from db): not supported"},
 	} {
 		column := strings.Index(test.program, "^")

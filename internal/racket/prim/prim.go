@@ -182,7 +182,7 @@ func (c Call) Index(v Value, length int, kind string, container Value) int {
 	case i < length:
 		return i
 	case length == 0:
-		panic(c.Fail("index is out of range for empty "+kind, "index", v))
+		panic(c.Fail("index is out of range for empty "+kind, "index", v, kind, container))
 	}
 	panic(c.Fail("index is out of range", "index", v, "valid range", fmt.Sprintf("[0, %d]", length-1), kind, container))
 }
@@ -254,4 +254,12 @@ func CopyInto[T any](c Call, target []T, start Value, part []T) Value {
 	}
 	copy(target[start.(int):], part)
 	return vm.Void
+}
+
+// Ordinal returns a position as messages spell it: 1st, 2nd...
+func Ordinal(n int) string {
+	if last := n % 10; n/10%10 != 1 && 1 <= last && last <= 3 {
+		return fmt.Sprint(n, [...]string{1: "st", "nd", "rd"}[last])
+	}
+	return fmt.Sprint(n, "th")
 }

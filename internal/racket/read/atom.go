@@ -24,6 +24,11 @@ func (r *Reader) atom(start int) term.Value {
 		panic(r.errorf(start, "unexpected `|`"))
 	}
 	n, err := term.ParseNumber(name, 10)
+	if _, inexact := n.(float64); inexact && r.ExactDecimals {
+		if exact, _ := term.ParseNumber("#e"+name, 10); exact != nil {
+			n = exact
+		}
+	}
 	switch {
 	case err != nil:
 		panic(r.errorf(start, "%v in `%s`", err, name))
@@ -66,7 +71,7 @@ func (r *Reader) token() (name string, escaped bool) {
 }
 
 func (r *Reader) folded(text string) string {
-	if r.foldCase {
+	if r.FoldCase {
 		return strings.ToLower(text)
 	}
 	return text

@@ -16,8 +16,8 @@ import (
 func (r *Reader) dispatch(start int) term.Value {
 	switch {
 	case r.take("#ci"), r.take("#CI"), r.take("#cs"), r.take("#CS"):
-		defer func(outer bool) { r.foldCase = outer }(r.foldCase)
-		r.foldCase = r.text[r.Offset-1]|0x20 == 'i'
+		defer func(outer bool) { r.FoldCase = outer }(r.FoldCase)
+		r.FoldCase = r.text[r.Offset-1]|0x20 == 'i'
 		return r.operand(start)
 	case r.take("#reader"):
 		defer func(outer bool) { r.AtExp = outer }(r.AtExp)
@@ -75,6 +75,8 @@ func (r *Reader) literal(start int) term.Value {
 		return r.hash(start, table.Equal)
 	case opens && name == "#hasheqv":
 		return r.hash(start, table.Eqv)
+	case opens && name == "#hashalw":
+		return r.hash(start, table.Always)
 	case opens && name == "#hasheq":
 		return r.hash(start, table.Eq)
 	case opens && (name == "#fl" || name == "#fx"):

@@ -39,12 +39,14 @@ type Reader struct {
 	AtExp   bool // accept Scribble's @-forms
 	Lang    bool // read #lang and all after it as one module form
 
-	text     string
-	foldCase bool
-	inBars   bool // directly inside @|...|, or in the command of an @-form: a bar ends a symbol
-	nesting  int
-	depth    limit.Depth
-	labels   map[int]term.Value
+	FoldCase      bool // symbols are read in lower case, as after #ci
+	ExactDecimals bool // 1.5 is read as 3/2
+
+	text    string
+	inBars  bool // directly inside @|...|, or in the command of an @-form: a bar ends a symbol
+	nesting int
+	depth   limit.Depth
+	labels  map[int]term.Value
 }
 
 // Next returns the next datum, or nil at the end of the text. Its error is an *Error.

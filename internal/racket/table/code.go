@@ -12,7 +12,9 @@ func trieCode(kind Kind, key term.Value) (code uint64, repeatable bool) {
 	if code, ok := atomCode(key); ok {
 		return code & codeMask, true
 	}
-	if kind != Equal {
+	if kind == Always {
+		return uint64(AlwaysCode(key)), false
+	} else if kind != Equal {
 		return uint64(IdentityCode(key)), term.IsNumber(key)
 	}
 	c := coder{budget: codeBudget, repeatable: true}

@@ -24,6 +24,9 @@ func NewMutableSet(kind Kind) *Set { return (*Set)(NewMutable(kind)) }
 // Table returns the same object as a table whose values are all true.
 func (s *Set) Table() *Hash { return (*Hash)(s) }
 
+// Mutable reports whether s changes in place.
+func (s *Set) Mutable() bool { return s.mutable != nil }
+
 // Len returns the number of members.
 func (s *Set) Len() int { return s.Table().Len() }
 

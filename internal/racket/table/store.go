@@ -7,22 +7,29 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// A store is a mutable table: its entries in the order of insertion, and an open-addressed index
+// A store is a mutable table: its entries, to which a new one is appended, and an open-addressed index
 // into them. A deleted entry stays as a gap, with a nil key, until the index is next rebuilt.
 type store struct {
 	slots []slot
 	index []int32 // 1 + a position in slots, or 0; a power of two long, and at most half full
 	live  int
+
+	history
+	arranged bool // no key has been added since arrange
 }
 
 type slot struct {
 	Entry
-	code uint32
+	code  uint32
+	stamp stamp
 }
 
 func storeCode(kind Kind, key term.Value) uint32 {
-	if kind == Equal {
+	switch kind {
+	case Equal:
 		return term.Hash(key)
+	case Always:
+		return AlwaysCode(key)
 	}
 	return IdentityCode(key)
 }
@@ -57,9 +64,9 @@ func (s *store) put(kind Kind, key, value term.Value) {
 	if 2*len(s.slots) >= len(s.index) {
 		s.rebuild()
 	}
-	s.slots = append(s.slots, slot{Entry{key, value}, code})
+	s.slots = append(s.slots, slot{Entry{key, value}, code, s.added(s.live + 1)})
 	s.link(len(s.slots) - 1)
-	s.live++
+	s.live, s.arranged = s.live+1, false
 }
 
 func (s *store) link(position int) {
@@ -83,10 +90,14 @@ func (s *store) delete(kind Kind, key term.Value) {
 	if at := s.find(kind, key, storeCode(kind, key)); at != nil {
 		at.Entry = Entry{}
 		s.live--
+		s.removed(s.live)
 	}
 }
 
-func (s *store) next(from int) (e Entry, at int) {
+func (s *store) next(kind Kind, from int) (e Entry, at int) {
+	if from == 0 {
+		s.arrange(kind)
+	}
 	for at = from; at < len(s.slots); at++ {
 		if s.slots[at].Key != nil {
 			return s.slots[at].Entry, at
@@ -95,12 +106,10 @@ func (s *store) next(from int) (e Entry, at int) {
 	return Entry{}, -1
 }
 
-func (s *store) entries() []Entry {
+func (s *store) entries(kind Kind) []Entry {
 	entries := make([]Entry, 0, s.live)
-	for _, at := range s.slots {
-		if at.Key != nil {
-			entries = append(entries, at.Entry)
-		}
+	for _, at := range s.inBucketOrder(kind) {
+		entries = append(entries, at.Entry)
 	}
 	return entries
 }

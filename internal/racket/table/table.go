@@ -1,6 +1,6 @@
 // Package table has Racket's hash tables and sets, mutable and persistent.
 //
-// Their order is the same in every run. A persistent table whose keys are integers, symbols,
+// Their order is the same in every run. A table whose keys are integers, symbols,
 // characters, strings, booleans or lists of these has the order that it has in Racket 8.7, since
 // models print tables and compare the result of set->list. Others keep the order of insertion.
 package table
@@ -21,14 +21,18 @@ const (
 	Equal Kind = iota
 	Eqv
 	Eq
+	Always
 )
 
 // Suffix returns what follows "hash" or "set" in the names for this kind.
-func (k Kind) Suffix() string { return [...]string{"", "eqv", "eq"}[k] }
+func (k Kind) Suffix() string { return [...]string{"", "eqv", "eq", "alw"}[k] }
 
 func (k Kind) same(a, b term.Value) bool {
-	if k == Equal {
+	switch k {
+	case Equal:
 		return term.Equal(a, b)
+	case Always:
+		return EqualAlways(a, b)
 	}
 	return term.Eqv(a, b)
 }
@@ -101,6 +105,22 @@ func (h *Hash) Without(key term.Value) *Hash {
 	return &Hash{Kind: h.Kind, root: root, count: h.count - 1, serial: h.serial, unordered: h.unordered}
 }
 
+// Key returns the key of h that counts as the same as key, or nil.
+func (h *Hash) Key(key term.Value) term.Value {
+	if h.mutable != nil {
+		if at := h.mutable.find(h.Kind, key, storeCode(h.Kind, key)); at != nil {
+			return at.Key
+		}
+		return nil
+	}
+	for own := range h.All() {
+		if h.Kind.same(own, key) {
+			return own
+		}
+	}
+	return nil
+}
+
 // Put maps key to value in the mutable table h.
 func (h *Hash) Put(key, value term.Value) { h.mutable.put(h.Kind, key, value) }
 
@@ -132,6 +152,11 @@ func (h *Hash) Empty() *Hash {
 func (h *Hash) Copy() *Hash {
 	copied := NewMutable(h.Kind)
 	copied.Weak = h.Weak
+	if h.mutable != nil {
+		*copied.mutable = *h.mutable
+		copied.mutable.slots, copied.mutable.index = slices.Clone(h.mutable.slots), slices.Clone(h.mutable.index)
+		return copied
+	}
 	for key, value := range h.All() {
 		copied.Put(key, value)
 	}
@@ -154,7 +179,7 @@ func (h *Hash) All() iter.Seq2[term.Value, term.Value] {
 // position. That is -1 if there is none. Positions start at zero.
 func (h *Hash) Next(from int) (e Entry, at int) {
 	if h.mutable != nil {
-		return h.mutable.next(from)
+		return h.mutable.next(h.Kind, from)
 	}
 	if entries := h.Entries(); from < len(entries) {
 		return entries[from], from
@@ -165,7 +190,7 @@ func (h *Hash) Next(from int) (e Entry, at int) {
 // Entries returns the entries in the order of All. The caller must not change the slice.
 func (h *Hash) Entries() []Entry {
 	if h.mutable != nil {
-		return h.mutable.entries()
+		return h.mutable.entries(h.Kind)
 	}
 	if len(h.listed) != h.count {
 		h.listed = h.list(false)
@@ -176,7 +201,7 @@ func (h *Hash) Entries() []Entry {
 // Folded returns the entries in the order of hash-map and hash-for-each, in a new slice.
 func (h *Hash) Folded() []Entry {
 	if h.mutable != nil {
-		return h.mutable.entries()
+		return h.mutable.entries(h.Kind)
 	}
 	return h.list(true)
 }

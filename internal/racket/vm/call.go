@@ -202,6 +202,9 @@ func (m *Machine) passKeywords(f Value, keywords []KeywordArg) {
 	if !ok {
 		panic(m.notProcedure(f))
 	}
+	if !signature.AnyKeyword && signature.Keywords == nil {
+		panic(m.Errorf(ExnContract, "application: procedure does not accept keyword arguments\n  procedure: %s", signature.Name))
+	}
 	for _, arg := range keywords {
 		accepted := func(p KeywordParam) bool { return p.Keyword == arg.Keyword }
 		if !signature.AnyKeyword && !slices.ContainsFunc(signature.Keywords, accepted) {

@@ -95,13 +95,28 @@ func Arg[T any](m *Machine, who, expected string, v Value) T {
 	return typed
 }
 
-// ArityError says that a procedure was given the wrong number of arguments.
-func (m *Machine) ArityError(name string, arity Arity, given int) *Raised {
+// ArityError says that a procedure was given the wrong number of arguments, and lists any that
+// are passed. As in Racket, it states only an arity that is one number, or that and all above.
+func (m *Machine) ArityError(name string, arity Arity, given int, args ...Value) *Raised {
+	expected := ""
+	if least := arity & -arity; arity == least || arity == -least {
+		expected = fmt.Sprintf("  expected: %v\n", arity)
+	}
 	if name == "" {
 		name = "#<procedure>"
 	}
 	return m.Errorf(ExnArity, "%s: arity mismatch;\n the expected number of arguments does not match the given number\n"+
-		"  expected: %v\n  given: %d", name, arity, given)
+		"%s  given: %d%s", name, expected, given, m.listArguments(args))
+}
+
+func (m *Machine) listArguments(args []Value) (text string) {
+	if len(args) > 0 {
+		text = "\n  arguments...:"
+	}
+	for _, arg := range args {
+		text += "\n   " + m.Show(m, arg)
+	}
+	return text
 }
 
 // Unsupported says that something Racket has is missing here.

@@ -223,6 +223,11 @@ func (s *Struct) EqualTo(other Value, equal func(a, b Value) bool) bool {
 	return s == o || s.Type == o.Type && s.Type.visible && slices.EqualFunc(s.Fields, o.Fields, equal)
 }
 
+// Mutable reports whether s has a field that can be set.
+func (s *Struct) Mutable() bool {
+	return slices.ContainsFunc(s.Type.lineage, func(t *StructType) bool { return slices.Contains(t.Mutable, true) })
+}
+
 // identity is a structure without its methods, which term.Hash hashes by address.
 type identity Struct
 

@@ -27,13 +27,22 @@ func Install(table *vm.Table) {
 	installVectors(t)
 	installHashes(t)
 	installSets(t)
+	installGenerics(t)
 	t.Source(sources, "dict.rkt", `dict? dict-ref dict-ref! dict-set dict-set! dict-set* dict-set*! dict-remove
 		dict-remove! dict-update dict-update! dict-has-key? dict-count dict-empty? dict->list dict-keys dict-values
 		dict-map dict-map/copy dict-for-each dict-copy dict-clear dict-clear! dict-mutable? dict-can-remove-keys?
 		dict-can-functional-set? dict-iterate-first dict-iterate-next dict-iterate-key dict-iterate-value
-		make-custom-hash make-weak-custom-hash make-immutable-custom-hash`)
+		make-custom-hash make-weak-custom-hash make-immutable-custom-hash dict-implements?
+		custom-hash custom-hash? custom-hash-table custom-hash-wrap custom-hash-emptied`)
+	t.Source(sources, "dict-types.rkt", `make-custom-hash-types define-custom-hash-types define-custom-types
+		dict-implements/c dict-key-contract dict-value-contract dict-iter-contract keyword-apply/dict`)
+	t.Source(sources, "set.rkt", `complete-set-methods set-implements? set-implements/c make-custom-set-types
+		define-custom-set-types make-custom-set make-mutable-custom-set make-weak-custom-set`)
+	t.Source(sources, "graph.rkt", `make-placeholder placeholder? placeholder-get placeholder-set! hash-placeholder?
+		make-hash-placeholder make-hasheq-placeholder make-hasheqv-placeholder make-hashalw-placeholder make-reader-graph`)
 	t.Source(sources, "packed.rkt", `flvector flvector? make-flvector flvector-length flvector-ref flvector-set! flvector-copy
 		fxvector fxvector? make-fxvector fxvector-length fxvector-ref fxvector-set! fxvector-copy
+		for/flvector for*/flvector for/fxvector for*/fxvector
 		bit-vector bit-vector? make-bit-vector bit-vector-length bit-vector-ref bit-vector-set! bit-vector-copy
 		bit-vector->list list->bit-vector string->bit-vector bit-vector->string bit-vector-popcount`)
 	t.In("data/queue").Source(sources, "queue.rkt", `make-queue queue? non-empty-queue? queue-empty? queue-length
@@ -44,6 +53,12 @@ func installEquality(t prim.Table) {
 	t.Fn2("eq?", func(_ *vm.Machine, a, b value) value { return a == b })
 	t.Fn2("eqv?", func(_ *vm.Machine, a, b value) value { return term.Eqv(a, b) })
 	t.Fn2("equal?", func(_ *vm.Machine, a, b value) value { return term.Equal(a, b) })
+	t.Def2("equal-always?", func(_ call, a, b value) value { return table.EqualAlways(a, b) })
+	t.Def3("equal?/recur", func(c call, a, b, recur value) value {
+		return table.EqualBy(a, b, func(x, y value) bool { return term.IsTrue(c.Call2(recur, x, y)) })
+	})
+	t.Def1("equal-always-hash-code", func(_ call, v value) value { return int(table.AlwaysCode(v)) })
+	t.Alias("equal-always-secondary-hash-code", "equal-always-hash-code")
 	t.Def1("equal-hash-code", func(_ call, v value) value { return table.Code(v) })
 	t.Def1("equal-secondary-hash-code", func(_ call, v value) value { return int(term.Hash(v)) })
 	t.Def1("eqv-hash-code", func(_ call, v value) value { return int(table.IdentityCode(v)) })

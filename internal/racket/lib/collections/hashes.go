@@ -10,7 +10,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-var kinds = [...]table.Kind{table.Equal, table.Eqv, table.Eq}
+var kinds = [...]table.Kind{table.Equal, table.Eqv, table.Eq, table.Always}
 
 func anyHash(c call, v value) *table.Hash { return prim.As[*table.Hash](c, "hash?", v) }
 
@@ -100,6 +100,12 @@ func installHashes(t prim.Table) {
 	t.Def("hash-ref", 2, 3, func(c call, args []value) value {
 		return lookUp(c, anyHash(c, args[0]), args[1], prim.Optional(args, 2, nil))
 	})
+	t.Def("hash-ref-key", 2, 3, func(c call, args []value) value {
+		if key := anyHash(c, args[0]).Key(args[1]); key != nil {
+			return key
+		}
+		return fallback(c, args[1], prim.Optional(args, 2, nil))
+	})
 	t.Def1("hash-copy", func(c call, h value) value { return anyHash(c, h).Copy() })
 	t.Def1("hash-copy-clear", func(c call, h value) value { return anyHash(c, h).Empty() })
 	t.Def2("hash-keys-subset?", func(c call, a, b value) value { return keysWithin(anyHash(c, a), anyHash(c, b)) })
@@ -109,8 +115,11 @@ func installHashes(t prim.Table) {
 }
 
 func kindName(kind table.Kind) string {
-	if kind == table.Equal {
+	switch kind {
+	case table.Equal:
 		return "equal"
+	case table.Always:
+		return "equal-always"
 	}
 	return kind.Suffix()
 }

@@ -27,3 +27,14 @@
 (define (string->bit-vector text) (list->bit-vector (map (lambda (c) (char=? c #\1)) (string->list text))))
 (define (bit-vector->string v) (list->string (map (lambda (bit) (if bit #\1 #\0)) (bit-vector->list v))))
 (define (bit-vector-popcount v) (count values (bit-vector->list v)))
+
+(define-syntax-rule (define-loop name general pack blank)
+  (define-syntax name
+    (syntax-rules ()
+      [(_ #:length n #:fill fill . more) (apply pack (vector->list (general #:length n #:fill fill . more)))]
+      [(_ #:length n . more) (name #:length n #:fill blank . more)]
+      [(_ . more) (apply pack (vector->list (general . more)))])))
+(define-loop for/flvector for/vector flvector 0.0)
+(define-loop for*/flvector for*/vector flvector 0.0)
+(define-loop for/fxvector for/vector fxvector 0)
+(define-loop for*/fxvector for*/vector fxvector 0)

@@ -151,7 +151,7 @@ func installSets(t prim.Table) {
 		installSetKind(t, "weak-set"+kind.Suffix(), func() *table.Hash { return weakly(table.NewMutable(kind)) })
 		t.Predicate("set-"+kindName(kind)+"?", func(v value) bool { s, ok := v.(*table.Set); return ok && s.Kind == kind })
 	}
-	t.Predicate("generic-set?", isGenericSet)
+	t.Predicate("generic-set?", func(v value) bool { return isGenericSet(v) || methodsOf(v, propSet) != nil })
 	t.Predicate("set?", func(v value) bool { return vm.Is[*table.Set](v) && !isMutableSet(v) })
 	t.Predicate("set-mutable?", func(v value) bool { return isMutableSet(v) && !v.(*table.Set).Weak })
 	t.Predicate("set-weak?", func(v value) bool { return isMutableSet(v) && v.(*table.Set).Weak })

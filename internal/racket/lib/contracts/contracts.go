@@ -1,195 +1,48 @@
-// Package contracts is racket/contract. The contracts themselves are written in Racket; this
-// file has the forms that attach them to definitions and exports.
+// Package contracts is racket/contract. The common contracts are written in Go, so that using them
+// adds nothing to start-up, and the rarer ones in Racket on top of those.
 package contracts
 
 import (
 	"embed"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
-	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-type stx = *syntax.Syntax
+type (
+	stx   = *syntax.Syntax
+	value = term.Value
+	call  = prim.Call
+)
 
 //go:embed *.rkt
 var sources embed.FS
 
 // Install defines the library. Names that Racket does not export are how its files reach each other.
 func Install(t expand.Table) {
-	t.Literals("any")
-	t.Fn("procedure-reduce-keyword-arity", 4, 6, reduceKeywordArity)
-	t.Source(sources, "core.rkt", `contract? flat-contract? chaperone-contract? impersonator-contract? contract-name
-		contract-first-order contract-first-order-passes? flat-contract-predicate flat-contract flat-named-contract
-		rename-contract coerce-contract coerce-flat-contract make-contract make-chaperone-contract make-flat-contract
-		contract-late-neg-projection contract-projection any/c none/c make-none/c
-		blame? blame-positive blame-negative blame-contract blame-value blame-source blame-swap blame-swapped?
-		blame-original? blame-context blame-add-context raise-blame-error
-		exn:fail:contract:blame exn:fail:contract:blame? exn:fail:contract:blame-object
-		build-compound-type-name flat-contract-with-explanation new-∀/c new-∃/c prop:flat-contract prop:contract
-		prop:chaperone-contract build-flat-contract-property build-contract-property build-chaperone-contract-property
-		build-contract attach-contract contract-checker nth-context blame-mismatch`)
-	t.Source(sources, "data.rkt", `or/c first-or/c and/c not/c if/c =/c </c >/c <=/c >=/c between/c real-in integer-in char-in
-		natural-number/c string-len/c false/c printable/c one-of/c symbols property/c procedure-arity-includes/c
-		listof non-empty-listof list*of cons/c list/c vectorof vector-immutableof vector/c vector-immutable/c
-		box/c box-immutable/c hash/c set/c struct/c syntax/c sequence/c stream/c promise/c parameter/c
-		recursive-contract flat-rec-contract flat-murec-contract failure-result/c`)
-	t.Source(sources, "function.rkt", `-> ->* ->i case-> predicate/c unconstrained-domain-> parametric->/c
-		the-unsupplied-arg unsupplied-arg?`)
-	t.Syntax("contract-out", new(contractOut))
-	t.Macro("provide/contract", derived.Body("(_ clause ...)", "(provide (contract-out $1))"))
-	t.Syntax("recontract-out", new(recontractOut))
-	t.Macro("define/contract", defineContract)
-	t.Macro("struct/contract", checkedStruct("struct"))
-	t.Macro("define-struct/contract", checkedStruct("define-struct"))
-	t.ExprMacro("contract", func(c *expand.Context, form stx) stx {
-		var contract, subject, positive, negative stx
-		var details []stx
-		c.Parse(form, "(_ contract value positive negative detail ...)", &contract, &subject, &positive, &negative, &details)
-		details = append(details, c.Quasi("#f"))
-		return attach(c, form, contract, subject, details[0], positive, negative)
-	})
-	t.ExprMacro("invariant-assertion", func(c *expand.Context, form stx) stx {
-		var contract, subject stx
-		c.Parse(form, "(_ contract value)", &contract, &subject)
-		return attach(c, form, contract, subject, c.Quasi("#f"), module(c), module(c))
-	})
-}
-
-// attach returns an expression for subject under a contract. The other operands are expressions too.
-func attach(c *expand.Context, at, contract, subject, name, positive, negative stx) stx {
-	return c.QuasiAt(at, "(attach-contract $1 $2 $3 $4 $5 $6)", contract, subject, name, positive, negative, at.At.String())
-}
-
-// module returns an expression for the name of the file that is being expanded.
-func module(c *expand.Context) stx {
-	if !c.Form.At.Known() {
-		return c.Quasi("'top-level")
-	}
-	return c.Quasi("$1", c.Form.At.File.Name)
-}
-
-func defineContract(c *expand.Context, form stx) stx {
-	var header, contract stx
-	var body []stx
-	c.Parse(form, "(_ header contract:expr body ...+)", &header, &contract, &body)
-	name, kind := header, "definition"
-	for name.IsPair() {
-		name, kind = name.Head(), "function"
-	}
-	// The inner definition keeps recursive calls from being checked.
-	subject := c.Quasi("(let () (define $1 $2) $3)", header, body, name)
-	return c.Quasi("(define $1 $2)", name,
-		attach(c, name, contract, subject, c.Quasi("'$1", name), c.Quasi("'($1 $2)", term.Intern(kind), name), module(c)))
-}
-
-// checkedStruct returns a macro that declares a structure whose guard checks the contracts of its fields.
-func checkedStruct(declare string) expand.MacroFunc {
-	return func(c *expand.Context, form stx) stx {
-		var name stx
-		var fields, contracts, options, parents, inherited, checked []stx
-		var parent stx
-		if c.Match(form, "(_ name parent:id ([field contract] ...) option ...)", &name, &parent, &fields, &contracts, &options) {
-			parents = []stx{parent}
-		} else {
-			c.Parse(form, "(_ name ([field contract] ...) option ...)", &name, &fields, &contracts, &options)
-		}
-		own := name
-		if c.Match(name, "(name parent)", &own, &parent); parent != nil {
-			inherited = derived.Temps(c, "inherited", len(structure.NeedInfo(c, parent).Fields))
-		}
-		given := derived.Temps(c, "field", len(fields))
-		for i, field := range given {
-			checked = append(checked, attach(c, fields[i], contracts[i], field, c.Quasi("'$1", own), module(c), module(c)))
-		}
-		return c.Quasi("($1 $2 $3 ($4) $5 #:guard (lambda ($6 $7 type) (values $6 $8)))",
-			c.ID(declare), name, parents, fields, options, inherited, given, checked)
-	}
-}
-
-// contractOut is the provide form contract-out.
-type contractOut struct{}
-
-func (*contractOut) Provide(c *expand.Context, form stx) (spec stx, definitions []stx) {
-	e := exporter{Context: c}
-	for clauses := c.List(form)[1:]; len(clauses) > 0; clauses = clauses[1:] {
-		var name, outside, contract stx
-		var fields, contracts []stx
-		switch clause := clauses[0]; {
-		case clause.Keyword() != nil && len(clauses) > 1:
-			clauses = clauses[1:]
-			e.abstract(clause, clauses[0])
-		case c.Match(clause, "[name:id contract]", &name, &contract):
-			e.export(name, name, contract)
-		case c.Match(clause, "[_ name ([field contract] ...) _ ...]", &name, &fields, &contracts) && clause.Head().Name() == "struct":
-			e.structure(name, contracts)
-		default:
-			c.Parse(clause, "[_ name:id exported:id contract]", &name, &outside, &contract)
-			e.export(name, outside, contract)
-		}
-	}
-	return c.Quasi("(combine-out $1)", e.specs), e.definitions
-}
-
-// recontractOut exports names with the contracts that they came with.
-type recontractOut struct{}
-
-func (*recontractOut) Provide(c *expand.Context, form stx) (spec stx, definitions []stx) {
-	return c.Quasi("(combine-out $1)", c.List(form)[1:]), nil
-}
-
-type exporter struct {
-	*expand.Context
-	specs, definitions []stx
-}
-
-// export provides the value of an identifier under a contract, and returns the variable that holds that.
-func (e *exporter) export(name, outside, contract stx) stx {
-	guarded := e.Temp(outside.Name())
-	e.definitions = append(e.definitions, e.Quasi("(define-values ($1) $2)", guarded,
-		attach(e.Context, outside, contract, name, e.Quasi("'$1", outside), module(e.Context), e.Quasi(`"the importing module"`))))
-	e.specs = append(e.specs, e.Quasi("(rename-out [$1 $2])", guarded, outside))
-	return guarded
-}
-
-// abstract binds the variables of #:forall or #:exists. They accept any value and hide none.
-func (e *exporter) abstract(keyword, variables stx) {
-	if keyword.Keyword().Name() == "unprotected-submodule" {
-		return // requiring it is then an error
-	}
-	names, _ := variables.Split()
-	if variables.IsID() {
-		names = []stx{variables}
-	}
-	for _, name := range names {
-		e.definitions = append(e.definitions, e.Quasi("(define $1 any/c)", name))
-	}
-}
-
-// structure provides a structure type whose constructor and mutators are checked.
-func (e *exporter) structure(name stx, contracts []stx) {
-	if name.IsPair() {
-		name = name.Head()
-	}
-	info := *structure.NeedInfo(e.Context, name)
-	if info.Missing {
-		e.specs = append(e.specs, name)
-		return
-	}
-	if len(contracts) != len(info.Fields) {
-		panic(e.Errorf(name, "%s has %d fields, but %d contracts", info.Name, len(info.Fields), len(contracts)))
-	}
-	e.specs = append(e.specs, info.Companions(e.Context, name)...)
-	for i, field := range info.Fields {
-		if field.Mutator != nil && i >= len(info.Fields)-info.Own {
-			e.export(field.Mutator, field.Mutator, e.Quasi("(-> $1 $2 any)", info.Predicate, contracts[i]))
-		}
-	}
-	// A later export replaces an earlier one of the same name.
-	info.Constructor = e.export(info.Constructor, info.Constructor, e.Quasi("(-> $1 $2)", contracts, info.Predicate))
-	static := e.Temp(name.Name())
-	e.definitions = append(e.definitions, info.Define(e.Context, static))
-	e.specs = append(e.specs, e.Quasi("(rename-out [$1 $2])", static, name))
+	primitives := prim.Table{Table: t.Table}
+	installContracts(primitives)
+	installBlame(primitives)
+	installCombinators(primitives)
+	installContainers(primitives)
+	installArrows(primitives)
+	installNotation(t)
+	installAttachment(t)
+	structure.Builtin(t, exnBlame)
+	t.Source(sources, "custom.rkt", `impersonator-contract? rename-contract make-contract make-chaperone-contract
+		make-flat-contract contract-projection contract-late-neg-projection get/build-late-neg-projection make-none/c
+		build-compound-type-name flat-contract-with-explanation new-∀/c new-∃/c list-contract?
+		build-flat-contract-property build-contract-property build-chaperone-contract-property
+		coerce-contract/f coerce-contracts coerce-flat-contracts coerce-chaperone-contract coerce-chaperone-contracts
+		blame-add-car-context blame-add-cdr-context blame-add-range-context blame-add-nth-arg-context
+		blame-add-unknown-context blame-missing-party? blame-add-missing-party`)
+	t.Source(sources, "data.rkt", `if/c char-in string-len/c printable/c property/c procedure-arity-includes/c suggest/c
+		list*of *list/c vector-immutableof vector-immutable/c box-immutable/c struct/c struct/dc cons/dc hash/dc
+		struct-guard/c syntax/c sequence/c stream/c promise/c parameter/c flat-rec-contract flat-murec-contract
+		failure-result/c`)
+	t.Source(sources, "dependent.rkt", `->i ->d dynamic->* unconstrained-domain-> parametric->/c the-unsupplied-arg
+		unsupplied-arg? with-contract opt/c define-opt/c`)
 }

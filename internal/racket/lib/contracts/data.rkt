@@ -1,61 +1,13 @@
-;; Contracts on data. A mutable container is checked as it passes the boundary, and not afterwards.
+;; The rarer contracts on data.
 
 (define (named head parts) (cons head (map contract-name parts)))
-(define (all-flat? parts) (andmap flat-contract? parts))
-
-(define (disjunction head parts)
-  (define name (named head parts))
-  (define tests (map contract-first-order parts))
-  (define (test v) (ormap (lambda (passes?) (passes? v)) tests))
-  (define (projection b)
-    (define checks (map (lambda (c) (contract-checker c b "a part of the or/c of")) parts))
-    (lambda (v)
-      (match (for/first ([passes? (in-list tests)] [check (in-list checks)] #:when (passes? v)) check)
-        [#f (blame-mismatch b (format "~s" name) v)]
-        [check (check v)])))
-  (build-contract name test (and (not (all-flat? parts)) projection)))
-
-(define (or/c . parts) (disjunction 'or/c parts))
-(define (first-or/c . parts) (disjunction 'first-or/c parts))
-(define one-of/c or/c)
-(define symbols or/c)
-
-(define (and/c . parts)
-  (define tests (map contract-first-order parts))
-  (build-contract
-   (named 'and/c parts)
-   (lambda (v) (andmap (lambda (passes?) (passes? v)) tests))
-   (lambda (b)
-     (define checks (map (lambda (c) (contract-checker c b "an and/c case of")) parts))
-     (lambda (v) (for/fold ([v v]) ([check (in-list checks)]) (check v))))
-   #:flat? (all-flat? parts)))
-
-(define (not/c c) (build-contract (named 'not/c (list c)) (negate (flat-contract-predicate c))))
 
 (define (if/c choose? then otherwise)
   (rename-contract (first-or/c (and/c choose? then) (and/c (not/c choose?) otherwise))
                    (named 'if/c (list choose? then otherwise))))
 
-(define ((comparison head compare) bound)
-  (build-contract (list head bound) (lambda (v) (and (real? v) (compare v bound)))))
-
-(define =/c (comparison '=/c =))
-(define </c (comparison '</c <))
-(define >/c (comparison '>/c >))
-(define <=/c (comparison '<=/c <=))
-(define >=/c (comparison '>=/c >=))
-
-(define ((interval head member? ordered?) low high)
-  (build-contract (list head low high)
-                  (lambda (v) (and (member? v) (ordered? (or low v) v (or high v))))))
-
-(define between/c (interval 'between/c real? <=))
-(define real-in (interval 'real-in real? <=))
-(define integer-in (interval 'integer-in exact-integer? <=))
-(define char-in (interval 'char-in char? char<=?))
-
-(define false/c #f)
-(define natural-number/c (build-contract 'natural-number/c exact-nonnegative-integer?))
+(define (char-in low high) (build-contract `(char-in ,low ,high) (lambda (v) (and (char? v) (char<=? low v high)))))
+(define (suggest/c c field message) c)
 (define failure-result/c (build-contract 'failure-result/c (lambda (v) (or (not (procedure? v)) (procedure-arity-includes? v 0)))))
 (define (string-len/c n) (build-contract `(string-len/c ,n) (lambda (v) (and (string? v) (< (string-length v) n)))))
 
@@ -73,102 +25,38 @@
                         [_ (or (symbol? v) (string? v) (bytes? v) (boolean? v) (char? v) (null? v) (number? v)
                                (keyword? v) (regexp? v))])))))
 
-;; A contract on a container that passes shape?, which is called expected. for-parts takes the
-;; container and a visitor for each part's contract, and applies them. rebuild does the same but
-;; makes a new container of their results; without it, wrapped parts are dropped.
-(define (container name expected shape? parts contexts for-parts [rebuild #f])
-  (define tests (map contract-first-order parts))
-  (define flat? (all-flat? parts))
-  (build-contract
-   name
-   (lambda (v) (and (shape? v) (for-parts v tests) #t))
-   (lambda (b)
-     (define checks (map (lambda (c context) (contract-checker c b context)) parts contexts))
-     (define effects (map (lambda (check) (lambda (part) (check part) #t)) checks))
-     (lambda (v)
-       (cond
-         [(not (shape? v)) (blame-mismatch b expected v)]
-         [(and rebuild (not flat?)) (rebuild v checks)]
-         [else (for-parts v effects) v])))
-   #:flat? flat?))
-
-;; A container whose elements, which ->list gives, have one contract.
-(define (uniform head c expected shape? ->list [from-list #f])
-  (container (named head (list c)) expected shape? (list c) '("an element of")
-             (lambda (v visitors) (andmap (car visitors) (->list v)))
-             (and from-list (lambda (v checks) (from-list v (map (car checks) (->list v)))))))
-
-;; A container with one contract for each part.
-(define (tuple name expected shape? parts contexts ->list [from-list #f])
-  (define (call f v) (f v))
-  (container name expected shape? parts contexts
-             (lambda (v visitors) (andmap call visitors (->list v)))
-             (and from-list (lambda (v checks) (from-list v (map call checks (->list v)))))))
-
 (define (numbered parts noun) (build-list (length parts) (lambda (i) (nth-context (add1 i) noun))))
-(define (new-list old items) items)
-(define (new-vector old items) (if (immutable? old) (apply vector-immutable items) old))
-
-(define (listof c) (uniform 'listof c "list?" list? values new-list))
-
-(define (non-empty-listof c)
-  (uniform 'non-empty-listof c "(and/c list? pair?)" (lambda (v) (and (pair? v) (list? v))) values new-list))
 
 (define (list*of c [last c])
   (rename-contract (letrec ([self (first-or/c (cons/c c (recursive-contract self #:flat)) last)]) self)
                    (named 'list*of (list c))))
 
-(define (cons/c a d)
-  (tuple (named 'cons/c (list a d)) "pair?" pair? (list a d) '("the car of" "the cdr of")
-         (lambda (p) (list (car p) (cdr p))) (lambda (old parts) (apply cons parts))))
-
-(define (list/c . parts)
-  (tuple (named 'list/c parts) (format "a list of ~a elements" (length parts))
-         (lambda (v) (and (list? v) (= (length v) (length parts))))
-         parts (numbered parts "element") values new-list))
-
-(define (vectorof c #:immutable [immutable 'dont-care] #:flat? [flat? #f] #:eager [eager #t])
-  (uniform 'vectorof c "a vector" (with-mutability vector? immutable) vector->list new-vector))
-
-(define (vector/c #:immutable [immutable 'dont-care] #:flat? [flat? #f] . parts)
-  (define shape? (with-mutability vector? immutable))
-  (tuple (named 'vector/c parts) (format "a vector of ~a elements" (length parts))
-         (lambda (v) (and (shape? v) (= (vector-length v) (length parts))))
-         parts (numbered parts "element") vector->list new-vector))
+(define (*list/c repeated . last)
+  (define (fits? v) (and (list? v) (>= (length v) (length last))))
+  (define (exactly v) (apply list/c (append (make-list (- (length v) (length last)) repeated) last)))
+  (build-contract (named '*list/c (cons repeated last))
+                  (lambda (v) (and (fits? v) (contract-first-order-passes? (exactly v) v)))
+                  (lambda (b)
+                    (lambda (v)
+                      (if (fits? v)
+                          ((contract-checker (exactly v) b #f) v)
+                          (blame-mismatch b (format "a list of at least ~a elements" (length last)) v))))
+                  #:flat? (andmap flat-contract? (cons repeated last))))
 
 (define (vector-immutableof c) (vectorof c #:immutable #t))
 (define (vector-immutable/c . parts) (apply vector/c #:immutable #t parts))
-
-(define ((with-mutability shape? immutable) v)
-  (and (shape? v) (or (eq? immutable 'dont-care) (eq? immutable (immutable? v)))))
-
-(define (box/c c #:immutable [immutable 'dont-care] #:flat? [flat? #f])
-  (tuple (named 'box/c (list c)) "a box" (with-mutability box? immutable) (list c) '("the content of")
-         (lambda (b) (list (unbox b)))))
-
 (define (box-immutable/c c) (box/c c #:immutable #t))
 
-(define (hash/c key value #:immutable [immutable 'dont-care] #:flat? [flat? #f])
-  (container (named 'hash/c (list key value)) "a hash" (with-mutability hash? immutable)
-             (list key value) '("the keys of" "the values of")
-             (lambda (h visitors) (for/and ([(k v) (in-hash h)]) (and ((car visitors) k) ((cadr visitors) v))))
-             (lambda (h checks)
-               (for/fold ([result h]) ([(k v) (in-hash h)])
-                 (define-values (key value) (values ((car checks) k) ((cadr checks) v)))
-                 (if (immutable? h) (hash-set result k value) h)))))
-
-(define (set/c c #:cmp [comparison 'dont-care] #:kind [kind 'immutable] #:lazy? [lazy? #f] #:equal-key/c [key any/c])
-  (uniform 'set/c c "a set" (if (eq? kind 'immutable) set? generic-set?) set->list))
-
-(define (syntax/c c) (tuple (named 'syntax/c (list c)) "syntax?" syntax? (list c) '(#f) (lambda (s) (list (syntax-e s)))))
+(define (syntax/c c)
+  (container-contract (named 'syntax/c (list c)) "syntax?" syntax? (list c) '(#f) (lambda (s) (list (syntax-e s)))))
 
 (define (property/c accessor c #:name [name (object-name accessor)])
-  (tuple `(property/c ,name ,(contract-name c)) "any/c" any/c (list c) (list (format "the ~a of" name))
-         (lambda (v) (list (accessor v)))))
+  (container-contract `(property/c ,name ,(contract-name c)) "any/c" any/c (list c) (list (format "the ~a of" name))
+                      (lambda (v) (list (accessor v)))))
 
 (define (structure-contract name instance? accessors parts)
-  (tuple (named 'struct/c (cons (flat-named-contract name any/c) parts)) (format "~a?" name) instance?
-         parts (numbered parts "field") (lambda (s) (map (lambda (get) (get s)) accessors))))
+  (container-contract (named 'struct/c (cons (flat-named-contract name any/c) parts)) (format "~a?" name) instance?
+                      parts (numbered parts "field") (lambda (s) (map (lambda (get) (get s)) accessors))))
 
 (define-syntax (struct/c stx)
   (syntax-case stx ()
@@ -177,6 +65,76 @@
        (unless (= (length (list-ref info 3)) (length (syntax->list #'(part ...))))
          (raise-syntax-error #f "expected one contract for each field" stx))
        #`(structure-contract 'name #,(list-ref info 2) (list #,@(reverse (list-ref info 3))) (list part ...)))]))
+
+;; A contract on a container whose parts' contracts depend on the parts: (contract-for v) checks v.
+(define (dependently name shape? contract-for flat?)
+  (build-contract name
+                  (lambda (v) (and (shape? v) (contract-first-order-passes? (contract-for v) v)))
+                  (lambda (b)
+                    (lambda (v) (if (shape? v) ((contract-checker (contract-for v) b #f) v) (blame-mismatch b (object-name shape?) v))))
+                  #:flat? flat?))
+
+;; Checks the parts in order, and makes each part's contract only once the earlier ones hold.
+(define (in-turn accessors contexts makers)
+  (define (step get context make)
+    (dependently context any/c (lambda (v) (container-contract context "any/c" any/c (list (make v)) (list context) (compose list get))) #t))
+  (define steps (map step accessors contexts makers))
+  (build-contract 'parts
+                  (lambda (v) (andmap (lambda (step) (step v)) steps))
+                  (lambda (b) (lambda (v) (for ([step steps]) ((contract-checker step b #f) v)) v))))
+
+(define-syntax (struct/dc stx)
+  (syntax-case stx ()
+    [(_ name clause ...)
+     (let ()
+       (define (getter field)
+         (syntax-case field ()
+           [(field #:parent owner) (format-id #'owner "~a-~a" #'owner #'field)]
+           [(#:selector accessor) #'accessor]
+           [_ (format-id #'name "~a-~a" #'name field)]))
+       (define (entry clause)
+         (syntax-case clause ()
+           [(field c) (entry #'(field () c))]
+           [(field (needed ...) option ... c)
+            (with-syntax ([(get ...) (map getter (syntax->list #'(needed ...)))])
+              #`(list #,(getter #'field) (format "the ~a field of" 'field) (lambda (v) (let ([needed (get v)] ...) c))))]
+           [(field option ... c) (entry #'(field () c))]))
+       (define entries
+         (let loop ([clauses #'(clause ...)])
+           (syntax-case clauses ()
+             [() '()]
+             [(#:inv (needed ...) holds . more)
+              (with-syntax ([(get ...) (map getter (syntax->list #'(needed ...)))])
+                (cons #'(list values #f (lambda (v) (let ([needed (get v)] ...) (flat-named-contract '(#:inv holds) (lambda (_) holds)))))
+                      (loop #'more)))]
+             [(clause . more) (cons (entry #'clause) (loop #'more))])))
+       #`(dependent-parts '#,stx #,(list-ref (extract-struct-info (syntax-local-value #'name)) 2) #,@entries))]))
+
+(define (dependent-parts name shape? . entries)
+  (define parts (in-turn (map first entries) (map second entries) (map third entries)))
+  (dependently name shape? (const parts) #t))
+
+(define-syntax (cons/dc stx)
+  (syntax-case stx ()
+    [(_ [a a/c] [d (_) d/c] option ...)
+     #`(dependent-parts '#,stx pair? (list car "the car of" (lambda (v) a/c)) (list cdr "the cdr of" (lambda (v) (let ([a (car v)]) d/c))))]
+    [(_ [a (_) a/c] [d d/c] option ...)
+     #`(dependent-parts '#,stx pair? (list cdr "the cdr of" (lambda (v) d/c)) (list car "the car of" (lambda (v) (let ([d (cdr v)]) a/c))))]))
+
+(define-syntax-rule (hash/dc [key key/c] [value (needed) value/c] option ...)
+  (dependently '(hash/dc [key key/c] [value (needed) value/c]) hash?
+               (lambda (h)
+                 (define keys (hash-keys h))
+                 (in-turn (cons values (map (lambda (k) (lambda (h) (hash-ref h k))) keys))
+                          (cons #f (map (const "the values of") keys))
+                          (cons (lambda (h) (hash/c key/c any/c)) (map (lambda (needed) (lambda (h) value/c)) keys))))
+               #t))
+
+(define-syntax-rule (struct-guard/c c ...) (guard-with (list c ...)))
+
+(define ((guard-with contracts) . fields+name)
+  (define name (last fields+name))
+  (apply values (for/list ([c contracts] [field fields+name]) (attach-contract c field name "the caller" name name))))
 
 ;; A contract on a value whose parts are checked as they are produced.
 (define (lazily head c shape? wrap)
@@ -194,19 +152,6 @@
 (define (parameter/c in [out in])
   (lazily 'parameter/c out parameter?
           (lambda (p check b) (make-derived-parameter p (contract-checker in b "the parameter of" #:swap? #t) check))))
-
-(define (delayed-contract name thunk flat?)
-  (define known #f)
-  (define (resolved)
-    (unless known (set! known (coerce-contract 'recursive-contract (thunk))))
-    known)
-  (build-contract name
-                  (lambda (v) ((contract-first-order (resolved)) v))
-                  (lambda (b) (lambda (v) ((contract-checker (resolved) b #f) v)))
-                  #:flat? flat?))
-
-(define-syntax-rule (recursive-contract c option ...)
-  (delayed-contract '(recursive-contract c option ...) (lambda () c) (and (memq '#:flat '(option ...)) #t)))
 
 (define-syntax-rule (flat-murec-contract ([name part ...] ...) body ...)
   (letrec ([name (delayed-contract 'name (lambda () (flat-named-contract 'name (or/c part ...))) #t)] ...)

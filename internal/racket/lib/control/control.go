@@ -34,7 +34,7 @@ func Install(t expand.Table) {
 	installCoroutines(t)
 	installTiming(t)
 	t.Source(sources, "promise.rkt", `promise? force delay lazy delay/name delay/strict delay/sync delay/thread
-		delay/idle promise-forced? promise-running? promise/name?`)
+		delay/idle promise-forced? promise-running? promise/name? for/list/concurrent for*/list/concurrent`)
 }
 
 // procedure returns f if it takes n arguments.

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/number"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -37,7 +39,7 @@ func installErrors(t expand.Table) {
 		if signature, ok := vm.SignatureOf(args[0]); ok {
 			name = signature.Name
 		}
-		panic(m.ArityError(name, arityOf(m, args[1]), len(args)-2))
+		panic(m.ArityError(name, arityOf(m, args[1]), len(args)-2, args[2:]...))
 	})
 	t.Fn1("unquoted-printing-string", func(m *vm.Machine, s value) value {
 		return unquoted{vm.Arg[*term.String](m, "unquoted-printing-string", "string?", s)}
@@ -105,7 +107,7 @@ func (a errorArgs) general() string {
 			return "error: " + first.Name()
 		}
 		vm.Arg[*term.String](a.m, a.who, "string?", a.args[1])
-		return first.Name() + ": " + term.Display(a.m.Call(a.m.Builtin("format"), a.args[1:]...))
+		return first.Name() + ": " + string(ports.Format(prim.Call{Machine: a.m, Who: a.who}, a.args[1:]))
 	}
 	panic(a.m.ArgError(a.who, "(or/c symbol? string?)", a.args[0]))
 }
@@ -127,16 +129,9 @@ func (a errorArgs) violation(label, noun string) string {
 	bad, index, others := a.culprit()
 	message := fmt.Sprintf("contract violation\n  expected: %s\n  %s:%s", a.text(0), label, a.shown(" ", bad))
 	if len(others) > 0 {
-		message += fmt.Sprintf("\n  %s position: %s\n  other %ss...:%s", noun, ordinal(index+1), noun, a.shown("\n   ", others...))
+		message += fmt.Sprintf("\n  %s position: %s\n  other %ss...:%s", noun, prim.Ordinal(index+1), noun, a.shown("\n   ", others...))
 	}
 	return message
-}
-
-func ordinal(n int) string {
-	if last := n % 10; n/10%10 != 1 && 1 <= last && last <= 3 {
-		return fmt.Sprint(n, [...]string{1: "st", "nd", "rd"}[last])
-	}
-	return fmt.Sprint(n, "th")
 }
 
 func (a errorArgs) wrongType() string {

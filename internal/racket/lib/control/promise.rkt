@@ -75,3 +75,11 @@
 (define (promise-forced? p) (and (memq (kind-of 'promise-forced? p) '(values raised)) #t))
 (define (promise-running? p) (eq? (kind-of 'promise-running? p) 'running))
 (define (promise/name? p) (and (promise? p) (eq? (kind-of 'promise/name? p) 'name)))
+
+(define-syntax-rule (define-concurrent name general)
+  (define-syntax name
+    (syntax-rules ()
+      [(_ #:group group clauses . body) (name clauses . body)]
+      [(_ clauses . body) (map force (general clauses (delay/thread . body)))])))
+(define-concurrent for/list/concurrent for/list)
+(define-concurrent for*/list/concurrent for*/list)

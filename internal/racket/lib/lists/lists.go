@@ -135,6 +135,9 @@ func accessorContract(path string) string {
 // An MPair is a mutable pair.
 type MPair struct{ Car, Cdr value }
 
+// Mutable tells equal-always? to compare by identity.
+func (*MPair) Mutable() bool { return true }
+
 // Shape implements term.Compound.
 func (p *MPair) Shape() term.Shape {
 	return term.Shape{Open: "{", Close: "}", Linked: true, Parts: []value{p.Car, p.Cdr}, Constructor: "mcons"}

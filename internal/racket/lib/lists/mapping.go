@@ -4,6 +4,7 @@ package lists
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/number"
 	"github.com/reduct-lang/reduct/internal/racket/prim"
@@ -13,11 +14,13 @@ import (
 
 // inStep checks that lists have one length, and calls visit with their first elements, then with
 // their second, until it returns false. The row has room for one more value, and is reused.
-func inStep(c call, lists []value, visit func(row []value) bool) {
+func inStep(c call, f value, lists []value, visit func(row []value) bool) {
 	n := c.Length(lists[0])
 	for _, list := range lists[1:] {
-		if c.Length(list) != n {
-			panic(c.Fail("all lists must have same size", "first list length", n, "other list length", c.Length(list)))
+		if c.Length(list) != n && strings.HasPrefix(c.Who, "fold") {
+			panic(c.Fail("given list does not have the same size as the first list: " + c.Show(c.Machine, list)))
+		} else if c.Length(list) != n {
+			panic(c.Fail("all lists must have same size", "first list length", n, "other list length", c.Length(list), "procedure", f))
 		}
 	}
 	rests, row := slices.Clone(lists), make([]value, len(lists), len(lists)+1)
@@ -33,7 +36,7 @@ func inStep(c call, lists []value, visit func(row []value) bool) {
 func results(c call, args []value, use func(result value) bool) {
 	f := c.Procedure(args[0])
 	if len(args) > 2 {
-		inStep(c, args[1:], func(row []value) bool { return use(c.Call(f, row...)) })
+		inStep(c, f, args[1:], func(row []value) bool { return use(c.Call(f, row...)) })
 		return
 	}
 	for p, ok := c.List(args[1]).(*term.Pair); ok && use(c.Call1(f, p.Car)); p, ok = p.Cdr.(*term.Pair) {
@@ -129,7 +132,7 @@ func installMapping(t prim.Table) {
 func foldLeft(c call, args []value) value {
 	f, result := c.Procedure(args[0]), args[1]
 	if len(args) > 3 {
-		inStep(c, args[2:], func(row []value) bool { result = single(c, c.Call(f, append(row, result)...)); return true })
+		inStep(c, f, args[2:], func(row []value) bool { result = single(c, c.Call(f, append(row, result)...)); return true })
 		return result
 	}
 	for item := range term.Elements(c.List(args[2])) {

@@ -3,6 +3,8 @@ package lists
 // Finding and removing elements.
 
 import (
+	"strings"
+
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/prim"
@@ -33,7 +35,9 @@ func find(c call, list value, test func(value) bool) (found *term.Pair, index in
 		}
 		rest, index = p.Cdr, index+1
 	}
-	if !term.IsNull(rest) {
+	if !term.IsNull(rest) && strings.HasPrefix(c.Who, "ass") {
+		panic(c.Fail("not a proper list: " + c.Show(c.Machine, list)))
+	} else if !term.IsNull(rest) {
 		panic(c.Fail("not a proper list", "in", list))
 	}
 	return nil, 0

@@ -109,8 +109,10 @@ func installContainers(t expand.Table) {
 		return Sequence(func(*vm.Machine) Iterator { return overList(term.List(v)) })
 	})
 	t.Fn1("in-set", func(m *vm.Machine, set value) value {
-		if !vm.Is[*table.Set](set) && !isList(set) {
+		if !satisfies(m, "generic-set?", set) {
 			panic(m.ArgError("in-set", "generic-set?", set))
+		} else if vm.Is[*vm.Struct](set) {
+			return m.TailCall(m.Builtin("set->stream"), set)
 		}
 		return Sequence(func(m *vm.Machine) Iterator { return iterate(m, set) })
 	})
@@ -130,7 +132,7 @@ func installEntries(t expand.Table, suffix string, project projection) {
 		h := vm.Arg[*table.Hash](m, "in-hash"+suffix, "hash?", args[0])
 		return Sequence(func(*vm.Machine) Iterator { return overTable(h, project) })
 	})
-	for _, strength := range [...]string{"immutable", "mutable", "weak"} {
+	for _, strength := range [...]string{"immutable", "mutable", "weak", "ephemeron"} {
 		t.Alias("in-"+strength+"-hash"+suffix, "in-hash"+suffix)
 	}
 }

@@ -64,7 +64,7 @@ func installFolds(t expand.Table) {
 	define("/last", accumulating("#f", "(let ([$3 $1]) $2)", "$1"))
 	define("/sum", accumulating("0", "(let ([$3 (+ $3 $1)]) $2)", "$1"))
 	define("/product", accumulating("1", "(let ([$3 (* $3 $1)]) $2)", "$1"))
-	for _, comparison := range [...]string{"", "eq", "eqv"} {
+	for _, comparison := range [...]string{"", "eq", "eqv", "alw"} {
 		define("/hash"+comparison, accumulating("(hash"+comparison+")",
 			"(let ([$3 (let-values ([(key value) $1]) (hash-set $3 key value))]) $2)", "$1"))
 		define("/set"+comparison, accumulating("(set"+comparison+")", "(let ([$3 (set-add $3 $1)]) $2)", "$1"))

@@ -40,7 +40,7 @@ func installFiles(t prim.Table) {
 			panic(c.FailAs(vm.ExnFileExists, "file exists", "path", name))
 		}
 		check(c, "cannot open output file", err)
-		return &Output{port{Name: Path(name), closer: file}, file}
+		return &Output{port: port{Name: Path(name), closer: file}, writer: file}
 	})
 
 	exists := func(name string, stat func(string) (fs.FileInfo, error), test func(fs.FileMode) bool) {

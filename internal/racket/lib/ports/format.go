@@ -83,7 +83,7 @@ func appendDirective(c call, out []byte, tag rune, abridged bool, v value) []byt
 	case abridged:
 		return append(out, abridge(c.Machine, v, mode)...)
 	default:
-		return term.Append(out, v, effective(c.Machine, mode))
+		return render(c.Machine, out, v, mode)
 	}
 }
 

@@ -153,6 +153,8 @@ func installInput(t prim.Table) {
 	})
 	t.Parameter(acceptReader)
 	t.Parameter(acceptLang)
+	t.Parameter(caseSensitive)
+	t.Parameter(inexactDecimals)
 	t.Parameter(countLines)
 	t.Def1("with-module-reading-parameterization", func(c call, thunk value) value {
 		accepting := c.Parameterization().Extend(c.Machine, acceptReader, true).Extend(c.Machine, acceptLang, true)
@@ -161,9 +163,11 @@ func installInput(t prim.Table) {
 }
 
 var (
-	acceptReader = &vm.Parameter{Name: "read-accept-reader", Default: false}
-	acceptLang   = &vm.Parameter{Name: "read-accept-lang", Default: true}
-	countLines   = &vm.Parameter{Name: "port-count-lines-enabled", Default: false}
+	acceptReader    = &vm.Parameter{Name: "read-accept-reader", Default: false}
+	acceptLang      = &vm.Parameter{Name: "read-accept-lang", Default: true}
+	caseSensitive   = &vm.Parameter{Name: "read-case-sensitive", Default: true}
+	inexactDecimals = &vm.Parameter{Name: "read-decimal-as-inexact", Default: true}
+	countLines      = &vm.Parameter{Name: "port-count-lines-enabled", Default: false}
 )
 
 // opened makes a new port count lines if port-count-lines-enabled asks for that.
@@ -217,6 +221,7 @@ func (in *Input) readDatum(c call, name value, plain bool) value {
 		}
 		reader := read.Reader{Runtime: c.Runtime, File: in.file, Offset: in.bytes, Plain: plain}
 		reader.Lang = term.IsTrue(acceptReader.Get(c.Machine)) && term.IsTrue(acceptLang.Get(c.Machine))
+		reader.FoldCase, reader.ExactDecimals = caseSensitive.Get(c.Machine) == false, inexactDecimals.Get(c.Machine) == false
 		datum, err := reader.Next()
 		if reader.Offset == len(in.data) && in.fetch(c) {
 			continue

@@ -14,11 +14,12 @@ import (
 // An Output is an output port.
 type Output struct {
 	port
-	writer io.Writer
+	writer   io.Writer
+	handlers [len(printers)]value // by mode; nil for the default
 }
 
 // NewOutput returns a port that writes to w.
-func NewOutput(name value, w io.Writer) *Output { return &Output{port{Name: name}, w} }
+func NewOutput(name value, w io.Writer) *Output { return &Output{port: port{Name: name}, writer: w} }
 
 func (o *Output) String() string { return "#<output-port:" + term.Display(o.Name) + ">" }
 

@@ -79,3 +79,19 @@
   (define (visit path)
     (cons path (if (and (directory-exists? path) (enter? path)) (in-directory path enter?) '())))
   (append-map visit (if root (directory-list root #:build? #t) (directory-list))))
+
+(define (copy-directory/files from to #:keep-modify-seconds? [keep? #f] #:preserve-links? [links? #f])
+  (cond [(directory-exists? from)
+         (make-directory to)
+         (for ([name (directory-list from)]) (copy-directory/files (build-path from name) (build-path to name)))]
+        [else (copy-file from to)]))
+
+(define (call-with-atomic-output-file path use #:security-guard [guard #f] #:rename-fail-handler [on-failure #f])
+  (define-values (directory name _) (split-path (path->complete-path path)))
+  (define temporary (make-temporary-file "tmp~a" #f directory))
+  (dynamic-wind
+   void
+   (lambda ()
+     (begin0 (call-with-output-file temporary (lambda (out) (use out temporary)) #:exists 'truncate)
+             (rename-file-or-directory temporary path #t)))
+   (lambda () (when (file-exists? temporary) (delete-file temporary)))))

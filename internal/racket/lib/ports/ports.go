@@ -26,6 +26,8 @@ func Install(table *vm.Table) {
 	installPorts(t)
 	installOutput(t)
 	installPrinting(t)
+	installPretty(t)
+	installCustom(t)
 	installFormatting(t)
 	installInput(t)
 	installPaths(t)
@@ -35,7 +37,14 @@ func Install(table *vm.Table) {
 		call-with-input-file call-with-input-file* call-with-output-file call-with-output-file* with-input-from-file
 		with-output-to-file file->string file->bytes file->lines file->bytes-lines file->value file->list
 		display-to-file write-to-file display-lines-to-file find-files fold-files make-parent-directory*
-		in-directory`)
+		in-directory copy-directory/files call-with-atomic-output-file`)
+	t.Source(sources, "derived.rkt", `read-bytes! read-string! peek-bytes! peek-string! read-bytes-avail! read-bytes-avail!*
+		peek-bytes-avail! peek-bytes-avail!* write-bytes-avail write-bytes-avail* read-char-or-special read-byte-or-special
+		peek-char-or-special peek-byte-or-special file-position* port-writes-special? port-writes-atomic?
+		port-provides-progress-evts? dup-input-port dup-output-port combine-output make-limited-input-port
+		peeking-input-port make-input-port/read-to-peek filter-read-input-port relocate-input-port relocate-output-port
+		reencode-input-port reencode-output-port call-with-default-reading-parameterization
+		make-tentative-pretty-print-output-port tentative-pretty-print-port-transfer tentative-pretty-print-port-cancel`)
 }
 
 // port is what input and output ports have in common.
@@ -140,6 +149,24 @@ func installPorts(t prim.Table) {
 	t.Def1("port-next-location", func(c call, p value) value {
 		line, column, position := portOf(c, p).Location()
 		return vm.Values(line, column, position)
+	})
+	t.Def("set-port-next-location!", 4, 4, func(c call, args []value) value {
+		if p := portOf(c, args[0]); p.counting {
+			or := func(v value, otherwise int) int {
+				if v == false {
+					return otherwise
+				}
+				return c.Natural(v)
+			}
+			p.lines, p.column, p.chars = or(args[1], p.lines+1)-1, or(args[2], p.column), or(args[3], p.chars+1)-1
+		}
+		return vm.Void
+	})
+	t.Def1("pipe-content-length", func(c call, v value) value {
+		if in, ok := v.(*Input); ok && vm.Is[*bytes.Buffer](in.source) {
+			return len(in.Rest(c))
+		}
+		return bufferOf(c, v).Len()
 	})
 	t.Def("file-position", 1, 2, func(c call, args []value) value {
 		if len(args) == 1 {

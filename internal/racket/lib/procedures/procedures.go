@@ -180,6 +180,7 @@ func compareKeywords(a, b *term.Keyword) int { return cmp.Compare(a.Name(), b.Na
 func installKeywords(t *vm.Table) {
 	t.Primitive(&vm.Primitive{Name: "keyword-apply", Arity: vm.Between(4, vm.Many), AnyKwFn: keywordApply})
 	t.Fn("make-keyword-procedure", 1, 2, makeKeywordProcedure)
+	t.Fn("procedure-reduce-keyword-arity", 4, 6, reduceKeywordArity)
 	t.Fn1("procedure-keywords", func(m *vm.Machine, f vm.Value) vm.Value {
 		signature := signatureArg(m, "procedure-keywords", f)
 		var required, accepted term.Builder

@@ -39,7 +39,8 @@ func Install(t expand.Table) {
 		test-result test-result? test-result-test-case-name make-test-result
 		test-success test-success? test-success-result make-test-success
 		test-failure test-failure? test-failure-result make-test-failure
-		test-error test-error? test-error-result make-test-error`)
+		test-error test-error? test-error-result make-test-error struct:test-result struct:test-success
+		struct:test-failure struct:test-error struct:rackunit-test-case struct:rackunit-test-suite test-suite* define-shortcut`)
 }
 
 var (

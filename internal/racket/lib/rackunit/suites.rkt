@@ -105,3 +105,8 @@
              "~a success(es) ~a failure(s) ~a error(s) ~a test(s) run\n"
              (tally 'success) (tally 'failure) (tally 'error) (length outcomes)))
   unsuccessful)
+
+(define-syntax-rule (test-suite* name (case-name body ...) ...) (test-suite name (test-case case-name body ...) ...))
+
+(define-syntax-rule (define-shortcut (name parameter ...) check)
+  (define-syntax-rule (name case-name parameter ...) (test-case case-name check)))

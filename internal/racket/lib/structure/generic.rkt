@@ -1,11 +1,6 @@
 ;; racket/generic. An interface is a structure type property whose value is a vector of methods,
 ;; with #f for each one that the type leaves out. The struct form fills it in from #:methods.
 
-(struct exn:fail:support exn:fail ())
-
-(define (raise-support-error name v)
-  (raise (exn:fail:support (format "~a: not implemented for ~e" name v) (current-continuation-marks))))
-
 (define (raise-not-instance name predicate v position)
   (raise (exn:fail:contract
           (format "~a: contract violation:\n  expected: ~a\n  given: ~e\n  argument position: ~a~a"

@@ -7,6 +7,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // An iface is what a name such as gen:stream stands for at compile time.
@@ -20,10 +21,11 @@ type iface struct {
 // Interface defines a generic interface for #:methods. The property's value is a vector of the
 // methods, which are separated by spaces, with #f for each one that a type leaves out.
 func Interface(t expand.Table, name string, p *vm.Property, methods string) {
-	builtinInterface(t, name, p, methods, "vector")
+	PackedInterface(t, name, p, methods, "vector")
 }
 
-func builtinInterface(t expand.Table, name string, p *vm.Property, methods, pack string) {
+// PackedInterface is Interface with the name of the procedure that makes the property's value from the methods.
+func PackedInterface(t expand.Table, name string, p *vm.Property, methods, pack string) {
 	t.Syntax(name, &iface{property: syntax.Quoted(p), methods: strings.Fields(methods), pack: pack})
 }
 
@@ -70,8 +72,14 @@ func (g *iface) table(c *expand.Context, name stx, definitions []stx) stx {
 
 func installInterfaces(t expand.Table) {
 	t.Literals("define/generic")
-	builtinInterface(t, "gen:custom-write", vm.PropCustomWrite, "write-proc", "values")
-	builtinInterface(t, "gen:equal+hash", vm.PropEqualHash, "equal-proc hash-proc hash2-proc", "list")
+	PackedInterface(t, "gen:custom-write", vm.PropCustomWrite, "write-proc", "values")
+	PackedInterface(t, "gen:equal+hash", vm.PropEqualHash, "equal-proc hash-proc hash2-proc", "list")
+
+	unsupported := (&vm.StructType{Name: "exn:fail:support", Parent: vm.ExnFail}).Define()
+	Builtin(t, unsupported)
+	t.Fn2("raise-support-error", func(m *vm.Machine, method, v value) value {
+		panic(m.Errorf(unsupported, "%s: not implemented for %s", term.Display(method), m.Show(m, v)))
+	})
 
 	// The rest serves define-generics.
 	t.Fn1("make-generic-info", func(_ *vm.Machine, list value) value {

@@ -43,16 +43,23 @@ func Install(t expand.Table) {
 	// Nothing raises these, but programs test for them.
 	for name, parent := range map[string]*vm.StructType{
 		"exn:fail:network": vm.ExnFail, "exn:fail:contract:non-fixnum-result": vm.ExnContract, "exn:fail:read:non-char": vm.ExnRead,
-		"exn:break:hang-up": vm.ExnBreak, "exn:break:terminate": vm.ExnBreak,
+		"exn:fail:filesystem:version": vm.ExnFilesystem, "exn:break:hang-up": vm.ExnBreak, "exn:break:terminate": vm.ExnBreak,
 	} {
 		Builtin(t, (&vm.StructType{Name: name, Parent: parent, Transparent: true}).Define())
+	}
+	for _, typ := range []*vm.StructType{
+		{Name: "exn:fail:filesystem:errno", Parent: vm.ExnFilesystem, FieldNames: []string{"errno"}},
+		{Name: "exn:fail:filesystem:missing-module", Parent: vm.ExnFilesystem, FieldNames: []string{"path"}},
+		{Name: "exn:fail:syntax:missing-module", Parent: vm.ExnSyntax, FieldNames: []string{"path"}},
+	} {
+		typ.Own, typ.Transparent = 1, true
+		Builtin(t, typ.Define())
 	}
 	Builtin(t, Srcloc)
 
 	// Their instances are ordinary ones, as serialize is not supported.
 	t.Alias("serializable-struct", "struct")
 	t.Alias("define-serializable-struct", "define-struct")
-	t.Source(sources, "generic.rkt", `define-generics raise-support-error
-		exn:fail:support exn:fail:support? struct:exn:fail:support`)
+	t.Source(sources, "generic.rkt", "define-generics")
 	t.Source(sources, "printer.rkt", "make-constructor-style-printer")
 }

@@ -34,6 +34,7 @@ func Install(table *vm.Table) {
 	installSplitting(t)
 	installRegexps(t)
 	installBase64(t)
+	installDigests(t)
 	srfi := t.In("srfi/13")
 	srfi.Source(sources, "srfi-13.rkt", `string-null? string-concatenate string-reverse string-take string-drop
 		string-take-right string-drop-right string-pad string-pad-right string-prefix? string-suffix? string-contains

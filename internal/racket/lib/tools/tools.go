@@ -27,6 +27,27 @@ func Install(t expand.Table) {
 		define/public define/override define/private define/public-final define/override-final`)
 	t.Source(sources, "legacy.rkt", `opt-lambda recur rec evcase loop-until begin-with-definitions let+ fluid-let let-struct
 		copy-struct receive and-let* cut cute define-record-type`)
+	t.Source(sources, "base.rkt", `memw assw remw remw* equal-always?/recur vector*-length vector*-ref vector*-set! vector-cas!
+		make-shared-bytes shared-bytes datum-intern-literal prefab-key? banner string-locale-ci=? string-locale-ci<?
+		string-locale-ci>? locale-string-encoding current-locale bytes-utf-8-ref bytes-utf-8-index regexp-match/end
+		regexp-match-positions/end regexp-match-peek-immediate regexp-match-peek-positions-immediate
+		regexp-match-peek-positions* make-ephemeron ephemeron? ephemeron-value
+		path-convention-type build-path/convention-type string->some-system-path expand-user-path reroot-path
+		file-or-directory-type path-list-string->path-list current-load-relative-directory load load-relative
+		load/use-compiled load/cd`)
+	t.Source(sources, "procedures.rkt", `procedure-reduce-arity-mask procedure-reduce-keyword-arity-mask raise-arity-mask-error
+		normalized-arity? procedure-specialize procedure->method procedure-result-arity procedure-realm
+		procedure-closure-contents-eq? raise-argument-error* raise-arguments-error* raise-result-error* raise-range-error*
+		raise-arity-error* raise-arity-mask-error* raise-result-arity-error raise-result-arity-error*
+		error-message->adjusted-string error-contract->adjusted-string assert-unreachable impersonator? chaperone?
+		chaperone-of? impersonator-of? impersonator-property? make-impersonator-property chaperone-procedure
+		impersonate-procedure`)
+	t.Source(sources, "mpair.rkt", `list->mlist mlist->list mlist mlist? mlistof mlength mlist-tail mlist-ref mmap mfor-each
+		mreverse mreverse! mappend mappend! mmemq mmemv mmember massq massv massoc`)
+	t.Source(sources, "unit.rkt", `unit unit? define-signature define-unit define-unit-binding unit-from-context
+		define-unit-from-context invoke-unit invoke-unit/infer define-values/invoke-unit define-values/invoke-unit/infer
+		compound-unit compound-unit/infer define-compound-unit define-compound-unit/infer provide-signature-elements`)
+	t.Literals("import export link tag extends init-depend contracted")
 	t.Source(sources, "modules.rkt", "lazy-require require/expose dynamic-require/expose")
 	t.Source(sources, "logging.rkt", `make-logger logger? logger-name current-logger define-logger log-message log-level?
 		log-fatal log-error log-warning log-info log-debug make-log-receiver log-receiver?

@@ -1,4 +1,4 @@
-package contracts
+package procedures
 
 import (
 	"slices"
@@ -7,7 +7,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// reduceKeywordArity is procedure-reduce-keyword-arity, which gives a wrapper its contract's domain.
+// reduceKeywordArity is procedure-reduce-keyword-arity.
 func reduceKeywordArity(m *vm.Machine, args []vm.Value) vm.Value {
 	const who = "procedure-reduce-keyword-arity"
 	f := args[0]
