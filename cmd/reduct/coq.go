@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -43,8 +44,8 @@ func coqCommand(a *app) *cobra.Command {
 				for _, assumption := range project.Assumptions {
 					fmt.Fprint(cmd.ErrOrStderr(), assumption.Render())
 				}
-				for _, embedded := range project.Embedded {
-					fmt.Fprintln(cmd.ErrOrStderr(), embedded.Error())
+				for _, note := range slices.Concat(project.Embedded, project.Uncertified) {
+					fmt.Fprintln(cmd.ErrOrStderr(), note.Error())
 				}
 				for _, tests := range project.LeftOut {
 					fmt.Fprintln(cmd.ErrOrStderr(), tests.Diagnostic().Error())

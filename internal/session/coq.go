@@ -17,8 +17,8 @@ import (
 // The file at path holds the module. Random tests are seeded, so that an export is repeatable.
 func (s *Session) Coq(ctx context.Context, module *expand.Module, path string) (project *coq.Project, err error) {
 	redex, recorder := bridge.Of(s.Machine.Runtime), &coq.Recorder{}
-	redex.Record, redex.Observer = recorder.Record, recorder
-	defer func() { redex.Record, redex.Observer = nil, nil }()
+	redex.Record, redex.Proved, redex.Observer = recorder.Record, recorder.Proved, recorder
+	defer func() { redex.Record, redex.Proved, redex.Observer = nil, nil, nil }()
 	if err := s.Do(ctx, func() { s.Machine.Call1(s.Machine.Builtin("random-seed"), 1) }); err != nil {
 		return nil, err
 	}

@@ -98,6 +98,27 @@ Qed.
 
 (** ** Metafunctions *)
 
+Inductive turn : Set := Head | Tail.
+
+(** At the end of the path, [t] plainly does not fit [p]. Nothing else of [t] is looked at, so this
+    computes even if the rest of it is unknown. *)
+Fixpoint clashes (path : list turn) (p : pattern) (t : term) {struct p} : bool :=
+  match p, path, t with
+  | PBind _ p, _, _ => clashes path p t
+  | PCons p _, Head :: path, Cons a _ => clashes path p a
+  | PCons _ q, Tail :: path, Cons _ d => clashes path q d
+  | PCons _ _, [], Cons _ _ | PClass Any, _, _ => false
+  | PCons _ _, [], _ | PClass _, [], Cons _ _ => true
+  | PLit u, [], _ => negb (term_eqb u t)
+  | _, _, _ => false
+  end.
+
+Lemma clashes_sound G p t f b : fits G p t f b -> forall path, clashes path p t = false.
+Proof.
+  induction 1 as [t|c t| | | | | | | | | |]; intros [|[] path]; simpl; auto;
+    try (now rewrite term_eqb_refl); now destruct c, t.
+Qed.
+
 Section Metafunctions.
   Variables (P : program) (V : view) (J : judgments).
   Hypotheses (V_presents : presents V) (J_judges : judges_as P J).
@@ -112,5 +133,33 @@ Section Metafunctions.
     - intros [F|[N S]]; [left; exact (Fires_lift _ _ _ to _ _ _ F)|right; eauto using Solves_lift].
     - inversion_clear 1 as [? ? F|? ? N S]; [left; exact (Fires_lift _ _ _ from _ _ _ F)|right].
       split; [|easy]. intros [b H]. apply (N b). eauto using Solves_lift.
+  Qed.
+
+  (** Clause [length why] takes [t] to [v]. Of each clause before it, [why] has the path to a clash,
+      or else the formula says that it does not apply. *)
+  Fixpoint chosen (clauses : list rule) (why : list (option (list turn))) (t v : term) : Prop :=
+    match clauses, why with
+    | [], _ => False
+    | r :: _, [] => takes_to P V J true r t v
+    | r :: rest, None :: why => ~ applies_to P V J true r t /\ chosen rest why t v
+    | r :: rest, Some path :: why =>
+        match rule_lhs r with
+        | Opening Keep p => if clashes path p t then chosen rest why t v else False
+        | _ => False
+        end
+    end.
+
+  Theorem chosen_selects clauses :
+    All (fun r => rule_language r = viewed V) clauses -> all (plain_rule V) clauses = true ->
+    forall why t v, chosen clauses why t v -> Selects P t v clauses.
+  Proof.
+    induction clauses as [|r rest IH]; [easy|]. intros same ok why t v H.
+    apply (clauses_agree _ _ _ same ok). destruct same as [E Es]. apply and_true in ok as [ok oks].
+    destruct why as [|reason why]; [now left|right]. rewrite clauses_agree by easy.
+    destruct reason as [path|]; [|destruct H; eauto]. cbn [chosen] in H. rewrite applies_to_exact by easy.
+    unfold Solves, Extends. destruct (rule_lhs r) as [[] p]; try easy.
+    destruct (clashes path p t) eqn:C; [split; [|eauto]|easy]. intros (? & ? & (? & M & _) & _).
+    unfold Matches in M. destruct (needs_answers _ _); [destruct M as [? M]|];
+      destruct M as [F _]; apply clashes_sound with (path := path) in F; cbn in F; congruence.
   Qed.
 End Metafunctions.

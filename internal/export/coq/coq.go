@@ -6,6 +6,7 @@
 package coq
 
 import (
+	"github.com/reduct-lang/reduct/internal/export/certify"
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
 	"github.com/reduct-lang/reduct/internal/export/present"
 	"github.com/reduct-lang/reduct/internal/model"
@@ -30,6 +31,7 @@ type Project struct {
 	Definitions, Tests int
 	Assumptions        []*source.Diagnostic
 	LeftOut            []LeftOut
+	Uncertified        []*source.Diagnostic // the proved claims that have no theorem
 	Embedded           []*source.Diagnostic // the definitions that have no readable form
 }
 
@@ -48,6 +50,7 @@ func Export(in Input) *Project {
 	x.nameTerms(in.Terms)
 	project := &Project{}
 	tests := x.examples(in.Recorded, project)
+	claims := x.claims(in.Recorded.Claims)
 	project.Definitions = len(x.program.Languages) + len(x.program.Definitions)
 	for _, p := range x.program.Procedures {
 		if p.Assumed != nil {
@@ -56,6 +59,11 @@ func Export(in Input) *Project {
 	}
 	shown := present.Present(&x.program)
 	project.Embedded, project.Files = shown.Embedded, files(in.Name, &x.program, tests, shown)
+	if len(claims) > 0 {
+		var text string
+		text, project.Uncertified = certify.Certify(claims)
+		project.Files = append(project.Files, file("Certificates.v", ir.Comment("What "+in.Name+" proved when it ran."), "", text))
+	}
 	return project
 }
 

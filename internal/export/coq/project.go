@@ -38,10 +38,11 @@ $(shell $(COQDEP) -Q . "" $(OWN) $(LIBRARY) > .depend)
 -include .depend
 `
 
+func file(name string, parts ...string) output.File {
+	return output.File{Name: name, Content: []byte(strings.Join(parts, "\n"))}
+}
+
 func files(name string, program *ir.Program, tests string, shown present.Presentation) []output.File {
-	file := func(name string, parts ...string) output.File {
-		return output.File{Name: name, Content: []byte(strings.Join(parts, "\n"))}
-	}
 	all := []output.File{
 		file("Makefile", makefile),
 		file("_CoqProject", `-Q . ""`, ""),

@@ -19,6 +19,7 @@ type Test struct {
 type Recorder struct {
 	Tests      []Test
 	Unrecorded int // how many more there were
+	Claims     []model.Claim
 
 	work    int // so far
 	charged int // to the tests so far
@@ -48,6 +49,9 @@ func (r *Recorder) Record(record model.Record) {
 	}
 	r.charged = r.work
 }
+
+// Proved adds a claim.
+func (r *Recorder) Proved(c model.Claim) { r.Claims = append(r.Claims, c) }
 
 // Enter implements the engine's Observer.
 func (r *Recorder) Enter(d model.Definition, args term.Value, cached bool) {

@@ -21,9 +21,9 @@ func (s *scope) pattern(p model.Pattern, depth int) ir.Pattern {
 	case *model.Builtin:
 		return ir.PClass{Class: classes[p.Class]}
 	case *model.VariableExcept:
-		return ir.PClass{Class: "(SymbolExcept " + ir.Strings(symbolNames(p.Names)) + ")"}
+		return ir.PClass{Class: "(SymbolExcept " + ir.Strings(symbolNames(p.Names)) + ")", Except: symbolNames(p.Names)}
 	case *model.VariablePrefix:
-		return ir.PClass{Class: "(SymbolPrefix " + ir.Quote(p.Prefix) + ")"}
+		return ir.PClass{Class: "(SymbolPrefix " + ir.Quote(p.Prefix) + ")", Prefix: p.Prefix}
 	case *model.Hole:
 		return ir.PHole{}
 	case *model.Name:

@@ -15,7 +15,7 @@ import (
 type language struct {
 	*ir.Language
 	*presenter
-	contexts map[*ir.Nonterminal]bool
+	contexts ir.Contexts
 	refusal  string
 	own      []kind
 	// productions gives each constructor's place among those of its non-terminal.
@@ -27,28 +27,7 @@ type language struct {
 // strict reports whether the terms of a repeated name must be identical.
 func (l *language) strict() bool { return len(l.Forms) == 0 && l.Equality == "term_eqb" }
 
-// holed reports whether a pattern can hold the hole of a decomposition.
-func (l *language) holed(p ir.Pattern) bool {
-	switch p := p.(type) {
-	case ir.PHole:
-		return true
-	case ir.PNt:
-		return l.contexts[p.Nonterminal]
-	case ir.PBind:
-		return l.holed(p.Pattern)
-	case ir.PSide:
-		return l.holed(p.Pattern)
-	case ir.PInHole:
-		return l.holed(p.Inner)
-	case ir.PCons:
-		return l.holed(p.Head) || l.holed(p.Tail)
-	case ir.PRepeat:
-		return l.holed(p.Item) || l.holed(p.Tail)
-	case ir.PUnordered:
-		return slices.ContainsFunc(p.Items, l.holed)
-	}
-	return false
-}
+func (l *language) holed(p ir.Pattern) bool { return l.contexts.Holed(p) }
 
 func (l *language) builder() *builder {
 	return &builder{language: l, reserved: l.taken, suffixed: map[string]bool{}}
@@ -56,15 +35,7 @@ func (l *language) builder() *builder {
 
 // declareLanguage names the predicates. The variables of all formulas must avoid those names.
 func (p *presenter) declareLanguage(m *ir.Language) *language {
-	l := &language{Language: m, presenter: p, contexts: map[*ir.Nonterminal]bool{}, productions: map[*constructor]int{}}
-	for grew := true; grew; {
-		grew = false
-		for _, n := range m.Nonterminals {
-			if !l.contexts[n] && slices.ContainsFunc(n.Productions, l.holed) {
-				l.contexts[n], grew = true, true
-			}
-		}
-	}
+	l := &language{Language: m, presenter: p, contexts: m.Contexts(), productions: map[*constructor]int{}}
 	add := func(k kind, name string, s sort) {
 		p.kinds[k] = &predicate{module: m, name: p.name(m, name), sorts: []sort{s}, at: k.At}
 		l.own = append(l.own, k)
@@ -153,10 +124,7 @@ func items(p ir.Pattern) (found []ir.Pattern) {
 		case ir.PRepeat:
 			found, p = append(found, list.Item), list.Tail
 		case ir.PUnordered:
-			if list.Repeat != nil {
-				return append(slices.Clone(list.Items), list.Repeat)
-			}
-			return list.Items
+			return ir.Children(list)
 		default:
 			if found == nil {
 				found = append(found, p)

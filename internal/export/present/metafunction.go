@@ -25,10 +25,21 @@ type function struct {
 
 type clause struct {
 	*rule
-	applies string // the definition that says when it does, unless it is the last
-	// excluded gives, for each earlier clause, the premise that says that it does not apply.
-	// That is 0 where the two plainly match different terms.
-	excluded []int
+	applies  string      // the definition that says when it does, unless it is the last
+	excluded []exclusion // for each earlier clause
+}
+
+// An exclusion says why an earlier clause does not apply: by a premise, or else by a clash.
+type exclusion struct {
+	premise int
+	path    []string
+}
+
+func (e exclusion) why() string {
+	if e.premise > 0 {
+		return "None"
+	}
+	return "Some [" + strings.Join(e.path, "; ") + "]"
 }
 
 // A guard is one half of a contract.
@@ -67,12 +78,13 @@ func (p *presenter) buildGraph(f *function) string {
 		c := &clause{rule: r}
 		r.conclusion, _ = f.positions(r.input, r.output, resolve)
 		for _, earlier := range f.clauses {
-			premise := 0
-			if !clash(earlier.input, r.input) {
+			path, found := clash(earlier.source.LHS.Pattern, r.input)
+			e := exclusion{path: path}
+			if !found || earlier.source.LHS.Plan != ir.Keep {
 				r.premises = append(r.premises, fact{expr: apply("~ "+earlier.applies, r.input)})
-				premise = len(r.premises)
+				e.premise = len(r.premises)
 			}
-			c.excluded = append(c.excluded, premise)
+			c.excluded = append(c.excluded, e)
 		}
 		if i+1 < len(rules) {
 			c.applies = p.name(nil, r.name+"_applies")
@@ -98,20 +110,29 @@ func (p *presenter) buildGuard(f *function, g *guard, suffix string, alternative
 	return true
 }
 
-// clash reports whether discriminate can tell an earlier clause's input from a later one's.
-func clash(earlier, later expr) bool {
-	later = resolve(later)
-	head, tail, isPair := split(earlier)
-	otherHead, otherTail, otherIsPair := split(later)
-	if isPair && otherIsPair {
-		return clash(head, otherHead) || clash(tail, otherTail)
+// clash returns the path to a place where a term plainly does not fit a pattern.
+func clash(p ir.Pattern, t expr) (path []string, found bool) {
+	head, tail, isPair := split(resolve(t))
+	atom, isLiteral := resolve(t).(literal)
+	switch p := p.(type) {
+	case ir.PBind:
+		return clash(p.Pattern, t)
+	case ir.PLit:
+		_, compound := p.Value.(*term.Pair)
+		return nil, !compound && (isPair || isLiteral && ir.Term(p.Value) != ir.Term(atom.value))
+	case ir.PClass:
+		return nil, isPair && p.Class != "Any"
+	case ir.PCons:
+		if !isPair {
+			return nil, isLiteral
+		}
+		if path, found := clash(p.Head, head); found {
+			return append([]string{"Head"}, path...), true
+		}
+		path, found := clash(p.Tail, tail)
+		return append([]string{"Tail"}, path...), found
 	}
-	one, isLiteral := earlier.(literal)
-	other, otherIsLiteral := later.(literal)
-	if isPair || otherIsPair {
-		return isPair && otherIsLiteral || otherIsPair && isLiteral
-	}
-	return isLiteral && otherIsLiteral && ir.Term(one.value) != ir.Term(other.value)
+	return nil, false
 }
 
 // unambiguous reports whether a pattern matches in one way at most.
@@ -163,20 +184,6 @@ func (f *function) writeGraph(out *strings.Builder, w printer) {
 	}
 }
 
-// refutation returns the tactic that shows that a clause does not apply to a term that it clashes with.
-func (c *clause) refutation() string {
-	words := mapped(c.rule.applies, func(l link) string {
-		if _, quantified := l.(*variable); quantified {
-			return "?"
-		}
-		return "_"
-	})
-	if len(words) == 0 {
-		return "intros E; discriminate E"
-	}
-	return "intros (" + strings.Join(words, " & ") + " & E); discriminate E"
-}
-
 // writeChoice proves that the graph says which clause is the first to apply.
 func (f *function) writeChoice(out *strings.Builder, w printer) (lemma string) {
 	const judgments = "(judged_by Model.program readable)"
@@ -194,26 +201,29 @@ func (f *function) writeChoice(out *strings.Builder, w printer) (lemma string) {
 	}
 	lemma, entry := w.lemma(f.name, "chooses"), f.entry(w, f.graph)
 	fmt.Fprintf(out, "Lemma %s t v : %s <-> Selects Model.program t v (rules_of %s).\nProof.\n", lemma, entry, constant)
-	fmt.Fprintf(out, "  refine (iff_trans _ (clauses_agree Model.program %s _ %s readable_agrees (rules_of %s) t v %s (@eq_refl bool true))).\n",
-		l.view, l.presents, constant, f.sameLanguage())
-	fmt.Fprintf(out, "  change_no_check (%s <->\n    %s).\n  cbv beta. split; intros H.\n  - spread_out H. destruct H as %s.\n", entry, choice, f.graph.cases())
+	arguments := fmt.Sprintf("Model.program %s %s %s readable_agrees (rules_of %s)", l.view, judgments, l.presents, constant)
+	fmt.Fprintf(out, "  pose proof (chosen_selects %s %s (@eq_refl bool true)) as chosen.\n", arguments, f.sameLanguage())
+	fmt.Fprintf(out, "  cbv beta. split; intros H.\n  - spread_out H. destruct H as %s.\n", f.graph.cases())
+	solved := w
+	solved.solved = true
 	for _, c := range f.clauses {
-		out.WriteString("    +")
-		for i, premise := range c.excluded {
-			tactic := "exact " + hypothesis(premise)
-			if premise == 0 {
-				tactic = f.clauses[i].refutation()
+		goal := solved.application(c.unfolded+" "+judgments, c.input, c.output)
+		proof := "(_ : " + goal + ")"
+		for _, e := range slices.Backward(c.excluded) {
+			if e.premise > 0 {
+				proof = fmt.Sprintf("(conj %s %s)", hypothesis(e.premise), proof)
 			}
-			fmt.Fprintf(out, " right. split; [%s|].\n     ", tactic)
 		}
-		fmt.Fprintf(out, " left. %s.\n", c.witnesses(w, c.steps, func(link) string { return "" }, "split; exact eq_refl"))
+		fmt.Fprintf(out, "    + refine (%s %s).\n      %s.\n", solved.application("chosen "+ir.List(c.excluded, exclusion.why), c.input, c.output),
+			proof, c.witnesses(w, c.steps, func(link) string { return "" }, "split; exact eq_refl"))
 	}
-	out.WriteString("  -")
+	fmt.Fprintf(out, "  - clear chosen. apply (proj2 (clauses_agree %s t v %s (@eq_refl bool true))) in H.\n", arguments, f.sameLanguage())
+	fmt.Fprintf(out, "    change_no_check (%s) in H.\n   ", choice)
 	for i, c := range f.clauses {
 		names := c.names()
-		for j, premise := range c.excluded {
-			if premise > 0 {
-				names[len(c.vars)+premise-1] = fmt.Sprint("N", j+1)
+		for j, e := range c.excluded {
+			if e.premise > 0 {
+				names[len(c.vars)+e.premise-1] = fmt.Sprint("N", j+1)
 			}
 		}
 		fmt.Fprintf(out, " destruct H as [%s|[N%d H]].\n    { exact (%s). }\n   ",

@@ -28,8 +28,8 @@ var workLimit = &vm.Parameter{Name: "decide-work-limit", Default: decide.Default
 // Install defines the names of reduct/decide.
 func Install(shared expand.Table) {
 	t := shared.In("reduct/decide")
-	t.ExprMacro("prove-subset", aboutPatterns("(_ language:id pattern larger-pattern)", (*decide.Solver).Subset))
-	t.ExprMacro("prove-disjoint", aboutPatterns("(_ language:id pattern other-pattern)", (*decide.Solver).Disjoint))
+	t.ExprMacro("prove-subset", aboutPatterns(model.Subset, "(_ language:id pattern larger-pattern)", (*decide.Solver).Subset))
+	t.ExprMacro("prove-disjoint", aboutPatterns(model.Disjoint, "(_ language:id pattern other-pattern)", (*decide.Solver).Disjoint))
 	t.ExprMacro("prove-unique-decomposition", proveUniqueDecomposition)
 	t.ExprMacro("prove-deterministic", proveDeterministic)
 	t.ExprMacro("prove-progress", proveProgress)
@@ -40,12 +40,15 @@ func Install(shared expand.Table) {
 }
 
 // answer puts a question to a new solver, and returns its verdict as a host value.
-func answer(m *vm.Machine, question func(*decide.Solver) decide.Verdict) vm.Value {
+func answer(m *vm.Machine, claim model.Claim, question func(*decide.Solver) decide.Verdict) vm.Value {
 	solver := decide.NewSolver(bridge.Of(m.Runtime).Runner(m))
 	solver.Work = workLimit.Get(m).(int)
 	v := question(solver)
 	switch v.Status {
 	case decide.Proved:
+		if proved := bridge.Of(m.Runtime).Proved; proved != nil {
+			proved(claim)
+		}
 		return true
 	case decide.Refuted:
 		return bridge.Counterexample.New(v.Witness)
@@ -68,7 +71,7 @@ func reason(obstacles []decide.Obstacle) string {
 }
 
 // aboutPatterns returns the macro for a question about two patterns, whose names are their own.
-func aboutPatterns(shape string, question func(*decide.Solver, decide.Set, decide.Set) decide.Verdict) expand.MacroFunc {
+func aboutPatterns(kind model.ClaimKind, shape string, question func(*decide.Solver, decide.Set, decide.Set) decide.Verdict) expand.MacroFunc {
 	return func(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 		var id, first, second *syntax.Syntax
 		c.Parse(form, shape, &id, &first, &second)
@@ -77,9 +80,10 @@ func aboutPatterns(shape string, question func(*decide.Solver, decide.Set, decid
 		a, b := u.Scope(lang).Pattern(first), u.Scope(lang).Pattern(second)
 		return redex.Form(u, func(m *vm.Machine, l *bridge.Linker, _ []vm.Value) vm.Value {
 			in := redex.LanguageFor(m, l, lang.Model)
-			return answer(m, func(s *decide.Solver) decide.Verdict {
-				return question(s, decide.Set{Language: in, Pattern: l.Pattern(a), At: first.At},
-					decide.Set{Language: in, Pattern: l.Pattern(b), At: second.At})
+			claim := model.Claim{Kind: kind, Language: in, Pattern: l.Pattern(a), Others: []model.Pattern{l.Pattern(b)}, At: form.At}
+			return answer(m, claim, func(s *decide.Solver) decide.Verdict {
+				return question(s, decide.Set{Language: in, Pattern: claim.Pattern, At: first.At},
+					decide.Set{Language: in, Pattern: claim.Others[0], At: second.At})
 			})
 		})
 	}
@@ -95,14 +99,15 @@ func proveUniqueDecomposition(c *expand.Context, form *syntax.Syntax) *syntax.Sy
 	return redex.Form(u, func(m *vm.Machine, l *bridge.Linker, _ []vm.Value) vm.Value {
 		set := decide.Set{Language: redex.LanguageFor(m, l, lang.Model), Pattern: l.Pattern(terms), At: form.At}
 		split := l.Pattern(split).(*model.InHole)
-		return answer(m, func(s *decide.Solver) decide.Verdict { return s.UniqueDecomposition(set, split.Context, split.Inner) })
+		claim := model.Claim{Kind: model.UniqueDecomposition, Language: set.Language, Pattern: set.Pattern, Others: []model.Pattern{split}, At: form.At}
+		return answer(m, claim, func(s *decide.Solver) decide.Verdict { return s.UniqueDecomposition(set, split.Context, split.Inner) })
 	})
 }
 
 func proveDeterministic(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	var relation, terms *syntax.Syntax
 	c.Parse(form, "(_ relation:expr pattern)", &relation, &terms)
-	return aboutRelation(c, relation, []*syntax.Syntax{terms}, func(s *decide.Solver, r *model.Relation, sets []decide.Set) decide.Verdict {
+	return aboutRelation(c, model.Determinism, relation, []*syntax.Syntax{terms}, func(s *decide.Solver, r *model.Relation, sets []decide.Set) decide.Verdict {
 		return s.Deterministic(r, sets[0])
 	})
 }
@@ -113,15 +118,15 @@ func proveProgress(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	if !c.Match(form, "(_ relation:expr pattern:expr)", &relation, &terms) {
 		c.Parse(form, "(_ relation:expr pattern #:unless final-pattern ...)", &relation, &terms, &final)
 	}
-	return aboutRelation(c, relation, append([]*syntax.Syntax{terms}, final...), func(s *decide.Solver, r *model.Relation, sets []decide.Set) decide.Verdict {
+	return aboutRelation(c, model.Progress, relation, append([]*syntax.Syntax{terms}, final...), func(s *decide.Solver, r *model.Relation, sets []decide.Set) decide.Verdict {
 		return s.Progress(r, sets[0], sets[1:])
 	})
 }
 
 // aboutRelation expands a question about a relation and some patterns of its language.
-func aboutRelation(c *expand.Context, relation *syntax.Syntax, forms []*syntax.Syntax,
+func aboutRelation(c *expand.Context, kind model.ClaimKind, relation *syntax.Syntax, forms []*syntax.Syntax,
 	question func(*decide.Solver, *model.Relation, []decide.Set) decide.Verdict) *syntax.Syntax {
-	u, who := parse.NewUnit(c), syntax.FormName(c.Form)
+	u, who, at := parse.NewUnit(c), syntax.FormName(c.Form), c.Form.At
 	drafts := make([]model.Pattern, len(forms))
 	for i, form := range forms {
 		drafts[i] = parseEarly(u, form)
@@ -136,7 +141,11 @@ func aboutRelation(c *expand.Context, relation *syntax.Syntax, forms []*syntax.S
 		for i, draft := range drafts {
 			sets[i] = decide.Set{Language: r.Language, Pattern: resolve(m, who, r.Language, l.Pattern(draft)), At: forms[i].At}
 		}
-		return answer(m, func(s *decide.Solver) decide.Verdict { return question(s, r, sets) })
+		claim := model.Claim{Kind: kind, Language: r.Language, Relation: r, Pattern: sets[0].Pattern, At: at}
+		for _, other := range sets[1:] {
+			claim.Others = append(claim.Others, other.Pattern)
+		}
+		return answer(m, claim, func(s *decide.Solver) decide.Verdict { return question(s, r, sets) })
 	}, relation)
 }
 

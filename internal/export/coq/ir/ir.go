@@ -56,10 +56,14 @@ type Pattern interface{ isPattern() }
 // The patterns.
 type (
 	PLit   struct{ Value term.Value }
-	PClass struct{ Class string } // Coq text of type class
-	PHole  struct{}
-	PNt    struct{ Nonterminal *Nonterminal }
-	PBind  struct {
+	PClass struct {
+		Class  string   // Coq text of type class
+		Except []string // of a SymbolExcept
+		Prefix string   // of a SymbolPrefix
+	}
+	PHole struct{}
+	PNt   struct{ Nonterminal *Nonterminal }
+	PBind struct {
 		Binder  Binder
 		Pattern Pattern
 	}

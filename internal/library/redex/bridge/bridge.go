@@ -17,6 +17,8 @@ import (
 type Session struct {
 	// Record, unless nil, is told each question that host code asks outside any rule.
 	Record func(model.Record)
+	// Proved, unless nil, is told each claim that a decision procedure establishes.
+	Proved func(model.Claim)
 	// Observer, unless nil, sees what the engine does.
 	Observer engine.Observer
 	// Terms lists the module-level define-terms that have run.
