@@ -189,10 +189,6 @@ with bag_formula (V : view) (items : bag) (e : env) {struct items} : formula (li
 
 (** ** Repeated names and [_!_] *)
 
-(** Equivalence of the sorts that have no simpler spelling. *)
-Definition Alike (L : language) (v w : typed) : Prop :=
-  equivalent_values (equivalent L) (value_of v) (value_of w) = true.
-
 Definition same (V : view) (v w : typed) : Prop :=
   match v, w with
   | Typed OfTerm t, Typed OfTerm u => if strict V then t = u else Equiv (viewed V) t u

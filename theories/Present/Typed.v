@@ -47,6 +47,10 @@ Definition as_term (v : typed) : term := let (s, x) := v in term_of s x.
 Lemma as_term_spec v : value_term (value_of v) = as_term v.
 Proof. destruct v. apply term_of_inject. Qed.
 
+(** Equivalence of the sorts that have no simpler spelling. *)
+Definition Alike (L : language) (v w : typed) : Prop :=
+  equivalent_values (equivalent L) (value_of v) (value_of w) = true.
+
 Definition env : Set := list (binder * typed).
 Definition signature : Set := list (binder * sort).
 

@@ -37,12 +37,7 @@ type Project struct {
 
 // Export translates a model. It also takes any definition that the given ones use.
 func Export(in Input) *Project {
-	x := &exporter{
-		denotes:     in.Denotes,
-		languages:   map[*model.Language]*language{},
-		definitions: map[model.Definition]*definition{},
-		procedures:  map[procedureKey]*procedure{},
-	}
+	x := newExporter(in.Denotes)
 	for _, d := range in.Definitions {
 		x.declare(d)
 	}
@@ -79,6 +74,15 @@ type exporter struct {
 	procedures  map[procedureKey]*procedure
 	noLanguage  *model.Language // for patterns that name none
 	pending     []func()
+}
+
+func newExporter(denotes func(term.Value) model.Definition) *exporter {
+	return &exporter{
+		denotes:     denotes,
+		languages:   map[*model.Language]*language{},
+		definitions: map[model.Definition]*definition{},
+		procedures:  map[procedureKey]*procedure{},
+	}
 }
 
 func (x *exporter) declare(d model.Definition) *node {
