@@ -1,6 +1,6 @@
 #lang racket
 ;; Each form that has a readable presentation. readable.v proves things about it.
-(require redex/reduction-semantics reduct/egison reduct/decide)
+(require redex/reduction-semantics reduct/decide)
 
 (define-language L
   (e ::= x v (e e ...) (if e e e) (let ([x e] ...) e) (+ e e))
@@ -62,7 +62,6 @@
 (define talk
   (reduction-relation
    L
-   (--> (unordered (send x v) (receive x) any ...) ((got v) any ...) "meet")
    (--> (new v ...) (x (x_1 v) ...) (fresh x) (fresh ((x_1 ...) (v ...))) "new")))
 
 (define-language Bound

@@ -39,9 +39,6 @@ Proof. redex. Qed.
 Example judgments : even <{ ("s" ("s" "z")) }> /\ ~ odd "z" /\ exists t, mirror t <{ (1 (2)) }>.
 Proof. redex. Qed.
 
-Example in_any_order : talk <{ (("receive" "c") 1 ("send" "c" 2)) }> <{ (("got" 2) 1) }>.
-Proof. redex. Qed.
-
 Example false_claims : True.
 Proof.
   Fail assert (step <{ ("+" 1 2) }> 4%Z) by redex.
