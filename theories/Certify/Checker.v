@@ -39,6 +39,7 @@ Definition profile : Set := list positive.
     profile of that, a fact about the tail. *)
 Record fact : Set := Fact {
   about : positive;
+  around : list positive;  (** nodes that plainly include it *)
   profiles : list profile;
   uses : list (positive * list positive)
 }.
@@ -231,7 +232,7 @@ Section Checker.
 
     Definition profiles_of (i a : positive) : list profile :=
       match PositiveMap.find i facts with
-      | Some f => if Pos.eqb (about f) a then map (cons a) (profiles f) else [[a]]
+      | Some f => if Pos.eqb (about f) a then map (app (a :: around f)) (profiles f) else [[a]]
       | None => [[a]]
       end.
 
@@ -255,7 +256,7 @@ Section Checker.
     Definition pairs_of (i : positive) : list (positive * positive) :=
       flat_map (fun x => match snd x with PairOf h d => [(h, d)] | _ => [] end) (forms_in i).
 
-    Definition fact_ok (f : fact) : bool :=
+    Definition profiles_ok (f : fact) : bool :=
       all (fun x => match snd x with
                     | Exactly t => settled f (of_term t)
                     | AtomIn c => all (fun s => settled f (of_sample c s)) (filter (may_be c) samples)
@@ -265,6 +266,10 @@ Section Checker.
         all_with (fun heads j =>
           all (fun tails => settled f (of_pair heads tails)) (profiles_of j (snd pair)))
           (profiles_of (fst hint) (fst pair)) (snd hint)) (pairs_of (about f)) (uses f).
+
+    Definition fact_ok (f : fact) : bool :=
+      all (fun r => includes G step_limit (node_in T (about f)) (node_in T r)) (around f) &&&
+      match profiles f with [[]] => true | _ => profiles_ok f end.
 
     Definition inclusion_ok : bool :=
       all_entries (fun _ => fact_ok) facts &&& all (fun s => listed_in s (right_node N)) (profiles_of 1 1).
@@ -285,9 +290,12 @@ Section Checker.
       assert (inside t [[a]]) by (exists [a]; simpl; intuition congruence). unfold profiles_of.
       destruct (PositiveMap.find i facts) as [f|] eqn:F; [|easy].
       destruct (Pos.eqb_spec (about f) a) as [<-|]; [|easy].
+      apply (all_entries_spec _ _ _ _ ok), and_true in F as [included F]. rewrite all_spec in included.
       enough (inside t (profiles f)) as (s & ? & ?).
-      { exists (about f :: s). split; [now apply in_map|]. intros r [<-|]; auto. }
-      apply (all_entries_spec _ _ _ _ ok), and_true in F as [atoms pairs].
+      { eexists. split; [apply in_map; eassumption|]. intros r [[<-|R%included]|]%in_app_or; auto.
+        exact (includes_has G _ _ t H _ R). }
+      assert (profiles f = [[]] \/ profiles_ok f = true) as [->|[atoms pairs]%and_true];
+        [now destruct (profiles f) as [|[|] [|]]; auto|exists []; simpl; tauto|].
       destruct (holds_cover _ _ H) as (e & g & I & M). pose proof (proj1 (all_spec _ _) atoms _ I) as A.
       destruct g as [u|c|h d]; cbn [snd made] in A, M.
       - subst u. apply (settled_inside _ _ _ A). intros []; simpl; now rewrite ?term_eqb_eq, ?and_true.
@@ -357,7 +365,8 @@ End Checker.
 
 Definition check_covers (G : grammar) (p : pattern) (qs : list pattern) (N : numbering)
     (facts : list fact) : bool :=
-  let left := Matching p in let right := union G qs in let T := the_table G N left right in
+  let left := simplest G step_limit (Matching p) in let right := union G qs in
+  let T := the_table G N left right in
   table_ok G N left right T &&& inclusion_ok G N T (numbered facts).
 
 Definition check_disjoint (G : grammar) (p q : pattern) (N : numbering) (apart : list profile) : bool :=
@@ -367,7 +376,7 @@ Definition check_disjoint (G : grammar) (p q : pattern) (N : numbering) (apart :
 Theorem covers_certified N facts G p qs : check_covers G p qs N facts = true -> Covers G p qs.
 Proof.
   intros [table_good ok]%and_true t (b & F & _).
-  apply union_has, (inclusion_sound _ _ _ _ _ table_good _ t ok). now exists b.
+  apply union_has, (inclusion_sound _ _ _ _ _ table_good _ t ok), simplest_has. now exists b.
 Qed.
 
 Theorem subset_certified N facts G p q : check_covers G p [q] N facts = true -> Subset G p q.

@@ -221,6 +221,21 @@ Section Regular.
     - destruct H as [H|[]]. apply pair_equal_spec in H as [-> <-]. apply made_simplest in M. auto.
   Qed.
 
+  (** Exact steps lead from [n] to [part], whose terms are therefore in [n] whatever they are. *)
+  Fixpoint includes (fuel : nat) (part n : node) : bool :=
+    if node_eq_dec part n then true else
+    match fuel with
+    | O => false
+    | S fuel => any (fun s => match s with Like true m => includes fuel part m | _ => false end) (steps n)
+    end.
+
+  Lemma includes_has fuel part t : has part t -> forall n, includes fuel part n = true -> has n t.
+  Proof.
+    intros H. induction fuel as [|fuel IH]; intros n; simpl; destruct (node_eq_dec part n) as [<-|]; try easy.
+    intros ([[] m|] & I & ?)%any_spec; try easy.
+    apply (proj1 (Forall_forall _ _) (steps_exact n t) _ I); simpl; auto.
+  Qed.
+
   (** ** Unions
 
       Patterns with the same context share its grammar. *)

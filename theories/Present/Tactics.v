@@ -201,6 +201,17 @@ Qed.
 
 (** ** Inversion *)
 
+Local Ltac constructed t := first [is_constructor t|lazymatch t with ?f _ => constructed f end].
+
+(** Closes the goal if a hypothesis puts a given term in a non-terminal that does not have it. *)
+Ltac refute_membership :=
+  match goal with
+  | H : ?Q ?t |- _ =>
+      lazymatch type of t with term => idtac end;
+      lazymatch Q with _ _ => fail | _ => assert_fails (idtac; match t with context [?x] => is_var x end) end;
+      contradict H; apply (Decidable_complete_alt (Q t) _); computed
+  end.
+
 (** Works through equations between terms: discards the goal if one is absurd, and substitutes. *)
 Ltac simplify_terms :=
   repeat match goal with
@@ -211,23 +222,21 @@ Ltac simplify_terms :=
                    | progress cbn [plug prepend of_list] in H
                    | rewrite plug_compose in H
                    | rewrite plug_InTails in H ]
-         | H : prepend ?l _ = ?t |- _ =>
-             lazymatch t with Cons _ _ => idtac | Nil => idtac end; is_var l; destruct l
-         | H : Cons _ _ = prepend _ _ |- _ => symmetry in H
+         | H : prepend ?l _ = ?t |- _ => is_var l; constructed t; destruct l
+         | H : ?t = prepend _ _ |- _ => constructed t; symmetry in H
          | H : Forall _ (_ :: _) |- _ => apply Forall_cons_iff in H as [? ?]
          | H : Forall _ [] |- _ => clear H
          | _ => progress subst
          end.
 
-Ltac invert H := inversion H; clear H; simplify_terms.
+Ltac invert H := inversion H; clear H; simplify_terms; try refute_membership.
 
-(** From [plug E t = u], where [u] is no variable, finds what the outermost frame of [E] can be. *)
+(** From [plug E t = u], where [u] starts with a constructor, finds what the outermost frame of [E] can be. *)
 Ltac invert_decomposition :=
   match goal with
-  | H : plug ?E _ = ?u, K : _ ?E |- _ =>
-      is_var E; lazymatch u with plug _ _ => fail | _ => assert_fails (is_var u) end; invert K
-  | H : Cons _ _ = plug _ _ |- _ => symmetry in H; invert_decomposition
+  | H : plug ?E _ = ?u, K : _ ?E |- _ => is_var E; constructed u; invert K
+  | H : ?u = plug ?E _, K : _ ?E |- _ => is_var E; constructed u; invert K
   end.
 
 (** One goal for each rule and each place in the term where the rule could have applied. *)
-Ltac invert_step H := invert H; repeat invert_decomposition.
+Ltac invert_step H := invert H; repeat invert_decomposition; cbn [plug InTails prepend].

@@ -53,7 +53,7 @@ func Certify(claims []Claim) (text string, leftOut []*source.Diagnostic) {
 			fmt.Fprintf(&out, "%s\n\n", ir.Comment(ir.Place(c.At)+": "+leftOut[len(leftOut)-1].Message))
 			continue
 		}
-		fmt.Fprintf(&out, "%s\nTheorem %s :\n  %s.\nProof.\n  %s.\n  vm_cast_no_check (@eq_refl bool true).\nQed.\n\n",
+		fmt.Fprintf(&out, "%s\nTheorem %s :\n  %s.\nProof.\n  %s.\n  vm_cast_no_check (eq_refl true).\nQed.\n\n",
 			ir.Comment(ir.Place(c.At)), names.Unique(c.name()), statement, proof)
 	}
 	return out.String(), leftOut

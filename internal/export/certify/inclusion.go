@@ -31,7 +31,8 @@ func (s set) within(other set) bool {
 
 type goal struct {
 	node     *node
-	rivals   set
+	around   set   // the nodes that plainly include it
+	rivals   set   // the others that matter
 	profiles []set // none is within another
 	uses     []use // for each pair among the node's forms
 	users    []*goal
@@ -64,8 +65,15 @@ func (s *inclusion) goal(n *node, rivals []*node, user *goal) *goal {
 	key := fmt.Sprint(n.number, numbers(others))
 	g := s.goals[key]
 	if g == nil {
-		g = &goal{node: n, rivals: others}
-		if s.goals[key] = g; len(others) == 0 {
+		g = &goal{node: n}
+		for _, r := range others {
+			if s.includes(r)[n] {
+				g.around = append(g.around, r)
+			} else {
+				g.rivals = append(g.rivals, r)
+			}
+		}
+		if s.goals[key] = g; len(g.rivals) == 0 {
 			g.profiles = []set{nil}
 		} else {
 			s.enqueue(g)
@@ -78,7 +86,9 @@ func (s *inclusion) goal(n *node, rivals []*node, user *goal) *goal {
 }
 
 // has reports whether a term of the goal's node with that profile is in n.
-func (g *goal) has(profile set, n *node) bool { return n == g.node || slices.Contains(profile, n) }
+func (g *goal) has(profile set, n *node) bool {
+	return n == g.node || slices.Contains(g.around, n) || slices.Contains(profile, n)
+}
 
 // exactForms calls visit on each exact form of each rival.
 func (s *inclusion) exactForms(g *goal, visit func(rival *node, f form)) {
@@ -154,7 +164,7 @@ func (s *inclusion) visit(g *goal) {
 
 // covers returns the certificate that each term of p matches one of the others.
 func (g *grammar) covers(p ir.Pattern, others []ir.Pattern) (string, error) {
-	left, right := g.at(p, nil), g.union(others)
+	left, right := g.simplest(g.at(p, nil)), g.union(others)
 	numbering, err := g.explore(left, right)
 	if err != nil {
 		return "", err
@@ -167,7 +177,7 @@ func (g *grammar) covers(p ir.Pattern, others []ir.Pattern) (string, error) {
 		if s.visit(next); s.work > mostWork {
 			return "", errTooLarge
 		}
-		if slices.ContainsFunc(root.profiles, func(profile set) bool { return len(profile) == 0 }) {
+		if slices.ContainsFunc(root.profiles, func(profile set) bool { return !root.has(profile, right) }) {
 			return "", errBeyond
 		}
 	}
@@ -175,7 +185,7 @@ func (g *grammar) covers(p ir.Pattern, others []ir.Pattern) (string, error) {
 	return numbering + "\n    " + facts, err
 }
 
-// factsOf spells the goals that root rests on. One without rivals says nothing, and is given as
+// factsOf spells the goals that root rests on. One with no other node says nothing, and is given as
 // the number of a fact that does not exist.
 func factsOf(root *goal) (string, error) {
 	needed, size := []*goal{root}, 0
@@ -183,7 +193,7 @@ func factsOf(root *goal) (string, error) {
 	for i := 0; i < len(needed); i++ {
 		for _, u := range needed[i].uses {
 			for _, g := range append([]*goal{u.head}, u.tails...) {
-				if size++; g.number == 0 && len(g.rivals) > 0 {
+				if size++; g.number == 0 && len(g.rivals)+len(g.around) > 0 {
 					needed = append(needed, g)
 					g.number = len(needed)
 				}
@@ -201,7 +211,7 @@ func factsOf(root *goal) (string, error) {
 		return fmt.Sprint(g.number)
 	}
 	return filled(needed, func(g *goal) string {
-		return fmt.Sprintf("Checker.Fact %d %s %s", g.node.number, ir.List(g.profiles, func(s set) string { return numbers(s) }),
+		return fmt.Sprintf("Checker.Fact %d %s %s %s", g.node.number, numbers(g.around), ir.List(g.profiles, func(s set) string { return numbers(s) }),
 			ir.List(g.uses, func(u use) string { return fmt.Sprintf("(%s, %s)", number(u.head), ir.List(u.tails, number)) }))
 	}) + "%positive", nil
 }

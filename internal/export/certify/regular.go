@@ -26,6 +26,7 @@ type node struct {
 	id     int
 	number int // in the certificate, from 1; 0 if it has none
 	forms  []form
+	parts  map[*node]bool // see includes
 }
 
 // A form is a literal, an atom of a class, or a pair.
@@ -195,6 +196,21 @@ func (g *grammar) expand(owner, n *node, fuel int, exact bool) error {
 		owner.forms = append(owner.forms, s.form)
 	}
 	return nil
+}
+
+// includes returns the nodes that exact steps lead to from n, which has been expanded.
+func (g *grammar) includes(n *node) map[*node]bool {
+	if n.parts == nil {
+		n.parts = map[*node]bool{n: true}
+		for todo := []*node{n}; len(todo) > 0; todo = todo[1:] {
+			for _, s := range g.steps(todo[0]) {
+				if s.like != nil && s.exact && !n.parts[s.like] {
+					n.parts[s.like], todo = true, append(todo, s.like)
+				}
+			}
+		}
+	}
+	return n.parts
 }
 
 func (g *grammar) share(context ir.Pattern, inner, union *node) *node {

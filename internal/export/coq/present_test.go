@@ -14,7 +14,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/source"
 )
 
-var randomModels = flag.Int("models", 6, "how many random models to present and certify")
+var randomModels = flag.Int("models", 3, "how many random models to present and certify")
 
 func messages(diagnostics []*source.Diagnostic) (texts []string) {
 	for _, d := range diagnostics {

@@ -102,6 +102,9 @@ func (p *presenter) declare() {
 	}
 	for _, d := range p.program.Definitions {
 		p.definitionNames[d] = p.name(nil, d.Ident)
+		for principle := range strings.FieldsSeq("_ind _sind _rec _rect _mut") {
+			p.name(nil, p.definitionNames[d]+principle) // which a rule called "rec" must not take
+		}
 		for _, r := range d.Rules {
 			p.ruleNames[r] = p.name(nil, r.Ident)
 		}

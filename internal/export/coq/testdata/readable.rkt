@@ -1,6 +1,6 @@
 #lang racket
 ;; Each form that has a readable presentation. readable.v proves things about it.
-(require redex/reduction-semantics reduct/decide)
+(require redex/reduction-semantics reduct/egison reduct/decide)
 
 (define-language L
   (e ::= x v (e e ...) (if e e e) (let ([x e] ...) e) (+ e e))
@@ -27,7 +27,7 @@
 
 (define-metafunction L
   [(reshape ((any ...) ...) (name whole (x_1 ... x_1 ...)))
-   (any ... ... ((size (any ...)) ...) ,@(term whole) ((x_1 x_1 ...) ...))]
+   (any ... ... ((size (any ...)) ...) ,@(term whole))]
   [(reshape (any_1 ..._!_1) (any_2 ..._!_1)) (even any_3) (where (any_3 _ ...) (any_1 ...))]
   [(reshape any ...) none])
 
@@ -36,7 +36,7 @@
 
 (define-judgment-form L
   #:mode (even I)
-  [-------- "zero"
+  [-------- "ind"
    (even z)]
   [(odd any)
    -------------- "next"
@@ -51,7 +51,9 @@
   [(mirror integer integer)]
   [(mirror (any_2 ...) (any_1 ...)) (mirror any_2 any_1) ...])
 
-(define-judgment-form L
+(define-language Plain)
+
+(define-judgment-form Plain
   [(below natural_1 natural_2) (side-condition ,(< (term natural_1) (term natural_2)))]
   [(below natural_1 natural_3) (below natural_1 natural_2) (below natural_2 natural_3)])
 
@@ -62,6 +64,7 @@
 (define talk
   (reduction-relation
    L
+   (--> (unordered (send x v) (receive x) any ...) ((got v) any ...) "meet")
    (--> (new v ...) (x (x_1 v) ...) (fresh x) (fresh ((x_1 ...) (v ...))) "new")))
 
 (define-language Bound

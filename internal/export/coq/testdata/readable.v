@@ -39,6 +39,9 @@ Proof. redex. Qed.
 Example judgments : even <{ ("s" ("s" "z")) }> /\ ~ odd "z" /\ exists t, mirror t <{ (1 (2)) }>.
 Proof. redex. Qed.
 
+Example in_any_order : talk <{ (("receive" "c") 1 ("send" "c" 2)) }> <{ (("got" 2) 1) }>.
+Proof. redex. Qed.
+
 Example false_claims : True.
 Proof.
   Fail assert (step <{ ("+" 1 2) }> 4%Z) by redex.
@@ -56,7 +59,7 @@ Example by_rule e1 e2 : is_e e1 -> is_e e2 -> step <{ ("if" true e1 e2) }> e1.
 Proof. apply (step_true Here), E_hole. Qed.
 
 Example without_modes : below 1%Z 3%Z -> below 3%Z 5%Z -> below 1%Z 5%Z.
-Proof. now apply below_2. Qed.
+Proof. intros. now apply (below_2 1%Z 5%Z 3%Z). Qed.
 
 Example induction_sees_through_Forall t u : mirror t u -> t = u.
 Proof. induction 1 as [|ts us _ IH]; [easy|]. f_equal. induction IH; congruence. Qed.
@@ -65,10 +68,7 @@ Example mutual_induction t : even t -> t <> <{ ("s" "z") }>.
 Proof. apply (even_mut (fun t => t <> <{ ("s" "z") }>) (fun t => t <> "z")); congruence. Qed.
 
 Example inversion_of_a_step e1 e2 t : step <{ ("if" true e1 e2) }> t -> t = e1.
-Proof.
-  intros H. invert_step H; try reflexivity.
-  all: try match goal with H : is_v "if" |- _ => contradict H; redex end.
-Qed.
+Proof. intros H. now invert_step H. Qed.
 
 Example clause_inversion x t : lookup x Nil t -> t = "none".
 Proof. intros H%lookup_inversion. now invert H. Qed.
