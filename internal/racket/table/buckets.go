@@ -98,7 +98,8 @@ func (s *store) inBucketOrder(kind Kind) []slot {
 // arrange puts the slots themselves in order, so that positions follow it.
 func (s *store) arrange(kind Kind) {
 	if !s.arranged && s.live <= maxArranged {
-		s.slots, s.arranged = s.inBucketOrder(kind), true
+		s.slots = s.inBucketOrder(kind)
 		s.rebuild()
 	}
+	s.arranged = true // even if too large, or removals could let a nested traversal move the slots
 }

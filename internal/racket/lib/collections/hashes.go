@@ -107,7 +107,7 @@ func installHashes(t prim.Table) {
 		return fallback(c, args[1], prim.Optional(args, 2, nil))
 	})
 	t.Def1("hash-copy", func(c call, h value) value { return anyHash(c, h).Copy() })
-	t.Def1("hash-copy-clear", func(c call, h value) value { return anyHash(c, h).Empty() })
+	t.DefKw("hash-copy-clear", 1, 1, "kind", func(c call, args, kw []value) value { return emptyLike(c, args[0], kw[0]) })
 	t.Def2("hash-keys-subset?", func(c call, a, b value) value { return keysWithin(anyHash(c, a), anyHash(c, b)) })
 	installHashUpdates(t)
 	installHashTraversals(t)
@@ -122,6 +122,21 @@ func kindName(kind table.Kind) string {
 		return "equal-always"
 	}
 	return kind.Suffix()
+}
+
+// emptyLike returns an empty table that compares as h does, and is mutable or weak as #:kind says.
+func emptyLike(c call, h, kind value) *table.Hash {
+	switch comparison := anyHash(c, h).Kind; kind {
+	case nil, false:
+		return anyHash(c, h).Empty()
+	case term.Intern("immutable"):
+		return table.New(comparison)
+	case term.Intern("mutable"):
+		return table.NewMutable(comparison)
+	case term.Intern("weak"), term.Intern("ephemeron"):
+		return weakly(table.NewMutable(comparison))
+	}
+	panic(c.Expected("(or/c #f 'immutable 'mutable 'weak 'ephemeron)", kind))
 }
 
 func keysWithin(a, b *table.Hash) bool {
@@ -247,8 +262,9 @@ func installHashTraversals(t prim.Table) {
 		}
 		return vm.Void
 	})
-	t.Def2("hash-map/copy", func(c call, h, f value) value {
-		mapped := anyHash(c, h).Empty()
+	t.DefKw("hash-map/copy", 2, 2, "kind", func(c call, args, kw []value) value {
+		h, f := args[0], args[1]
+		mapped := emptyLike(c, h, kw[0])
 		for key, v := range h.(*table.Hash).All() {
 			entry := c.Receive(c.Call2(f, key, v), 2)
 			mapped = mapped.Add(entry[0], entry[1])

@@ -53,9 +53,7 @@
   (define (mutator? name) (string-suffix? (symbol->string name) "!"))
   (define (implements? name)
     (cond [(set-methods s) => (lambda (methods) (hash-has-key? (vector-ref methods (length names)) name))]
-          [(or (list? s) (set? s)) (not (mutator? name))]
-          [else (not (memq name '(set-rest set-add set-remove set-clear set-union set-intersect set-subtract
-                                  set-symmetric-difference)))]))
+          [else (not (and (list? s) (mutator? name)))]))
   (andmap implements? wanted))
 
 (define (set-implements/c . wanted)

@@ -18,6 +18,7 @@ type arrow struct {
 	keywords   []vm.KeywordParam
 	byKeyword  []*contract
 	rest       *contract   // or nil
+	trailing   int         // how many arguments the rest must have
 	results    []*contract // nil for any
 	pre, post  value       // thunks, or nil
 }
@@ -30,7 +31,7 @@ type guarded struct {
 
 func (a *arrow) arity() vm.Arity {
 	if a.rest != nil {
-		return vm.Between(a.required, vm.Many)
+		return vm.Between(a.required+a.trailing, vm.Many)
 	}
 	return vm.Between(a.required, len(a.positional))
 }
@@ -216,6 +217,9 @@ func newArrow(m *vm.Machine, args []value) value {
 	a.addDomain(c, args[1], false)
 	for rest := range term.Elements(args[2]) {
 		a.rest = coerce(c, rest)
+		if name, _ := term.Slice(a.rest.name); len(name) > 2 && name[0] == term.Intern("*list/c") {
+			a.trailing = len(name) - 2
+		}
 	}
 	for results := range term.Elements(args[3]) {
 		a.results = coerceAll(c, c.Items(results))

@@ -146,8 +146,12 @@
 (define (stream/c c) (lazily 'stream/c c stream? (lambda (s check b) (stream-map check s))))
 (define (promise/c c) (lazily 'promise/c c promise? (lambda (p check b) (delay (check (force p))))))
 
-(define (sequence/c c #:min-count [least #f])
-  (lazily 'sequence/c c sequence? (lambda (s check b) (if (list? s) (map check s) (sequence-map check s)))))
+(define (sequence/c c #:min-count [least #f] . more)
+  (lazily 'sequence/c c sequence?
+          (lambda (s check b)
+            (define checks (cons check (map (lambda (c) (contract-checker c b "a value of")) more)))
+            (define (check-all . vs) (apply values (map (lambda (check v) (check v)) checks vs)))
+            (if (list? s) (map check-all s) (sequence-map check-all s)))))
 
 (define (parameter/c in [out in])
   (lazily 'parameter/c out parameter?

@@ -168,6 +168,13 @@ func (a errorArgs) outOfRange() string {
 	if order, _ := number.Compare(high, low); order < 0 {
 		return fmt.Sprintf("%sindex is out of range for empty %s\n  %[1]sindex:%[3]s", prefix, kind, a.shown(" ", index))
 	}
+	if len(a.args) > 6 && number.IsExactInteger(a.args[6]) && number.IsExactInteger(index) {
+		aboveLeast, _ := number.Compare(index, a.args[6])
+		if belowStart, _ := number.Compare(index, low); aboveLeast >= 0 && belowStart < 0 {
+			return fmt.Sprintf("%sindex is smaller than starting index\n  %[1]sindex: %v\n  starting index: %v\n  valid range: [%v, %v]\n  %s:%s",
+				prefix, index, low, a.args[6], high, kind, a.shown(" ", container))
+		}
+	}
 	return fmt.Sprintf("%sindex is out of range\n  %[1]sindex:%s\n  valid range: [%v, %v]\n  %s:%s",
 		prefix, a.shown(" ", index), low, high, kind, a.shown(" ", container))
 }

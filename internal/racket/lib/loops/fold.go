@@ -3,6 +3,8 @@ package loops
 // The kinds of for form.
 
 import (
+	"slices"
+
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -151,11 +153,35 @@ func forFold(n nest, operands []stx) stx {
 }
 
 func forFoldr(n nest, operands []stx) stx {
+	var before, after []stx
+	if len(operands) > 0 {
+		before = n.List(operands[0])
+	}
+	if at := slices.IndexFunc(before, func(s stx) bool { return s.Keyword() != nil && s.Keyword().Name() == "delay" }); at >= 0 {
+		before, after = before[:at], before[at+1:]
+		return delayedFoldr(n, append([]stx{n.Quasi("($1 $2)", before, after)}, operands[1:]...))
+	}
 	bindings, result := n.header(operands)
 	names, inits := n.initialised(bindings)
 	n.done = n.Quasi("(initial)")
 	n.step = func(body, next stx) stx { return n.concluded(next, names, body) }
 	return n.concluded(n.Quasi("(let ([initial (lambda () $1)]) $2)", n.values(inits), n.over(operands[1:])), names, result)
+}
+
+// delayedFoldr binds the accumulator to a promise for the rest of the loop.
+func delayedFoldr(n nest, operands []stx) stx {
+	bindings, result := n.header(operands)
+	names, inits := n.initialised(bindings)
+	if len(names) != 1 {
+		panic(n.Errorf(operands[0], "#:delay with other than one accumulator is not supported by reduct"))
+	}
+	n.done = n.Quasi("(initial)")
+	n.step = func(body, next stx) stx { return n.concluded(n.Quasi("(delay $1)", next), names, body) }
+	loop := n.Quasi("(let ([initial (lambda () $1)]) $2)", inits, n.over(operands[1:]))
+	if result == nil {
+		return loop
+	}
+	return n.concluded(n.Quasi("(delay $1)", loop), names, result)
 }
 
 func forLists(n nest, operands []stx) stx {

@@ -28,6 +28,7 @@ func Install(t expand.Table) {
 	t.Source(sources, "sequence.rkt", `sequence-length sequence-ref sequence-tail sequence-map sequence-filter
 		sequence-andmap sequence-ormap sequence-for-each sequence-fold sequence-count sequence-add-between in-slice
 		in-dict in-dict-keys in-dict-values in-dict-pairs in-combinations in-permutations in-syntax`)
+	t.In("syntax/for-body").Source(sources, "for-body.rkt", "split-for-body")
 	t.Source(sources, "stream.rkt", `stream-length stream-ref stream-tail stream-take stream-append stream-map
 		stream-filter stream-andmap stream-ormap stream-for-each stream-fold stream-count stream-add-between`)
 }

@@ -244,7 +244,7 @@ func raiseSyntaxError(m *vm.Machine, args, _ []vm.Value) vm.Value {
 	who := "?"
 	if name, ok := args[0].(*term.Symbol); ok {
 		who = name.Name()
-	} else if parts[0] != nil {
+	} else if parts[0] != nil && vm.Is[*syntax.Syntax](args[2]) {
 		who = syntax.FormName(parts[0])
 	}
 	message := fmt.Sprintf("%s: %s", who, vm.Arg[*term.String](m, "raise-syntax-error", "string?", args[1]))

@@ -98,7 +98,7 @@ func exponentText(c call, exponent, radix int, style value) string {
 	case style != false:
 		marker = c.Text(style)
 	case radix != 10:
-		marker = fmt.Sprintf("×%d^", radix)
+		marker = fmt.Sprintf("*%d^", radix)
 	}
 	return fmt.Sprintf("%s%+03d", marker, exponent)
 }

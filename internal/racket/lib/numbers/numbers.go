@@ -275,6 +275,11 @@ func installNumerals(t prim.Table) {
 			panic(c.Expected("(integer-in 2 16)", args[1]))
 		}
 		n, _ := term.ParseNumber(c.Text(args[0]), radix)
+		if vm.Is[float64](n) && prim.Optional(args, 3, nil) == term.Intern("decimal-as-exact") {
+			if exact, _ := term.ParseNumber("#e"+c.Text(args[0]), radix); exact != nil {
+				return exact
+			}
+		}
 		return prim.OrFalse(n)
 	})
 	t.Def("real->decimal-string", 1, 2, func(c call, args []value) value {

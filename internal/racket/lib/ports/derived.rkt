@@ -49,9 +49,10 @@
   (make-input-port (object-name in) read! #f (lambda () (when close? (close-input-port in)))))
 
 (define (peeking-input-port in [name (object-name in)] [skip 0] #:init-position [position 1])
+  (define next (+ (file-position in) skip))
   (define (read! buffer)
-    (define n (peek-bytes! buffer skip in 0 1))
-    (unless (eof-object? n) (set! skip (+ skip n)))
+    (define n (peek-bytes! buffer (max 0 (- next (file-position in))) in 0 1))
+    (unless (eof-object? n) (set! next (add1 (max next (file-position in)))))
     n)
   (make-input-port name read! #f void))
 

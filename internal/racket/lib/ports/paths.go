@@ -138,7 +138,7 @@ func installPaths(t prim.Table) {
 	t.Def1("path->string", func(c call, p value) value { return term.NewString(pathText(c, p)) })
 	t.Def1("path->bytes", func(c call, p value) value { return asBytes([]byte(pathText(c, p))) })
 	t.Def1("string->path", func(c call, s value) value { c.Runes(s); return Path(PathArg(c, s)) })
-	t.Def1("bytes->path", func(c call, b value) value { return Path(PathArg(c, asString(c.Bytes(b)))) })
+	t.Def("bytes->path", 1, 2, func(c call, args []value) value { return Path(PathArg(c, asString(c.Bytes(args[0])))) })
 	t.Alias("path-element->string", "path->string")
 	t.Alias("some-system-path->string", "path->string")
 	t.Alias("path-element->bytes", "path->bytes")

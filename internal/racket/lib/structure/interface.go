@@ -75,6 +75,7 @@ func installInterfaces(t expand.Table) {
 	PackedInterface(t, "gen:custom-write", vm.PropCustomWrite, "write-proc", "values")
 	PackedInterface(t, "gen:equal+hash", vm.PropEqualHash, "equal-proc hash-proc hash2-proc", "list")
 
+	PackedInterface(t, "gen:equal-mode+hash", vm.PropEqualHash, "equal-mode-proc hash-mode-proc", "in-equal-mode")
 	unsupported := (&vm.StructType{Name: "exn:fail:support", Parent: vm.ExnFail}).Define()
 	Builtin(t, unsupported)
 	t.Fn2("raise-support-error", func(m *vm.Machine, method, v value) value {

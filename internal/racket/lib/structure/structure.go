@@ -57,9 +57,6 @@ func Install(t expand.Table) {
 	}
 	Builtin(t, Srcloc)
 
-	// Their instances are ordinary ones, as serialize is not supported.
-	t.Alias("serializable-struct", "struct")
-	t.Alias("define-serializable-struct", "define-struct")
 	t.Source(sources, "generic.rkt", "define-generics")
 	t.Source(sources, "printer.rkt", "make-constructor-style-printer")
 }

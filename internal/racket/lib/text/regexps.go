@@ -170,7 +170,16 @@ func installRegexps(t prim.Table) {
 		return matchAll(c, args, (*search).piece, false, true)
 	})
 	t.Def("regexp-replace", 3, 3, func(c call, args []value) value { return replace(c, args, false) })
-	t.Def("regexp-replace*", 3, 3, func(c call, args []value) value { return replace(c, args, true) })
+	t.Def("regexp-replace*", 3, 5, func(c call, args []value) value {
+		if len(args) == 3 {
+			return replace(c, args, true)
+		}
+		return rewrite(c, args[1], func(text []rune) []rune {
+			start, end := c.Range(args, 3, len(text), "string", args[1])
+			part := rewrite(c, args[1], func(text []rune) []rune { return text[start:end] })
+			return slices.Concat(text[:start], unitsOf(c, replace(c, []value{args[0], part, args[2]}, true)), text[end:])
+		})
+	})
 	t.Def2("regexp-replaces", func(c call, input, rules value) value {
 		for _, rule := range c.Items(rules) {
 			input = replace(c, []value{c.Pair(rule).Car, input, c.Pair(c.Pair(rule).Cdr).Car}, true)
@@ -225,12 +234,19 @@ func installRegexpType(t prim.Table, name string, perl, bytes bool) {
 
 func installMatchers(t prim.Table, suffix string, show view) {
 	for _, verb := range [...]string{"regexp-match", "regexp-match-peek"} {
-		t.Def(verb+suffix, 2, 4, func(c call, args []value) value {
-			s := newSearch(c, args)
+		t.Def(verb+suffix, 2, 5, func(c call, args []value) value {
+			s := newSearch(c, args[:min(4, len(args))])
 			if verb == "regexp-match-peek" {
 				s.port = nil
 			}
-			if match := s.first(c); match != nil {
+			match, skipped := s.first(c), len(s.text)
+			if match != nil {
+				skipped = match[0]
+			}
+			if prim.Flag(args, 4, false) {
+				c.Call2(c.Builtin("display"), s.piece(0, skipped), args[4])
+			}
+			if match != nil {
 				return s.groups(match, show)
 			}
 			return false
@@ -318,6 +334,14 @@ func fill(out []byte, template string, groups []value) []byte {
 		}
 	}
 	return out
+}
+
+// unitsOf returns the characters of a string or the bytes of a byte string.
+func unitsOf(c call, v value) []rune {
+	if b, ok := v.(*term.Bytes); ok {
+		return rx.Widen(b.Data)
+	}
+	return c.Runes(v)
 }
 
 // rewrite applies f to a string or a byte string.

@@ -163,7 +163,7 @@ func titlecase(text string) string {
 	inWord := false
 	return strings.Map(func(r rune) rune {
 		first := !inWord
-		if inWord = unicode.IsLetter(r) || inWord && strings.ContainsRune("'’.:", r); first {
+		if inWord = unicode.IsLetter(r) || inWord && (unicode.IsDigit(r) || strings.ContainsRune("'’.:", r)); first {
 			return unicode.ToTitle(r)
 		}
 		return unicode.ToLower(r)

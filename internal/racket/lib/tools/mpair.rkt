@@ -1,4 +1,4 @@
-;; Mutable lists, for racket/mpair.
+;; Mutable lists, for racket/mpair and compatibility/mlist.
 
 (define (list->mlist items) (foldr mcons '() items))
 (define (mlist->list items) (for/list ([item (in-mlist items)]) item))

@@ -89,3 +89,8 @@
   wrapped)
 (define chaperone-procedure (interposing 'chaperone-procedure #t))
 (define impersonate-procedure (interposing 'impersonate-procedure #f))
+
+;; The methods of gen:equal-mode+hash as those of gen:equal+hash. equal-always? never calls them in the other mode.
+(define (in-equal-mode same? code)
+  (define (hash v recur) (code v recur #t))
+  (list (lambda (a b recur) (same? a b recur #t)) hash hash))

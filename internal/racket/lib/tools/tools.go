@@ -13,6 +13,9 @@ import (
 //go:embed *.rkt
 var sources embed.FS
 
+const mutableLists = `list->mlist mlist->list mlist mlist? mlistof mlength mlist-tail mlist-ref mmap mfor-each
+	mreverse mreverse! mappend mappend! mmemq mmemv mmember massq massv massoc`
+
 // Install defines the libraries.
 func Install(t expand.Table) {
 	t.Source(sources, "cmdline.rkt", "command-line parse-command-line")
@@ -41,9 +44,14 @@ func Install(t expand.Table) {
 		raise-arity-error* raise-arity-mask-error* raise-result-arity-error raise-result-arity-error*
 		error-message->adjusted-string error-contract->adjusted-string assert-unreachable impersonator? chaperone?
 		chaperone-of? impersonator-of? impersonator-property? make-impersonator-property chaperone-procedure
-		impersonate-procedure`)
-	t.Source(sources, "mpair.rkt", `list->mlist mlist->list mlist mlist? mlistof mlength mlist-tail mlist-ref mmap mfor-each
-		mreverse mreverse! mappend mappend! mmemq mmemv mmember massq massv massoc`)
+		impersonate-procedure in-equal-mode`)
+	t.Source(sources, "mpair.rkt", mutableLists)
+	t.In("compatibility/mlist").Source(sources, "mpair.rkt", mutableLists)
+	t.Source(sources, "serialize.rkt", "serializable-struct define-serializable-struct serializable? serialize deserialize")
+	t.In("math/number-theory").Source(sources, "number-theory.rkt", `divides? coprime? prime? next-prime prev-prime nth-prime
+		factorize prime-divisors divisors factorial binomial fibonacci`)
+	// An unsafe operation is its safe twin.
+	t.In("racket/unsafe/ops").Otherwise = func(name string) *vm.Definition { return t.Lookup(strings.TrimPrefix(name, "unsafe-")) }
 	t.Source(sources, "unit.rkt", `unit unit? define-signature define-unit define-unit-binding unit-from-context
 		define-unit-from-context invoke-unit invoke-unit/infer define-values/invoke-unit define-values/invoke-unit/infer
 		compound-unit compound-unit/infer define-compound-unit define-compound-unit/infer provide-signature-elements`)

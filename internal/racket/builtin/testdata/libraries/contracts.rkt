@@ -22,6 +22,7 @@
       ((under (->* () (#:k symbol?) any) (λ (#:k [k 'k]) k)) #:k 1)
       ((under (-> number? ... string? any) list) 1 2 "s")
       ((under (case-> (-> number? number?) (-> string? string? string?)) (case-lambda [(a) a] [(a b) a])) "a" 1)
+      ((under (-> number? ... string? any) (λ (a . more) a)) "s")
       (under (-> any/c any) 5)
       (under (-> any/c any) cons)
       ((under (-> any/c) (λ () (values 1 2))))

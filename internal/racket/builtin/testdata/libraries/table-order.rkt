@@ -17,3 +17,5 @@
 (order make-hash '(#\a #\z #\b #t #f ()))
 (define s (mutable-set 1 2 3 10))
 (list s (set->list s) (set-first s) (set-map s add1) (make-hash '((1 . 2) (a . 3) (2 . 2) (b . 1))))
+(let ([h (make-hash (for/list ([i 600]) (cons i i)))])
+  (for/sum ([key (in-list (hash-keys h))]) (hash-remove! h key) (for/sum ([_ (in-hash-keys h)]) 1)))

@@ -1,0 +1,27 @@
+;; The elementary part of math/number-theory. Primes are found by trial division.
+
+(define (divides? d n) (and (not (zero? d)) (zero? (remainder n d))))
+(define (coprime? . ns) (= 1 (apply gcd ns)))
+(define (least-factor n from) (cond [(> (* from from) n) n] [(divides? from n) from] [else (least-factor n (add1 from))]))
+(define (prime? n) (and (> (abs n) 1) (= (least-factor (abs n) 2) (abs n))))
+(define (next-prime n) (if (prime? (add1 n)) (add1 n) (next-prime (add1 n))))
+(define (prev-prime n) (if (prime? (sub1 n)) (sub1 n) (prev-prime (sub1 n))))
+(define (nth-prime n) (for/fold ([p 2]) ([_ (in-range n)]) (next-prime p)))
+
+(define (factorize n)
+  (let loop ([n n] [from 2])
+    (if (<= n 1)
+        '()
+        (let* ([p (least-factor n from)] [power (let times ([n n]) (if (divides? p n) (add1 (times (quotient n p))) 0))])
+          (cons (list p power) (loop (quotient n (expt p power)) p))))))
+(define (prime-divisors n) (map car (factorize n)))
+(define (divisors n)
+  (if (zero? n)
+      '()
+      (sort (for/fold ([found '(1)]) ([factor (factorize (abs n))])
+              (for*/list ([d found] [i (add1 (cadr factor))]) (* d (expt (car factor) i))))
+            <)))
+
+(define (factorial n) (for/product ([i (in-range 1 (add1 n))]) i))
+(define (binomial n k) (if (> k n) 0 (for/fold ([result 1]) ([i (in-range k)]) (/ (* result (- n i)) (add1 i)))))
+(define (fibonacci n) (for/fold ([a 0] [b 1] #:result a) ([_ (in-range n)]) (values b (+ a b))))
