@@ -81,7 +81,7 @@ Description: semantics workbench for PLT Redex models
  and translates them to Coq.
 `
 
-// debianPackage writes the format by hand, since it is two tar files in an ar file, and the
+// debianPackage writes the format directly, since it is two tar files in an ar file, and the
 // libraries for it bring in some eighty modules.
 func (r release) debianPackage(architecture string, binary file, documents []file) (file, error) {
 	members := append(under("usr/bin", []file{binary}), under("usr/share/doc/reduct", documents)...)

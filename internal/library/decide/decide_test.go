@@ -5,70 +5,46 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/reduct-lang/reduct/internal/library/decide"
-	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected output")
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(session.Describe(err))
-	}
-}
-
-func load(t *testing.T, options session.Options, path string) (*session.Session, *expand.Module) {
-	t.Helper()
-	s := session.New(options)
-	module, err := s.Load(t.Context(), path)
-	must(t, err)
-	return s, module
-}
-
-func models(t *testing.T, folder string) []string {
-	paths, err := filepath.Glob(filepath.Join("testdata", folder, "*.rkt"))
-	if err != nil || len(paths) == 0 {
-		t.Fatalf("no models in %s: %v", folder, err)
-	}
-	return paths
-}
 
 // compare checks text against a file, apart from the numbers of fresh names.
 func compare(t *testing.T, path, text string) {
 	t.Helper()
 	text = regexp.MustCompile(`«\d+»`).ReplaceAllString(text, "«n»")
 	if *update {
-		must(t, os.WriteFile(path, []byte(text), 0o666))
+		sessiontest.Must(t, os.WriteFile(path, []byte(text), 0o666))
 	}
 	want, err := os.ReadFile(path)
-	must(t, err)
+	sessiontest.Must(t, err)
 	if text != string(want) {
 		t.Errorf("%s differs; got:\n%s", path, text)
 	}
 }
 
 func TestProve(t *testing.T) {
-	for _, path := range models(t, "prove") {
+	for _, path := range sessiontest.Files(t, "testdata/prove/*.rkt") {
 		var out bytes.Buffer
-		s, module := load(t, session.Options{Stdout: &out}, path)
-		must(t, s.Run(t.Context(), module))
+		s, module := sessiontest.Load(t, session.Options{Stdout: &out}, path)
+		sessiontest.Must(t, s.Run(t.Context(), module))
 		compare(t, strings.TrimSuffix(path, ".rkt")+".out", out.String())
 	}
 }
 
 func TestExample(t *testing.T) {
 	var out bytes.Buffer
-	s, module := load(t, session.Options{Stdout: &out}, "../../../examples/progress/prove.rkt")
-	must(t, s.Run(t.Context(), module))
+	s, module := sessiontest.Load(t, session.Options{Stdout: &out}, "../../../examples/progress/prove.rkt")
+	sessiontest.Must(t, s.Run(t.Context(), module))
 	if want := "(counterexample '(same (pair 0 0) (fun a 0)))\nBoth tests passed.\n"; out.String() != want {
 		t.Errorf("got %q, want %q", &out, want)
 	}
@@ -76,8 +52,8 @@ func TestExample(t *testing.T) {
 
 // Each line that should have a finding ends in "; finds KIND".
 func TestCheck(t *testing.T) {
-	for _, path := range models(t, "check") {
-		s, module := load(t, session.Options{}, path)
+	for _, path := range sessiontest.Files(t, "testdata/check/*.rkt") {
+		s, module := sessiontest.Load(t, session.Options{}, path)
 		var got, want []string
 		for i, line := range strings.Split(module.File().Text, "\n") {
 			if _, kind, marked := strings.Cut(line, "; finds "); marked {
@@ -85,7 +61,7 @@ func TestCheck(t *testing.T) {
 			}
 		}
 		var report strings.Builder
-		must(t, s.Do(t.Context(), func() {
+		sessiontest.Must(t, s.Do(t.Context(), func() {
 			s.Expander.Define(module)
 			for _, f := range decide.Check(s.Machine, module.File()) {
 				got = append(got, fmt.Sprintf("%d %s", f.Record().Line, f.Kind))
@@ -103,8 +79,8 @@ func TestCheck(t *testing.T) {
 func TestWhy(t *testing.T) {
 	const path = "testdata/why/questions.txt"
 	text, err := os.ReadFile(path)
-	must(t, err)
-	s, module := load(t, session.Options{}, "testdata/why/model.rkt")
+	sessiontest.Must(t, err)
+	s, module := sessiontest.Load(t, session.Options{}, "testdata/why/model.rkt")
 	var out strings.Builder
 	for line := range strings.Lines(string(text)) {
 		question, asked := strings.CutPrefix(line, "> ")
@@ -112,7 +88,7 @@ func TestWhy(t *testing.T) {
 			continue
 		}
 		out.WriteString(line)
-		must(t, s.Do(t.Context(), func() {
+		sessiontest.Must(t, s.Do(t.Context(), func() {
 			_, explanations := decide.Why(s.Machine, func() vm.Value { return s.Eval(s.Inside(module), "<expression>", question) })
 			for _, x := range explanations {
 				out.WriteString(x.Long())
@@ -125,7 +101,7 @@ func TestWhy(t *testing.T) {
 
 func TestFailedTestsSayWhy(t *testing.T) {
 	var out, errors bytes.Buffer
-	s, module := load(t, session.Options{Stdout: &out, Stderr: &errors}, "testdata/why/tests.rkt")
-	must(t, s.Run(t.Context(), module))
+	s, module := sessiontest.Load(t, session.Options{Stdout: &out, Stderr: &errors}, "testdata/why/tests.rkt")
+	sessiontest.Must(t, s.Run(t.Context(), module))
 	compare(t, "testdata/why/tests.out", errors.String()+out.String())
 }

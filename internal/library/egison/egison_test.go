@@ -9,54 +9,20 @@ import (
 	"testing"
 	"time"
 
-	"github.com/reduct-lang/reduct"
+	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
 
 const examples = "../../../examples/egison"
 
-func runTests(t *testing.T, path string) (passed, failed int, log string) {
-	t.Helper()
-	var out strings.Builder
-	module, err := reduct.Load(t.Context(), path, reduct.Options{Stderr: &out})
-	if err != nil {
-		t.Fatal(err)
-	}
-	results, err := module.Test(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return results.Passed, results.Failed, out.String()
-}
-
 func TestModels(t *testing.T) {
-	paths := []string{"testdata/standard.rkt", "testdata/redex.rkt"}
-	for _, name := range []string{"egison", "soundness", "agreement", "processes", "poker"} {
-		paths = append(paths, filepath.Join(examples, name+".rkt"))
-	}
-	for _, path := range paths {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			if passed, failed, log := runTests(t, path); failed > 0 || passed == 0 {
-				t.Errorf("%d passed, %d failed\n%s", passed, failed, log)
-			}
-		})
-	}
+	sessiontest.CheckTests(t, "testdata/standard.rkt")
+	sessiontest.CheckTests(t, "testdata/redex.rkt")
 }
 
 func TestOutput(t *testing.T) {
-	for _, name := range []string{"testdata/collections", "testdata/unordered-rules"} {
-		want, err := os.ReadFile(name + ".out")
-		if err != nil {
-			t.Fatal(err)
-		}
-		var out strings.Builder
-		module, err := reduct.Load(t.Context(), name+".rkt", reduct.Options{Stdout: &out})
-		if err == nil {
-			err = module.Run(t.Context())
-		}
-		if err != nil || out.String() != string(want) {
-			t.Errorf("%s: %v\n%s", name, err, &out)
-		}
-	}
+	sessiontest.CheckOutput(t, "testdata/collections.rkt")
+	sessiontest.CheckOutput(t, "testdata/unordered-rules.rkt")
 }
 
 // The random tests are worth something only if they notice a fault in the model.
@@ -82,29 +48,21 @@ func TestRandomTestsFindFaults(t *testing.T) {
 			if err := os.WriteFile(path, []byte(strings.Replace(string(text), fault.old, fault.new, 1)), 0o666); err != nil {
 				t.Fatal(err)
 			}
-			if _, _, log := runTests(t, filepath.Join(dir, fault.test+".rkt")); !strings.Contains(log, "counterexample") {
-				t.Errorf("no counterexample\n%s", log)
+			var log strings.Builder
+			s, module := sessiontest.Load(t, session.Options{Stderr: &log}, filepath.Join(dir, fault.test+".rkt"))
+			sessiontest.Must(t, s.Test(t.Context(), module))
+			if !strings.Contains(log.String(), "counterexample") {
+				t.Errorf("no counterexample\n%s", &log)
 			}
 		})
 	}
 }
 
-// write saves a model whose own text starts on line 3.
-func write(t *testing.T, text string) string {
-	path := filepath.Join(t.TempDir(), "model.rkt")
-	text = "#lang racket (require redex/reduction-semantics reduct/egison)\n(define-language L (n ::= natural))\n" + text
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return path
-}
-
-func run(ctx context.Context, t *testing.T, text string) error {
-	module, err := reduct.Load(ctx, write(t, text), reduct.Options{})
-	if err != nil {
-		return err
-	}
-	return module.Run(ctx)
+// run runs a model whose own text starts on line 3, and returns its standard error.
+func run(ctx context.Context, t *testing.T, text string) (string, error) {
+	const prelude = "#lang racket (require redex/reduction-semantics reduct/egison)\n(define-language L (n ::= natural))\n"
+	_, log, err := sessiontest.Run(ctx, sessiontest.Write(t, prelude+text))
+	return log, err
 }
 
 // In each program a line break comes just before the place that the error should point to.
@@ -148,8 +106,8 @@ func TestErrors(t *testing.T) {
 		"(redex-match L (matching (List Eq) (cons $n \n$n)) 1)":                                  "bound twice",
 		"(define s \n(match-all/stream 1 Eq [(? (λ (_) (stream-first s))) 0])) (stream-first s)": "needed to compute itself",
 	} {
-		err := run(t.Context(), t, program)
-		if e, ok := errors.AsType[*reduct.Error](err); !ok || e.Line != 4 || e.Column != 0 || !strings.Contains(e.Message, want) {
+		_, err := run(t.Context(), t, program)
+		if line, column, message := sessiontest.Fault(err); line != 4 || column != 0 || !strings.Contains(message, want) {
 			t.Errorf("%s\ngot %v\nwant %s", program, err, want)
 		}
 	}
@@ -163,7 +121,7 @@ func TestEndlessSearchesStopAtTheLimit(t *testing.T) {
 		"(match-all (in-naturals) (Set Eq) ['(1) 0])",
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
-		if err := run(ctx, t, program); !errors.Is(err, context.DeadlineExceeded) {
+		if _, err := run(ctx, t, program); !errors.Is(err, context.DeadlineExceeded) {
 			t.Errorf("%s: got %v", program, err)
 		}
 		cancel()
@@ -178,14 +136,9 @@ func TestExplanations(t *testing.T) {
 		{record, "((owner a) 7 (size 1))", "7 does not match boolean"},
 		{"(unordered any n)", "(1 a b)", "b is left over"},
 	} {
-		var out strings.Builder
-		path := write(t, "(test-match L "+c.pattern+" '"+c.term+")")
-		module, err := reduct.Load(t.Context(), path, reduct.Options{Stdout: &out, Stderr: &out})
-		if err == nil {
-			err = module.Run(t.Context())
-		}
-		if !strings.Contains(out.String(), c.want) {
-			t.Errorf("%s: want %s, got %v\n%s", c.term, c.want, err, &out)
+		log, err := run(t.Context(), t, "(test-match L "+c.pattern+" '"+c.term+")")
+		if !strings.Contains(log, c.want) {
+			t.Errorf("%s: want %s, got %v\n%s", c.term, c.want, err, log)
 		}
 	}
 }

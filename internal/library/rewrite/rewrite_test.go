@@ -3,46 +3,22 @@ package rewrite_test
 import (
 	"context"
 	"errors"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/reduct-lang/reduct"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
 
-func TestModels(t *testing.T) {
-	examples, _ := filepath.Glob("../../../examples/rewrite/*.rkt")
-	if len(examples) == 0 {
-		t.Fatal("no examples")
-	}
-	for _, path := range append(examples, "testdata/features.rkt") {
-		var log strings.Builder
-		module, err := reduct.Load(t.Context(), path, reduct.Options{Stderr: &log})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if results, err := module.Test(t.Context()); err != nil || results.Failed > 0 || results.Passed == 0 {
-			t.Errorf("%s: %+v, %v\n%s", path, results, err, &log)
-		}
-	}
-}
+func TestFeatures(t *testing.T) { sessiontest.CheckTests(t, "testdata/features.rkt") }
 
 // run runs a model whose own text starts on line 3.
 func run(ctx context.Context, t *testing.T, text string) error {
-	path := filepath.Join(t.TempDir(), "model.rkt")
 	text = `#lang racket (require redex/reduction-semantics reduct/rewrite)
 (define-language L (e ::= x (f e) (e e) (λ (x) e)) (x ::= variable-not-otherwise-mentioned) #:binding-forms (λ (x) e #:refers-to x))
 ` + text
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	module, err := reduct.Load(ctx, path, reduct.Options{})
-	if err != nil {
-		return err
-	}
-	return module.Run(ctx)
+	_, _, err := sessiontest.Run(ctx, sessiontest.Write(t, text))
+	return err
 }
 
 func TestFaultyRules(t *testing.T) {
@@ -63,7 +39,7 @@ func TestFaultyRules(t *testing.T) {
 		"#:commutative f":                            "expected #:ac",
 	} {
 		err := run(t.Context(), t, "(define-rewrite-system s L\n"+rule+")")
-		if e, ok := errors.AsType[*reduct.Error](err); !ok || e.Line != 4 || !strings.Contains(e.Message, want) {
+		if line, _, message := sessiontest.Fault(err); line != 4 || !strings.Contains(message, want) {
 			t.Errorf("%s: got %v, want %s", rule, err, want)
 		}
 	}

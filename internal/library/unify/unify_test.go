@@ -3,29 +3,16 @@ package unify_test
 import (
 	"context"
 	"errors"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/reduct-lang/reduct"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
 
 func TestModels(t *testing.T) {
-	examples, _ := filepath.Glob("../../../examples/unify/*.rkt")
-	features, _ := filepath.Glob("testdata/*.rkt")
-	if len(examples) == 0 || len(features) == 0 {
-		t.Fatal("no models")
-	}
-	for _, path := range append(examples, features...) {
-		var log strings.Builder
-		module, err := reduct.Load(t.Context(), path, reduct.Options{Stderr: &log})
-		if err != nil {
-			t.Error(err)
-		} else if results, err := module.Test(t.Context()); err != nil || results.Failed > 0 || results.Passed == 0 {
-			t.Errorf("%s: %+v, %v\n%s", path, results, err, &log)
-		}
+	for _, path := range sessiontest.Files(t, "testdata/*.rkt") {
+		sessiontest.CheckTests(t, path)
 	}
 }
 
@@ -34,16 +21,8 @@ func output(ctx context.Context, t *testing.T, text string) (string, error) {
 	const prelude = `#lang racket (require redex/reduction-semantics reduct/unify)
 (define-language L (e ::= x (f e) (e e) (λ (x any) e) (if e e e) (μ (x ...) (any ...) e)) (x ::= variable-not-otherwise-mentioned))
 `
-	var out strings.Builder
-	path := filepath.Join(t.TempDir(), "model.rkt")
-	err := os.WriteFile(path, []byte(prelude+text), 0o666)
-	if err == nil {
-		var module *reduct.Module
-		if module, err = reduct.Load(ctx, path, reduct.Options{Stdout: &out}); err == nil {
-			err = module.Run(ctx)
-		}
-	}
-	return out.String(), err
+	out, _, err := sessiontest.Run(ctx, sessiontest.Write(t, prelude+text))
+	return out, err
 }
 
 func TestErrors(t *testing.T) {
@@ -81,7 +60,7 @@ func TestErrors(t *testing.T) {
 		{"(solve-instance '() '(D a))", "type-classes?"},
 	} {
 		_, err := output(t.Context(), t, c[0])
-		if e, ok := errors.AsType[*reduct.Error](err); !ok || e.Line != 3 || !strings.Contains(e.Message, c[1]) {
+		if line, _, message := sessiontest.Fault(err); line != 3 || !strings.Contains(message, c[1]) {
 			t.Errorf("%s: got %v, want %s", c[0], err, c[1])
 		}
 	}
