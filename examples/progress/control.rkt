@@ -1,17 +1,18 @@
 #lang racket
 ;; A small dynamic language with exceptions, labelled breaks and equality. Every misuse throws, so
-;; no term should ever be stuck. There is one slip, which random.rkt misses and prove.rkt finds.
+;; no term should ever be stuck. There is one slip, which random.rkt may miss and prove.rkt finds.
 (require redex/reduction-semantics)
 (provide Control step mended-step)
 
 (define-language Control
   (e ::= v x (call e e) (let x e e) (seq e e) (if e e e) (while e e)
      (add e e) (less e e) (not e) (cons e e) (head e) (tail e) (same e e)
-     (throw e) (catch e x e) (finally e e) (label x e) (break x e))
+     (throw e) (catch e x e) (finally e e) (label l e) (break l e))
   (v ::= n b nil (fun x e) (pair v v))
   (n ::= integer)
   (b ::= boolean)
   (x ::= variable-not-otherwise-mentioned)
+  (l ::= string) ; a label, which substitution must leave alone
   (atom ::= n b nil)
   (not-n ::= b nil (fun x e) (pair v v))
   (not-b ::= n nil (fun x e) (pair v v))
@@ -22,13 +23,13 @@
   (P ::= (call hole e) (call v hole) (let x hole e) (seq hole e) (if hole e e)
      (add hole e) (add v hole) (less hole e) (less v hole) (not hole)
      (cons hole e) (cons v hole) (head hole) (tail hole) (same hole e) (same v hole)
-     (throw hole) (break x hole))
-  (E ::= hole (in-hole P E) (catch E x e) (finally E e) (label x E))
+     (throw hole) (break l hole))
+  (E ::= hole (in-hole P E) (catch E x e) (finally E e) (label l E))
   ;; What a throw passes through, and what a break passes through.
-  (T ::= hole (in-hole P T) (label x T))
+  (T ::= hole (in-hole P T) (label l T))
   (B ::= hole (in-hole P B) (catch B x e))
 
-  (answer ::= v (in-hole T (throw v)) (in-hole B (break x v)))
+  (answer ::= v (in-hole T (throw v)) (in-hole B (break l v)))
   #:binding-forms
   (fun x e #:refers-to x)
   (let x e_1 e_2 #:refers-to x)
@@ -68,16 +69,16 @@
    (==> (catch (in-hole T (throw v)) x e) (let x v e) "catch-throw")
    (==> (finally v e) (seq e v) "finally-value")
    (==> (finally (in-hole T (throw v)) e) (seq e (throw v)) "finally-throw")
-   (==> (finally (in-hole B (break x v)) e) (seq e (break x v)) "finally-break")
-   (==> (label x v) v "label-value")
-   (==> (label x_1 (in-hole B (break x_2 v))) (arrive x_1 x_2 v) "label-break")
+   (==> (finally (in-hole B (break l v)) e) (seq e (break l v)) "finally-break")
+   (==> (label l v) v "label-value")
+   (==> (label l_1 (in-hole B (break l_2 v))) (arrive l_1 l_2 v) "label-break")
    with
    [(--> (in-hole E from) (in-hole E to)) (==> from to)]))
 
 (define-metafunction Control
-  arrive : x x v -> e
-  [(arrive x x v) v]
-  [(arrive x_1 x_2 v) (break x_2 v)])
+  arrive : l l v -> e
+  [(arrive l l v) v]
+  [(arrive l_1 l_2 v) (break l_2 v)])
 
 ;; The slip is in the cases of same: none compares a pair with a function on its right.
 (define mended-step

@@ -1,0 +1,42 @@
+package reduct_test
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/reduct-lang/reduct/internal/sessiontest"
+)
+
+// The Coq and Dedukti files are checked by the tests of their commands.
+func TestEveryExampleIsListedAndPasses(t *testing.T) {
+	index, err := os.ReadFile("examples/README.md")
+	sessiontest.Must(t, err)
+	sessiontest.Must(t, fs.WalkDir(os.DirFS("examples"), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || name == "README.md" {
+			return err
+		}
+		if !strings.Contains(string(index), "]("+name+")") {
+			t.Errorf("examples/README.md does not list %s", name)
+		}
+		if filepath.Ext(name) == ".rkt" {
+			t.Run(name, func(t *testing.T) { checkExample(t, name) })
+		}
+		return nil
+	}))
+}
+
+func checkExample(t *testing.T, name string) {
+	switch path := filepath.Join("examples", name); name {
+	case "egison/programs.rkt", "progress/control.rkt": // other examples require and test these
+	case "progress/random.rkt": // each of its five seeds may find the slip or miss it
+		out, _, err := sessiontest.Run(t.Context(), path)
+		if err != nil || strings.Count(out, "#t\n")+strings.Count(out, "(counterexample '") != 5 {
+			t.Errorf("got %v after\n%s", err, out)
+		}
+	default:
+		sessiontest.CheckTests(t, path)
+	}
+}
