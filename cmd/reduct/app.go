@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -28,7 +29,7 @@ type app struct {
 }
 
 func (a *app) addFlags(flags *pflag.FlagSet) {
-	flags.DurationVar(&a.timeout, "timeout", 0, "stop after this long, such as 30s or 5m (default: no limit)")
+	flags.Var((*duration)(&a.timeout), "timeout", "stop after this long, such as 30s or 5m (default: no limit)")
 	flags.Var(&a.maxMemory, "max-memory", "stop at this much memory, such as 500M or 4G (default: three quarters of the machine's)")
 	flags.StringArrayVarP(&a.collections, "search", "S", nil, "look for collections in this `folder` too; may be repeated")
 	flags.BoolVar(&a.profile, "profile", false, "print the calls, cache hits and time of each rule and metafunction at the end")
@@ -37,6 +38,11 @@ func (a *app) addFlags(flags *pflag.FlagSet) {
 func (a *app) start(args []string) error {
 	if a.timeout < 0 {
 		return usagef("--timeout must not be negative")
+	}
+	for _, folder := range a.collections {
+		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
+			return usagef("-S expects a folder, and %s is not one", folder)
+		}
 	}
 	if a.maxMemory == 0 {
 		a.maxMemory = byteSize(machineMemory() / 4 * 3)

@@ -29,7 +29,7 @@ func coqCommand(a *app) *cobra.Command {
 				return usagef("coq expects a folder to write to\nUsage: %s", cmd.UseLine())
 			}
 			if err := output.Check(filepath.Join(dir, "Model.v")); err != nil {
-				return usageError{err}
+				return err
 			}
 			options := a.options(cmd)
 			options.Stdout = io.Discard
@@ -39,7 +39,7 @@ func coqCommand(a *app) *cobra.Command {
 					return err
 				}
 				if err := project.Write(dir); err != nil {
-					return usageError{err}
+					return err
 				}
 				for _, assumption := range project.Assumptions {
 					fmt.Fprint(cmd.ErrOrStderr(), assumption.Render())

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/reduct-lang/reduct/internal/limit"
+	"github.com/reduct-lang/reduct/internal/output"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/session"
 	"github.com/reduct-lang/reduct/internal/source"
@@ -21,7 +23,7 @@ import (
 const (
 	statusOK          = 0
 	statusFailed      = 1 // failed tests, findings, or an error in the model
-	statusUsage       = 2 // a wrong call or an unreadable file
+	statusUsage       = 2 // a wrong call, or a file that cannot be read or written
 	statusLimit       = 3
 	statusInterrupted = 130
 )
@@ -51,6 +53,7 @@ func newRoot(a *app) *cobra.Command {
 		traceCommand(a),
 		texCommand(a),
 	)
+	checkBuiltinCommands(root)
 	return root
 }
 
@@ -67,19 +70,19 @@ func execute(args []string) int {
 		defer a.profiles.print(os.Stderr)
 	}
 	if _, usage := errors.AsType[usageError](err); usage || err != nil && !a.started {
-		fmt.Fprintf(os.Stderr, "reduct: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
+		fmt.Fprintf(os.Stderr, "reduct: %v\nRun '%s --help' for usage.\n", cmp.Or(missingCommand(args), err), command.CommandPath())
 		return statusUsage
 	}
-	if _, reported := errors.AsType[*vm.Exit](err); err != nil && !reported {
-		fmt.Fprint(root.ErrOrStderr(), session.Describe(err))
-	}
+	report(root, err)
 	return statusOf(err)
 }
 
-// A usageError says that a command was called wrongly.
-type usageError struct{ error }
-
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+// report shows an error, unless it is only an exit status.
+func report(cmd *cobra.Command, err error) {
+	if _, reported := errors.AsType[*vm.Exit](err); err != nil && !reported {
+		fmt.Fprint(cmd.ErrOrStderr(), session.Describe(err))
+	}
+}
 
 // exitWith returns the error that ends the command with a status and no further message.
 func exitWith(status int) error { return &vm.Exit{Status: status} }
@@ -90,6 +93,7 @@ func statusOf(err error) int {
 	}
 	_, exceeded := errors.AsType[*limit.Exceeded](err)
 	_, unreadable := errors.AsType[*source.UnreadableError](err)
+	_, unwritable := errors.AsType[*output.Error](err)
 	switch {
 	case err == nil:
 		return statusOK
@@ -97,7 +101,7 @@ func statusOf(err error) int {
 		return statusInterrupted
 	case exceeded:
 		return statusLimit
-	case unreadable:
+	case unreadable, unwritable:
 		return statusUsage
 	}
 	return statusFailed
@@ -114,17 +118,4 @@ func version() string {
 		return info.Main.Version
 	}
 	return "(devel)"
-}
-
-// many, as the most arguments that a command takes, means that there is no bound.
-const many = -1
-
-// expect checks the number of arguments, and says what is wanted if it is wrong.
-func expect(least, most int, what string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || most != many && len(args) > most {
-			return usagef("%s expects %s\nUsage: %s", cmd.Name(), what, cmd.UseLine())
-		}
-		return nil
-	}
 }

@@ -31,7 +31,7 @@ func TestRewrite(t *testing.T) {
 		{"-I ../../examples/rewrite DIR/uses.dk", "vectors.cons vectors.0", statusOK},
 		{"--tree not DIR/not.rec", `[label="not(t) -> f"`, statusOK},
 		{"--tree plus -o DIR/plus.svg " + vectors, "", statusOK},
-		{"--tree plus -o DIR/mine.svg " + vectors, "did not write this file", statusFailed},
+		{"--tree plus -o DIR/mine.svg " + vectors, "did not write this file", statusUsage},
 		{"DIR/uses.dk", "uses.dk:1:6: cannot find the module vectors", statusFailed},
 		{"DIR/wrong.dk", "wrong.dk:1:21: this term is not a type", statusFailed},
 		{"--timeout 50ms DIR/loop.dk", "was reached while running a", statusLimit},

@@ -35,7 +35,7 @@ func testCommand(a *app) *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&f.pages, "pages", "", "write the pages of traces and the like to this `folder` (default: make none)")
 	flags.BoolVar(&f.coverage, "coverage", false, "list the rules and clauses that no test reached")
-	flags.DurationVar(&f.campaign, "for", 0, "keep the random checks running on all cores for this long, such as 10m")
+	flags.Var((*duration)(&f.campaign), "for", "keep the random checks running on all cores for this long, such as 10m")
 	flags.Var(&f.seed, "seed", "fix the random choices, as a failure prints it (default: a new one)")
 	flags.Var(&f.shard, "shard", "do only part I of N: of a campaign's rounds, or else of the files")
 	flags.StringVar(&f.junit, "junit", "", "write a JUnit report to this `file`")
@@ -52,6 +52,9 @@ func (f testFlags) run(a *app, cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	if f.junit != "" {
+		if !hasExtension(f.junit, ".xml") {
+			return usagef("--junit expects a name that ends in .xml, not %s", f.junit)
+		}
 		if err := output.Check(f.junit); err != nil {
 			return err
 		}

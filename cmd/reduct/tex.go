@@ -35,7 +35,7 @@ func texCommand(a *app) *cobra.Command {
 				return usagef("--width must be at least 10")
 			}
 			if err := output.Check(out); err != nil {
-				return usageError{err}
+				return err
 			}
 			options := a.options(cmd)
 			options.Stdout = io.Discard
@@ -54,7 +54,7 @@ func texCommand(a *app) *cobra.Command {
 					result = latex.Document(filepath.Base(args[0]), figures)
 				}
 				if err := output.Write(out, result.Text); err != nil {
-					return usageError{err}
+					return err
 				}
 				for _, r := range result.Unknown {
 					fmt.Fprintf(cmd.ErrOrStderr(), "reduct: note: no LaTeX is known for %#U, which appears as its code point\n", r)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -40,7 +41,7 @@ func traceCommand(a *app) *cobra.Command {
 				return usagef("--limit must be at least 1")
 			}
 			if err := output.Check(out); err != nil {
-				return usageError{err}
+				return err
 			}
 			options := a.options(cmd)
 			options.Stdout = io.Discard
@@ -48,6 +49,9 @@ func traceCommand(a *app) *cobra.Command {
 				graph, faults, err := s.Trace(ctx, module, trace, args[1], args[2])
 				if err != nil {
 					return err
+				}
+				if len(graph.Edges) == 0 && (strings.HasPrefix(args[2], "(term ") || strings.HasPrefix(args[2], "'")) {
+					fmt.Fprintln(cmd.ErrOrStderr(), "reduct: note: TERM is taken as it stands; write it without term or a quote")
 				}
 				if len(faults) > 0 && len(graph.Nodes) == 1 { // there is nothing to see
 					return faults[0]
@@ -57,7 +61,7 @@ func traceCommand(a *app) *cobra.Command {
 					return err
 				}
 				if err := output.Write(out, content); err != nil {
-					return usageError{err}
+					return err
 				}
 				if open != nil {
 					open(out)

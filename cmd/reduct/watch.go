@@ -12,7 +12,6 @@ import (
 	"github.com/fsnotify/fsnotify"
 	"github.com/spf13/cobra"
 
-	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/session"
 )
 
@@ -79,9 +78,7 @@ func runUntilChange(ctx context.Context, cmd *cobra.Command, watcher *fsnotify.W
 	if round.Err() != nil {
 		return
 	}
-	if _, reported := errors.AsType[*vm.Exit](err); err != nil && !reported {
-		fmt.Fprint(cmd.ErrOrStderr(), session.Describe(err))
-	}
+	report(cmd, err)
 	fmt.Fprintf(cmd.ErrOrStderr(), "%s  watching for changes; Ctrl-C stops\n\n", time.Now().Format(time.TimeOnly))
 	<-round.Done()
 }

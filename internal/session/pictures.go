@@ -18,7 +18,9 @@ func (s *Session) Trace(ctx context.Context, module *expand.Module, trace pictur
 	pictures.Of(s.Machine.Runtime).Quiet = true
 	err = s.Do(ctx, func() {
 		ns := s.Inside(module)
-		graph, faults = trace.Graph(s.Machine, s.Eval(ns, "<relation>", relation), s.Term(ns, start))
+		rules, first := s.Eval(ns, "<relation>", relation), s.Term(ns, start)
+		s.Machine.SetSite(&s.read("<relation>", relation)[0].At) // where to point if it is no relation
+		graph, faults = trace.Graph(s.Machine, rules, first)
 	})
 	return graph, faults, err
 }

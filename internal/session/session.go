@@ -163,7 +163,7 @@ func (s *Session) Load(ctx context.Context, path string) (module *expand.Module,
 		}
 	})
 	if err != nil {
-		return nil, err
+		return nil, withAdvice(path, err)
 	}
 	return module, nil
 }
