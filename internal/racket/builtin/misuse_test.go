@@ -14,10 +14,12 @@ import (
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/collections"
+	"github.com/reduct-lang/reduct/internal/racket/lib/contracts"
 	"github.com/reduct-lang/reduct/internal/racket/lib/json"
 	"github.com/reduct-lang/reduct/internal/racket/lib/lists"
 	"github.com/reduct-lang/reduct/internal/racket/lib/numbers"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
+	"github.com/reduct-lang/reduct/internal/racket/lib/procedures"
 	"github.com/reduct-lang/reduct/internal/racket/lib/system"
 	"github.com/reduct-lang/reduct/internal/racket/lib/text"
 	"github.com/reduct-lang/reduct/internal/racket/rx"
@@ -56,8 +58,11 @@ func TestPrimitivesSurviveMisuse(t *testing.T) {
 		install(builtins)
 	}
 	system.Install(expand.Table{Table: builtins})
-	// The first four may rightly run until a limit stops them; one is slow, and one private.
-	skipped := []string{"range", "inclusive-range", "make-list", "build-list", "collect-garbage", "custom-write->string"}
+	procedures.Install(builtins)
+	contracts.Install(expand.Table{Table: builtins})
+	// The first four may rightly run until a limit stops them; one is slow, two private, and exit exits.
+	skipped := []string{"range", "inclusive-range", "make-list", "build-list", "collect-garbage",
+		"custom-write->string", "container-contract", "exit"}
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, name := range slices.Sorted(builtins.Names()) {
 		p, ok := builtins.Lookup(name).Value.(*vm.Primitive)

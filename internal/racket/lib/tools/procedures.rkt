@@ -1,4 +1,4 @@
-;; Rare operations on procedures: masks, chaperones and impersonators.
+;; Rare operations on procedures: arity masks, errors with realms, chaperones and impersonators.
 
 (define (mask->arity mask)
   (let loop ([mask mask] [n 0])
