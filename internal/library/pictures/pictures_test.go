@@ -136,6 +136,7 @@ func TestCalls(t *testing.T) {
 			"#<pict>\n", "m-14-render-reduction-relation.svg", "E[((λ x e) v)] ⟶ E[e[x := v]] [β]"},
 		{`(with-unquote-rewriter (λ (code) (just-before "sum" code)) (render-reduction-relation r "DIR/r.svg"))`, "", "r.svg", "E[sum] [add]"},
 		{`(set-arrow-pict! '--> (λ () (text "↦"))) (render-reduction-relation r "DIR/r.svg")`, "", "r.svg", "↦ E[number1 + number2]"},
+		{`(render-term/pretty-write L (for/fold ([t 1]) ([_ 20000]) (list t)) "DIR/t.svg")`, "", "t.svg", "(((..."},
 		{`(render-metafunctions twice #:file "DIR/f.svg")`, "", "f.svg", "twice⟦e⟧ = (+ e e)"},
 		{`(show-pict (vc-append 4 (text "<&>") (frame (judgment-form->pict half))))`, "", "m-14-show-pict.svg", "<&> half(0, 0) zero"},
 		{`(with-compound-rewriter '+ (λ (lws) (list (to-lw (+ 1 1)) (to-lw (+ 1 1)))) (render-term L (+ 1 2) "DIR/t.svg"))`, "", "t.svg", "(+ 1 1)"},

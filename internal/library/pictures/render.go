@@ -129,7 +129,8 @@ func casesParameter(d model.Definition) *vm.Parameter {
 
 // formOf abridges a computed term that no page could hold.
 func formOf(t term.Value) *typeset.Form {
-	if len(written(t)) >= maxTermText {
+	const page = 4000 // characters; setting a term takes time quadratic in its depth
+	if len([]rune(abridged(t, page))) >= page {
 		return typeset.FormOf(term.Intern(term.Abridge(t, term.WriteMode, defaultWidth)))
 	}
 	return typeset.FormOf(t)

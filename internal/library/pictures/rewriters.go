@@ -162,6 +162,7 @@ func (n *notation) Unquote(code *typeset.Form, set func(*typeset.Form) typeset.F
 }
 
 func (n *notation) rewrite(r *rewriter, set func(*typeset.Form) typeset.Formula, apply func(*lwCodec) *typeset.Form) typeset.Formula {
+	n.m.Poll()
 	var result *typeset.Form
 	if r == nil || !n.attempt(r, func(codec *lwCodec) { result = apply(codec) }) || result == nil {
 		return nil
