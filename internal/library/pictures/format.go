@@ -31,7 +31,19 @@ type formatter struct {
 }
 
 // length returns the length of a term on one line, or more than the width if it is longer than that.
-func (f *formatter) length(t term.Value) int { return utf8.RuneCountInString(abridged(t, 2*f.width)) }
+func (f *formatter) length(t term.Value) int { return lengthWithin(t, f.width) }
+
+func lengthWithin(t term.Value, bound int) int {
+	p, ok := t.(*term.Pair)
+	if !ok {
+		return utf8.RuneCountInString(abridged(t, max(bound, 0)+1))
+	}
+	n := 1
+	for ; ok && n <= bound; p, ok = p.Cdr.(*term.Pair) {
+		n += 1 + lengthWithin(p.Car, bound-n-1)
+	}
+	return n
+}
 
 // term writes t, which starts at a column.
 func (f *formatter) term(t term.Value, column int) {
