@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -10,30 +8,6 @@ import (
 	"strconv"
 	"strings"
 )
-
-// A byteSize is a flag such as 500M, 1.5GB or 2GiB. Units are powers of 1024.
-type byteSize uint64
-
-func (s *byteSize) String() string { return strconv.FormatUint(uint64(*s), 10) }
-func (s *byteSize) Type() string   { return "size" }
-
-func (s *byteSize) Set(text string) error {
-	number := strings.TrimRight(strings.ToUpper(text), "KMGTIB ")
-	unit := strings.TrimSpace(strings.ToUpper(text)[len(number):])
-	power := 0
-	if unit != "" && unit != "B" {
-		power = strings.IndexByte("KMGT", unit[0]) + 1
-		if suffix := unit[1:]; power == 0 || suffix != "" && suffix != "B" && suffix != "IB" {
-			number = ""
-		}
-	}
-	n, err := strconv.ParseFloat(number, 64)
-	if n = math.Ldexp(n, 10*power); err != nil || !(n >= 1<<20 && n < math.MaxInt64) {
-		return errors.New("expected a size of at least 1M, such as 500M or 4G")
-	}
-	*s = byteSize(n)
-	return nil
-}
 
 // assumedMemory stands in where the system does not say how much there is.
 const assumedMemory = 8 << 30

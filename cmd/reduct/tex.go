@@ -13,6 +13,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/output"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/source"
 )
 
 func texCommand(a *app) *cobra.Command {
@@ -59,7 +60,7 @@ func texCommand(a *app) *cobra.Command {
 				for _, r := range result.Unknown {
 					fmt.Fprintf(cmd.ErrOrStderr(), "reduct: note: no LaTeX is known for %#U, which appears as its code point\n", r)
 				}
-				_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: %d definitions\n", out, len(figures))
+				_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: %s\n", out, source.Count(len(figures), "definition"))
 				return err
 			})
 		},

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -63,26 +61,5 @@ func missingCommand(args []string) error {
 	case hasExtension(args[0], ".dk", ".rec"):
 		return usagef("a command must come first, as in: reduct rewrite %s", args[0])
 	}
-	return nil
-}
-
-// A duration is a flag whose error shows how to write one.
-type duration time.Duration
-
-func (d *duration) Type() string { return "duration" }
-
-func (d *duration) String() string {
-	if *d == 0 {
-		return "0" // which the help leaves out
-	}
-	return time.Duration(*d).String()
-}
-
-func (d *duration) Set(text string) error {
-	parsed, err := time.ParseDuration(text)
-	if err != nil {
-		return errors.New("expected a number with a unit, such as 500ms, 30s or 5m")
-	}
-	*d = duration(parsed)
 	return nil
 }

@@ -64,7 +64,7 @@ func (m basic) step(s *Search, from state) {
 		s.split(from, p, func(int) Matcher { return Something })
 	case *Constructor:
 		panic(source.Errorf(p.At, "the matcher has no pattern %s with %s, and Something cannot take a target apart\n  target: %s",
-			p.Name.Name(), count(len(p.Args), "argument"), s.show(a.target)))
+			p.Name.Name(), source.Count(len(p.Args), "argument"), s.show(a.target)))
 	}
 }
 
@@ -84,7 +84,7 @@ func (m *tuple) step(s *Search, from state) {
 	case !ok:
 		panic(source.Errorf(from.top.pattern.Span(), "a tuple of matchers needs a tuple pattern, and has no constructors"))
 	case len(p.Parts) != len(m.parts):
-		panic(source.Errorf(p.At, "the tuple pattern has %s, but its matcher has %d", count(len(p.Parts), "part"), len(m.parts)))
+		panic(source.Errorf(p.At, "the tuple pattern has %s, but its matcher has %d", source.Count(len(p.Parts), "part"), len(m.parts)))
 	default:
 		s.split(from, p, func(i int) Matcher { return m.parts[i] })
 	}
@@ -94,7 +94,7 @@ func (s *Search) split(from state, p *Tuple, matcher func(int) Matcher) {
 	a := from.top
 	targets, proper := term.Slice(concrete(s.host, a.target))
 	if !proper || len(targets) != len(p.Parts) {
-		s.misfit(a, "the tuple pattern needs a list of %s", count(len(p.Parts), "element"))
+		s.misfit(a, "the tuple pattern needs a list of %s", source.Count(len(p.Parts), "element"))
 		return
 	}
 	s.only(a.replace(p.Parts, matcher, targets), from.bindings)
@@ -107,11 +107,4 @@ func (a *atom) replace(patterns []Pattern, matcher func(int) Matcher, targets []
 		top = a.with(patterns[i], matcher(i), targets[i], top)
 	}
 	return top
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return term.Write(n) + " " + noun
 }

@@ -121,7 +121,7 @@ func (c *Clause) apply(s *Search, from state, holes []Pattern, values []*Value) 
 		targets, proper := term.Slice(way)
 		if !proper || len(targets) != len(holes) {
 			panic(c.errorf(a, "the clause has %s, so each of its next targets must be a list of %s\n  given: %s",
-				count(len(holes), "hole"), count(len(holes), "element"), s.show(way)))
+				source.Count(len(holes), "hole"), source.Count(len(holes), "element"), s.show(way)))
 		}
 		return a.replace(holes, func(i int) Matcher { return matchers[i] }, targets), found
 	}))

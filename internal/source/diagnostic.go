@@ -27,6 +27,14 @@ func Errorf(at Span, format string, args ...any) *Diagnostic {
 	return &Diagnostic{At: at, Message: fmt.Sprintf(format, args...)}
 }
 
+// Count returns "1 noun" or, for any other number, "N nouns".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
+
 // Notef adds a note and returns d.
 func (d *Diagnostic) Notef(at Span, format string, args ...any) *Diagnostic {
 	d.Notes = append(d.Notes, Note{at, fmt.Sprintf(format, args...)})

@@ -99,10 +99,3 @@ func (e *Explainer) Mismatch(lang *model.Language, p model.Pattern, t term.Value
 		Steps:    m.steps(), Cause: m.cause(),
 	}
 }
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

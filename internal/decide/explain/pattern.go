@@ -296,7 +296,7 @@ func (e *Explainer) missLength(lang *model.Language, p *model.List, fixed int, e
 	if fixed < len(p.Items) {
 		needs = "at least " + needs
 	}
-	m.problem = fmt.Sprintf("%s has %s, but %s needs %s", show(m.term), counted(len(elements), "element"), showPattern(p), needs)
+	m.problem = fmt.Sprintf("%s has %s, but %s needs %s", show(m.term), source.Count(len(elements), "element"), showPattern(p), needs)
 	for i, item := range p.Items[:min(len(p.Items), len(elements))] {
 		if item.Ellipsis != nil || !isLiteral(item.Pattern) {
 			continue
@@ -369,7 +369,7 @@ func (e *Explainer) missInHole(lang *model.Language, p *model.InHole, blunt *mis
 		blunt.hints = []string{fmt.Sprintf("no way of putting a hole in it gives %s", showPattern(p.Context))}
 	default:
 		blunt.hints = []string{fmt.Sprintf("%s reaches %s, and none matches %s",
-			showPattern(p.Context), counted(len(places), "subterm"), showPattern(p.Inner))}
+			showPattern(p.Context), source.Count(len(places), "subterm"), showPattern(p.Inner))}
 	}
 	return blunt
 }

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+
+	"github.com/reduct-lang/reduct/internal/source"
 )
 
 // A Graph is some terms and the steps between them.
@@ -82,15 +84,15 @@ func (g *Graph) Summary() string {
 	for _, n := range g.Nodes {
 		counts[n.Kind]++
 	}
-	parts := []string{plural(len(g.Nodes), "term"), plural(len(g.Edges), "step")}
+	parts := []string{source.Count(len(g.Nodes), "term"), source.Count(len(g.Edges), "step")}
 	for _, kind := range []struct {
 		Kind
 		phrase string
 	}{
-		{Value, plural(counts[Value], "value")},
-		{Normal, plural(counts[Normal], "normal form")},
+		{Value, source.Count(counts[Value], "value")},
+		{Normal, source.Count(counts[Normal], "normal form")},
 		{Stuck, fmt.Sprint(counts[Stuck], " stuck")},
-		{Faulty, plural(counts[Faulty], "error")},
+		{Faulty, source.Count(counts[Faulty], "error")},
 		{CutOff, fmt.Sprint(counts[CutOff], " cut off")},
 	} {
 		if counts[kind.Kind] > 0 {
@@ -98,13 +100,6 @@ func (g *Graph) Summary() string {
 		}
 	}
 	return strings.Join(parts, ", ")
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }
 
 // FormatOf returns the way to write a graph that a file's name asks for, or nil.

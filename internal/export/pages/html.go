@@ -4,6 +4,8 @@ import (
 	"embed"
 	"fmt"
 	"strings"
+
+	"github.com/reduct-lang/reduct/internal/source"
 )
 
 //go:embed assets
@@ -89,7 +91,7 @@ type Inference struct {
 // HTML returns a page that shows one tree at a time.
 func (d *Derivations) HTML(title string) []byte {
 	return page{
-		title: title, summary: plural(len(d.Roots), "derivation"),
+		title: title, summary: source.Count(len(d.Roots), "derivation"),
 		controls: asset("derivation-controls.html"),
 		body:     `<main id="proof"></main><footer>Click a conclusion to fold or unfold its premises.</footer>`,
 		script:   asset("derivation.js"),

@@ -14,6 +14,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/library/pictures"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
 
 const prelude = `#lang racket
@@ -42,23 +43,13 @@ func load(t *testing.T, text string, withFolder bool) *program {
 	t.Helper()
 	p := &program{dir: t.TempDir()}
 	path := filepath.Join(p.dir, "m.rkt")
-	check(t, os.WriteFile(path, []byte(strings.ReplaceAll(text, "DIR", p.dir)), 0o644))
+	sessiontest.Must(t, os.WriteFile(path, []byte(strings.ReplaceAll(text, "DIR", p.dir)), 0o644))
 	options := session.Options{Stdout: &p.stdout, Stderr: &p.stderr}
 	if withFolder {
 		options.Pictures = &pictures.Folder{Dir: p.dir}
 	}
-	p.Session = session.New(options)
-	var err error
-	p.module, err = p.Load(t.Context(), path)
-	check(t, err)
+	p.Session, p.module = sessiontest.Load(t, options, path)
 	return p
-}
-
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 func TestGraphs(t *testing.T) {
@@ -84,7 +75,7 @@ func TestGraphs(t *testing.T) {
 	} {
 		p := load(t, prelude+c.setup, false)
 		g, _, err := p.Trace(t.Context(), p.module, c.trace, c.relation, c.term)
-		check(t, err)
+		sessiontest.Must(t, err)
 		got := g.Summary() + ";"
 		for _, e := range g.Edges[:min(len(g.Edges), 10)] {
 			got += fmt.Sprint(" ", e.Rule, e.Redex)
@@ -98,11 +89,11 @@ func TestGraphs(t *testing.T) {
 // textOf returns a page as it is, and the text in an SVG file.
 func textOf(t *testing.T, path string) string {
 	data, err := os.ReadFile(path)
-	check(t, err)
+	sessiontest.Must(t, err)
 	if filepath.Ext(path) != ".svg" {
 		return string(data)
 	}
-	check(t, xml.Unmarshal(data, new(struct{})))
+	sessiontest.Must(t, xml.Unmarshal(data, new(struct{})))
 	var text strings.Builder
 	decoder := xml.NewDecoder(bytes.NewReader(data))
 	for token, err := decoder.Token(); err == nil; token, err = decoder.Token() {
@@ -143,7 +134,7 @@ func TestCalls(t *testing.T) {
 		{`(with-compound-rewriter '+ rest (render-lw L (to-lw [f (+ e_1 ,(g 1))])))`, "#<pict>\n", "m-14-render-lw.svg", "[f + e1 g(1))]"},
 	} {
 		p := load(t, prelude+c.call, true)
-		check(t, p.Run(t.Context(), p.module))
+		sessiontest.Must(t, p.Run(t.Context(), p.module))
 		if got := textOf(t, filepath.Join(p.dir, c.file)); !strings.Contains(got, c.want) {
 			t.Errorf("%s: no %q in %.400q\n%s", c.call, c.want, got, &p.stderr)
 		}
@@ -157,7 +148,7 @@ func TestWithoutAFolderNothingIsWritten(t *testing.T) {
 	p := load(t, prelude+`(traces r '(count 0)) (stepper r 1) (render-language L "DIR/l.ps") (default-font-size 9)
 		(pict? (hbl-append (term->pict L e) ((current-text) "x" (literal-style) (default-font-size)) ((white-square-bracket) #t)))
 		(regexp-match? "^<svg" (convert (scale (blank 2) 3) 'svg-bytes)) (pict-width (inset (blank 2) 1 5))`, false)
-	check(t, p.Run(t.Context(), p.module))
+	sessiontest.Must(t, p.Run(t.Context(), p.module))
 	files, _ := os.ReadDir(p.dir)
 	if p.stdout.String() != "#t\n#t\n4.0\n" || strings.Count(p.stderr.String(), "\n") != 1 || len(files) != 1 {
 		t.Errorf("printed %q and %q, and left %v", &p.stdout, &p.stderr, files)
@@ -166,7 +157,7 @@ func TestWithoutAFolderNothingIsWritten(t *testing.T) {
 
 func TestEveryExportIsDefined(t *testing.T) {
 	listing, err := os.ReadFile("../../racket/exports/exports.txt")
-	check(t, err)
+	sessiontest.Must(t, err)
 	p := load(t, prelude, false)
 	for line := range strings.Lines(string(listing)) {
 		if names := strings.Fields(line); slices.Contains([]string{"redex/gui", "redex/pict"}, names[0]) {
@@ -200,7 +191,7 @@ func plain(f *typeset.Figure) string {
 func TestNotation(t *testing.T) {
 	p := load(t, textOf(t, "testdata/notation.rkt"), false)
 	figures, err := p.Typeset(t.Context(), p.module, typeset.DefaultWidth, "with-integers")
-	check(t, err)
+	sessiontest.Must(t, err)
 	got := ""
 	for _, f := range figures {
 		got += plain(f)

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
 
 // section is twenty lines of a typical model, with # for its number.
@@ -45,11 +47,11 @@ func BenchmarkLoad10000Lines(b *testing.B) {
 		text.WriteString(strings.NewReplacer("#:", "#:", "#", strconv.Itoa(i)).Replace(section))
 	}
 	path := filepath.Join(b.TempDir(), "large.rkt")
-	check(b, os.WriteFile(path, []byte(text.String()), 0o666))
+	sessiontest.Must(b, os.WriteFile(path, []byte(text.String()), 0o666))
 	for b.Loop() {
 		p, err := load(b, path)
-		check(b, err)
-		check(b, p.Run(b.Context(), p.module))
+		sessiontest.Must(b, err)
+		sessiontest.Must(b, p.Run(b.Context(), p.module))
 	}
 }
 
@@ -66,8 +68,8 @@ func BenchmarkSites(b *testing.B) {
 				(define-judgment-form L #:mode (ok I) [(ok n)])
 				(define-judgment-form L #:mode (copy I O) [(copy n n)])
 				(define (run) (for ([i (in-range 1000)]) (term-let ([n i]) `+form+`)))`)
-			check(b, err)
-			check(b, p.Do(b.Context(), func() {
+			sessiontest.Must(b, err)
+			sessiontest.Must(b, p.Do(b.Context(), func() {
 				run := p.Eval(p.Inside(p.module), "benchmark", "run")
 				for b.Loop() {
 					p.Machine.Call(run)

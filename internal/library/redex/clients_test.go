@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -27,8 +28,8 @@ const counting = `
 
 func TestDefinitionsWithoutTests(t *testing.T) {
 	p, err := loadText(t, counting)
-	check(t, err)
-	check(t, p.Do(t.Context(), func() { p.Expander.Define(p.module) }))
+	sessiontest.Must(t, err)
+	sessiontest.Must(t, p.Do(t.Context(), func() { p.Expander.Define(p.module) }))
 	var names []string
 	for _, d := range p.redex().Definitions() {
 		name, at := d.Describe()
@@ -45,7 +46,7 @@ func TestDefinitionsWithoutTests(t *testing.T) {
 
 func TestRecordsOutermostQuestions(t *testing.T) {
 	p, err := loadText(t, counting)
-	check(t, err)
+	sessiontest.Must(t, err)
 	var got []string
 	p.redex().Record = func(r model.Record) {
 		name, _ := r.Definition.Describe()
@@ -53,7 +54,7 @@ func TestRecordsOutermostQuestions(t *testing.T) {
 		kind := [...]string{"tested", "matched", "called", "judged", "reduced", "normalized"}[r.Kind]
 		got = append(got, fmt.Sprintf("%d: %s %s %s %s", line, kind, name, term.Write(r.Input), term.Write(r.Output)))
 	}
-	check(t, p.Run(t.Context(), p.module))
+	sessiontest.Must(t, p.Run(t.Context(), p.module))
 	want := []string{
 		"9: called twice (5) 3", "10: judged less (2) ((1))", "11: tested L 4 #t", "12: matched L (1 2) ((1 2))",
 		"13: reduced down 2 (1)", "14: normalized down 2 (0)",
@@ -92,8 +93,8 @@ func TestPurity(t *testing.T) {
 		"(gensym)":                                  false,
 	} {
 		p, err := loadText(t, fmt.Sprintf(around, escape))
-		check(t, err)
-		check(t, p.Run(t.Context(), p.module))
+		sessiontest.Must(t, err)
+		sessiontest.Must(t, p.Run(t.Context(), p.module))
 		definitions := p.redex().Definitions()
 		if got := p.redex().Enter(p.Machine).Pure(definitions[len(definitions)-1]); got != want {
 			t.Errorf("%s: pure is %v, want %v", escape, got, want)

@@ -6,12 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 	"github.com/reduct-lang/reduct/internal/source"
 )
 
 func TestErrors(t *testing.T) {
 	text, err := os.ReadFile("testdata/errors.txt")
-	check(t, err)
+	sessiontest.Must(t, err)
 	paragraphs := strings.Split(string(text), "\n\n")
 	for _, paragraph := range paragraphs[2:] {
 		message, model, _ := strings.Cut(strings.TrimPrefix(paragraph, "! "), "\n")
@@ -29,8 +30,8 @@ func TestErrors(t *testing.T) {
 
 func TestFailureReport(t *testing.T) {
 	p, err := loadText(t, "(test-equal (term (a b)) (term (a c)))\n(test-equal 1 1)")
-	check(t, err)
-	check(t, p.Test(t.Context(), p.module))
+	sessiontest.Must(t, err)
+	sessiontest.Must(t, p.Test(t.Context(), p.module))
 	_, report, _ := strings.Cut(p.stderr.String(), "model.rkt")
 	const want = `:2:0: FAILED test-equal: the two values differ
     2 | (test-equal (term (a b)) (term (a c)))

@@ -13,6 +13,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -54,11 +55,11 @@ func FuzzModels(f *testing.F) {
 	f.Fuzz(func(t *testing.T, seed uint64) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		text, err := os.ReadFile(paths[r.IntN(len(paths))])
-		check(t, err)
+		sessiontest.Must(t, err)
 		_, body, _ := strings.Cut(string(text), "\n")
 		var forms, parts []term.Value
 		written, err := read.Forms(&vm.Runtime{}, source.NewFile("model", body))
-		check(t, err)
+		sessiontest.Must(t, err)
 		for _, form := range written {
 			forms, parts = append(forms, form.Datum()), collect(parts, form.Datum())
 		}

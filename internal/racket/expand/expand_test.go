@@ -16,52 +16,22 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-func run(ctx context.Context, path string) (string, error) {
-	var out strings.Builder
-	s := session.New(session.Options{Stdout: &out, MaxMemory: 2 << 30})
-	module, err := s.Load(ctx, path)
-	if err == nil {
-		err = s.Run(ctx, module)
-	}
-	return out.String(), err
+func runText(ctx context.Context, t testing.TB, text string) error {
+	_, _, err := sessiontest.Run(ctx, sessiontest.Write(t, text))
+	return err
 }
 
-func runText(ctx context.Context, t testing.TB, text string) (string, error) {
-	path := filepath.Join(t.TempDir(), "model.rkt")
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return run(ctx, path)
-}
-
-func programs(t testing.TB) []string {
-	paths, _ := filepath.Glob("testdata/programs/*.rkt")
-	if len(paths) == 0 {
-		t.Fatal("no programs")
-	}
-	return paths
-}
+func programs(t testing.TB) []string { return sessiontest.Files(t, "testdata/programs/*.rkt") }
 
 // Each program's .out is what Racket 8.7 prints for it.
 func TestPrograms(t *testing.T) {
 	for _, path := range programs(t) {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			want, err := os.ReadFile(strings.TrimSuffix(path, ".rkt") + ".out")
-			if err != nil {
-				t.Fatal(err)
-			}
-			got, err := run(t.Context(), path)
-			if err != nil {
-				t.Error(session.Describe(err))
-			}
-			if got != string(want) {
-				t.Errorf("got:\n%s\nwant:\n%s", got, want)
-			}
-		})
+		t.Run(filepath.Base(path), func(t *testing.T) { sessiontest.CheckOutput(t, path) })
 	}
 }
 
@@ -107,7 +77,7 @@ func TestErrors(t *testing.T) {
 		{"(require db) (define (f) (query 1)) (^disconnect 1)", "disconnect (perhaps from db): not supported"},
 	} {
 		column := strings.Index(test.program, "^")
-		_, err := runText(t.Context(), t, "#lang racket\n"+strings.Replace(test.program, "^", "", 1))
+		err := runText(t.Context(), t, "#lang racket\n"+strings.Replace(test.program, "^", "", 1))
 		d, ok := errors.AsType[*source.Diagnostic](err)
 		if !ok || !strings.Contains(d.Message, test.message) {
 			t.Errorf("%s: got %v, want %s", test.program, err, test.message)
@@ -125,7 +95,7 @@ func TestLimitsNameWhatRuns(t *testing.T) {
 		"(define-syntax-rule (again) (again)) (again)":                        "again",
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
-		_, err := runText(ctx, t, "#lang racket\n"+program)
+		err := runText(ctx, t, "#lang racket\n"+program)
 		cancel()
 		if exceeded, ok := errors.AsType[*limit.Exceeded](err); !ok || !strings.HasSuffix(exceeded.Running, running) {
 			t.Errorf("%s: got %v", program, err)

@@ -51,7 +51,7 @@ type place struct {
 	use        *Context // of the transformer procedure that is running
 }
 
-// maxNesting bounds the depth of an expanded program. Hand-written code stays below a hundred,
+// maxNesting bounds the depth of an expanded program. Ordinary code stays below a hundred,
 // a cond adds a level for each clause, and this many levels fit a Go stack with room to spare.
 const maxNesting = 20_000
 

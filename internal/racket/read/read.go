@@ -14,7 +14,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// The deepest nesting that is read. Programs written by hand stay below a hundred levels, and
+// The deepest nesting that is read. Ordinary programs stay below a hundred levels, and
 // terms that are computed rather than written have no such limit.
 const (
 	MaxSyntaxDepth = 100_000
