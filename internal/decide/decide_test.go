@@ -89,7 +89,7 @@ var questions = map[string]question{
 		return c.Disjoint(a, b), func(n counter, t term.Value) bool { return n(a, t) > 0 && n(b, t) > 0 }
 	},
 	"decomposition": func(c *trial) (decide.Verdict, func(counter, term.Value) bool) {
-		terms, redex := c.set(&model.Builtin{Class: model.Any}), decide.Plain(c.random.Pattern())
+		terms, redex := c.set(&model.Builtin{Class: model.Any}), model.Skeleton(c.random.Pattern())
 		context := &model.Nonterm{Name: c.lang.Nonterminals[len(c.lang.Nonterminals)-1].Names[0]}
 		split := c.set(&model.InHole{Context: &model.Name{Var: &model.Var{Name: context.Name}, Pattern: context}, Inner: redex})
 		return c.UniqueDecomposition(terms, context, redex),

@@ -45,7 +45,7 @@ func (b *shaper) bind(p model.Pattern) {
 		switch sub := sub.(type) {
 		case *model.Name:
 			if b.patterns[sub.Var] == nil {
-				b.patterns[sub.Var] = Plain(sub.Pattern)
+				b.patterns[sub.Var] = model.Skeleton(sub.Pattern)
 			}
 		case *model.InHole:
 			if name, ok := sub.Context.(*model.Name); ok && b.patterns[name.Var] == nil {
@@ -125,7 +125,7 @@ func Alternatives(lang *model.Language, patterns []model.Pattern) []Set {
 // it stands. The engine reads it as any.
 func (s *Solver) embed(sets []Set) model.Pattern {
 	for i, set := range sets {
-		sets[i].Pattern = Plain(set.Pattern)
+		sets[i].Pattern = model.Skeleton(set.Pattern)
 	}
 	p := &model.Builtin{Class: model.Any}
 	s.embedded[p] = s.union(sets)
@@ -163,27 +163,8 @@ func (s *Solver) alwaysMatches(scope Set, where *model.Where) bool {
 	return s.Empty([]Set{s.Shape(scope, where.Template).Set}, []Set{wanted}).Status == Proved
 }
 
-// Plain returns p without its names and side conditions, so that any part of it is a pattern in
-// its own right. It matches at least what p does.
-func Plain(p model.Pattern) model.Pattern {
-	switch p := p.(type) {
-	case *model.Name, *model.Mismatch, *model.SideCondition:
-		return Plain(model.Children(p)[0])
-	case *model.View:
-		return anything()
-	}
-	p = model.MapChildren(p, Plain)
-	items := model.Items(p)
-	for i, item := range items {
-		if item.Ellipsis != nil {
-			items[i].Ellipsis = &model.Ellipsis{}
-		}
-	}
-	return p
-}
-
 // Pin returns p with terms in place of the variables that have them, and with the ellipses over
-// those written out. The result is for reading, or for Plain.
+// those written out. The result is for reading, or for model.Skeleton.
 func Pin(p model.Pattern, values Bindings) model.Pattern {
 	if name, ok := p.(*model.Name); ok && values[name.Var] != nil {
 		return patternOf(values[name.Var])

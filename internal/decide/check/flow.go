@@ -66,7 +66,7 @@ func (c *checker) leakFrom(r *rule, shape decide.Shape, values decide.Bindings, 
 	if c.forbidden(shape, values, allowed) == nil {
 		return nil
 	}
-	pinned := decide.Set{Language: r.Language, Pattern: decide.Plain(decide.Pin(r.Pattern, values))}
+	pinned := decide.Set{Language: r.Language, Pattern: model.Skeleton(decide.Pin(r.Pattern, values))}
 	var earlier []decide.Set
 	for _, set := range r.earlier {
 		earlier = append(earlier, set.Before(0))
@@ -91,7 +91,7 @@ func (c *checker) forbidden(shape decide.Shape, values decide.Bindings, allowed 
 		copies[use.Name] = values[use.Of]
 	}
 	built := shape.Set
-	built.Pattern = decide.Plain(decide.Pin(shape.Pattern, copies))
+	built.Pattern = model.Skeleton(decide.Pin(shape.Pattern, copies))
 	if !c.disjoint(built, allowed) {
 		return nil
 	}
@@ -176,7 +176,7 @@ func (c *checker) unextendedCalls(r *rule) {
 // known returns the arguments that f was written for, under depth ellipses.
 func (c *checker) known(f *model.Metafunction, depth int, scope decide.Set, args model.Template) []decide.Set {
 	repeated := func(p model.Pattern) decide.Set {
-		p = decide.Plain(p)
+		p = model.Skeleton(p)
 		for range depth {
 			p = &model.List{Items: []model.Item{{Pattern: p, Ellipsis: &model.Ellipsis{}}}}
 		}
@@ -190,7 +190,7 @@ func (c *checker) known(f *model.Metafunction, depth int, scope decide.Set, args
 	}
 	// Without a contract, failing on a term of its own language may be what f is meant to do.
 	sets := clausePatterns(f)
-	old := decide.Plain(c.Shape(scope, args).Pattern)
+	old := model.Skeleton(c.Shape(scope, args).Pattern)
 	for sub := range model.Subpatterns(old) {
 		if nt, ok := sub.(*model.Nonterm); ok && f.Language.Lookup(nt.Name) == nil {
 			return sets

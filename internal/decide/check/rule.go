@@ -118,7 +118,7 @@ func splitContract(j *model.Judgment) (model.Pattern, []model.Pattern) {
 		side := &sides[j.Modes[i]]
 		side.Items = append(side.Items, item)
 	}
-	return &sides[model.In], []model.Pattern{decide.Plain(&sides[model.Out])}
+	return &sides[model.In], []model.Pattern{model.Skeleton(&sides[model.Out])}
 }
 
 func reductionsOf(relation *model.Relation) []*rule {

@@ -80,7 +80,7 @@ func (e *Explainer) matches(lang *model.Language, plain model.Pattern, t term.Va
 
 func (e *Explainer) plain(p model.Pattern) model.Pattern {
 	if e.plains[p] == nil {
-		e.plains[p] = decide.Plain(p)
+		e.plains[p] = model.Skeleton(p)
 	}
 	return e.plains[p]
 }
@@ -135,7 +135,7 @@ func (e *Explainer) disagreement(lang *model.Language, p model.Pattern, t term.V
 			}
 			return list
 		}
-		return decide.Plain(p)
+		return model.Skeleton(p)
 	}
 	ways := e.Bindings(decide.Set{Language: lang, Pattern: separate(p, 0)}, t)
 	if len(ways) != 1 {

@@ -84,13 +84,13 @@ func (e *Explainer) missRedex(rule splitRule, focus, whole term.Value) *miss {
 func splitPattern(p model.Pattern) (context, redex model.Pattern) {
 	switch p := p.(type) {
 	case *model.InHole:
-		return decide.Plain(p.Context), p.Inner
+		return model.Skeleton(p.Context), p.Inner
 	case *model.Name, *model.SideCondition:
 		return splitPattern(model.Children(p)[0])
 	case *model.List:
 		for i, item := range p.Items {
 			if inner, redex := splitPattern(item.Pattern); inner != nil && item.Ellipsis == nil {
-				around := decide.Plain(p).(*model.List)
+				around := model.Skeleton(p).(*model.List)
 				for j, other := range around.Items {
 					around.Items[j].Pattern = &model.HideHole{Pattern: other.Pattern}
 				}
