@@ -34,6 +34,9 @@ type search struct {
 
 func (s *search) run(a *automaton.Automaton, node *automaton.Node, t term.Value) {
 	p, _ := t.(*term.Pair)
+	if a.Forgets() {
+		p = nil
+	}
 	if p == nil || p != s.root || node != s.node {
 		s.root = nil // in case a side condition raises an error half-way
 		a.Split(&s.Splits, node, t)

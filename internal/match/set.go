@@ -139,7 +139,24 @@ func anchor(p model.Pattern, place []int) (*model.InHole, model.Cross, []int) {
 func (s *Set) Compiler(i int) *Compiler {
 	c := s.machine.NewCompiler(&s.Pool, s.rules[i])
 	c.shared, c.widening, c.searches = s.members[i].group, s.members[i].widening(), len(s.groups)
+	if m := s.members[i]; m.group != nil && !c.needs(m.inHole) {
+		c.Do(s.hasRedex(m))
+	}
 	return c
+}
+
+// hasRedex is for a rule that has no use for its splits. The group's node says only that some
+// rule's redex is in a hole, and narrow only that this rule's may be.
+func (s *Set) hasRedex(m member) func(*Frame) bool {
+	a := s.machine.Automaton
+	isRedex := func(split automaton.Split) bool { return a.Is(m.redex, split.Term) }
+	return func(f *Frame) bool { return slices.ContainsFunc(m.group.splits(a, f), isRedex) }
+}
+
+func (g *group) splits(a *automaton.Automaton, f *Frame) []automaton.Split {
+	search := &f.searches[g.search]
+	search.run(a, g.node, elementAt(f.Values[Subject], g.place))
+	return search.Found
 }
 
 // Select returns, in order, the rules that may apply to the subject of f. Run one only if the set
@@ -177,9 +194,7 @@ func (s *Set) narrow(f *Frame, found *selection) []Candidate {
 	}
 	clear(f.hits)
 	for _, g := range found.groups {
-		search := &f.searches[g.search]
-		search.run(a, g.node, elementAt(f.Values[Subject], g.place))
-		for _, split := range search.Found {
+		for _, split := range g.splits(a, f) {
 			for i, word := range s.redexesIn(g, a.State(split.Term)) {
 				f.hits[i] |= word
 			}
