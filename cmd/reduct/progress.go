@@ -46,7 +46,7 @@ func (p *progress) show() (stop func()) {
 	return func() {
 		close(done)
 		drawing.Wait()
-		p.erase()
+		p.hold(true)
 	}
 }
 

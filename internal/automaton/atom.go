@@ -17,6 +17,7 @@ type atoms struct {
 	others      map[uint32][]literal   // literals that are not symbols, by hash
 	anyLarge    bool                   // whether one of those is an int outside ofSmall
 	anyCompound bool                   // whether one of those is a vector, box, table or structure
+	anyFresh    bool                   // whether a pattern names a fresh symbol, which then differs from its kin
 }
 
 type literal struct {
@@ -53,6 +54,7 @@ func (a *Automaton) class(lang *model.Language, c model.Class) *Node {
 }
 
 func (a *Automaton) symbolsExcept(names []*term.Symbol) *Node {
+	a.anyFresh = a.anyFresh || slices.ContainsFunc(names, isFresh)
 	return a.symbolSet(symbolSet{except: names})
 }
 
@@ -81,7 +83,7 @@ func (a *Automaton) literal(v term.Value) *Node {
 	case *term.Pair:
 		return a.pair(a.literal(v.Car), a.literal(v.Cdr), neither, false)
 	case *term.Symbol:
-		a.symbols[v] = a.newNode(atomKind)
+		a.symbols[v], a.anyFresh = a.newNode(atomKind), a.anyFresh || isFresh(v)
 		return a.symbols[v]
 	case int:
 		a.anyLarge = a.anyLarge || uint(v) >= uint(len(a.ofSmall))
@@ -193,9 +195,11 @@ func (a *Automaton) atomState(v term.Value) *State {
 	return a.otherState(sortOf(v), a.findLiteral(v))
 }
 
+func isFresh(s *term.Symbol) bool { return s.ID() == 0 && s.Interned() }
+
 func (a *Automaton) symbolState(s *term.Symbol) *State {
 	cache, id := &a.ofSymbol, int(s.ID())
-	if id == 0 && s.Interned() {
+	if isFresh(s) && !a.anyFresh {
 		cache, id = &a.ofFresh, int(s.Stem().ID())
 	}
 	if id != 0 && id < len(*cache) && (*cache)[id] != nil {

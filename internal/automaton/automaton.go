@@ -41,16 +41,9 @@ func New(checker Checker) *Automaton {
 	return a
 }
 
-// Stats counts the automaton's parts.
-type Stats struct{ Nodes, States, Transitions, Restarts int }
-
-// Stats returns the present size of the automaton.
-func (a *Automaton) Stats() Stats {
-	return Stats{len(a.uses), len(a.states), a.transitions.count, int(a.epoch)}
-}
-
 // The numbers cached in pairs come from a window that no other automaton in the process uses,
-// so a pair that two of them see is labelled again and never misread.
+// so a pair that two of them see is labelled again and never misread. The windows come round
+// again after 4096, so an automaton should be kept and not made anew for each small task.
 const windowSize = 1 << 20
 
 var windowsTaken atomic.Uint32

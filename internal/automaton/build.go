@@ -237,6 +237,9 @@ func (b *builder) guarded(p model.Pattern, approximation, focus *Node) *Node {
 		n = b.add(b.newNode(guardKind), approximation)
 		n.guard = &guard{lang: b.lang, pattern: p, focus: focus}
 		b.guards[key] = n
+		for sub := range model.Subpatterns(p) {
+			b.escapes = b.escapes || model.EscapeOf(sub) != nil
+		}
 	}
 	return n
 }

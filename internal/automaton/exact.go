@@ -15,7 +15,20 @@ type exactness struct {
 	// cycles counts the times that a question met itself and was taken to be false, which gives a
 	// left-recursive grammar its least fixed point. A "no" that rests on that is not recorded.
 	cycles int
+
+	uncached bool // see SetCaching
+	escapes  bool // some guard runs host code
 }
+
+// SetCaching says whether a side condition in a grammar may be taken to answer the same each time.
+func (a *Automaton) SetCaching(caching bool) {
+	if a.uncached = !caching; a.Forgets() && len(a.refinements) > 0 {
+		a.restart()
+	}
+}
+
+// Forgets reports whether the same question may get another answer next time.
+func (a *Automaton) Forgets() bool { return a.uncached && a.escapes }
 
 type question struct {
 	about *Node
@@ -44,11 +57,10 @@ func (a *Automaton) Is(n *Node, t term.Value) bool {
 // built from t afterwards inherit it through the table, so guards run about once for each subterm.
 func (a *Automaton) decide(n *Node, t term.Value) (holds bool) {
 	depth, cycles := a.depth, a.cycles
+	defer func() { a.depth = depth }() // a side condition may raise an error
 	if depth.Full() {
 		a.depth = 0
-		holds = limit.OnNewStack(func() bool { return a.decide(n, t) })
-		a.depth = depth
-		return holds
+		return limit.OnNewStack(func() bool { return a.decide(n, t) })
 	}
 	a.depth++
 	if n.kind == unionKind {
@@ -56,8 +68,7 @@ func (a *Automaton) decide(n *Node, t term.Value) (holds bool) {
 	} else {
 		holds = a.holds(n, t)
 	}
-	a.depth = depth
-	if holds || a.cycles == cycles || len(a.pending) == 0 {
+	if !a.Forgets() && (holds || a.cycles == cycles || len(a.pending) == 0) {
 		a.record(n, t, holds)
 	}
 	return holds
@@ -127,6 +138,9 @@ func (a *Automaton) allows(g *guard, context term.Value) bool {
 	}
 	if !g.loose {
 		return a.Is(g.plain, context) && a.test(g)(context)
+	}
+	if a.Forgets() {
+		return a.Is(g.plain, context)
 	}
 	// Each search builds its contexts anew, so their states remember nothing.
 	hash := term.Hash(context)

@@ -50,6 +50,7 @@ func (e *Engine) enter(c *callee) activation {
 	return outer
 }
 
+// leave must be deferred, since a model may catch an error and go on.
 func (e *Engine) leave(c *callee, outer activation) {
 	e.DefaultLanguage, e.depth, e.machine.Opened = outer.lang, outer.depth, outer.opened
 	if c.cost != nil {

@@ -10,7 +10,6 @@ package engine
 import (
 	"fmt"
 
-	"github.com/reduct-lang/reduct/internal/automaton"
 	"github.com/reduct-lang/reduct/internal/binding"
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/match"
@@ -24,11 +23,9 @@ type Engine struct {
 	// Raise, if set, is given each error in place of a panic. It must not return.
 	Raise func(*Error)
 	// DefaultLanguage is Redex's parameter of that name. The engine sets it while a definition
-	// runs, and does not restore it if that ends in a panic.
+	// runs.
 	DefaultLanguage *model.Language
-	// Caching says whether metafunctions and judgments remember their answers.
-	Caching bool
-	// CacheSize is how many answers each remembers before it starts afresh.
+	// CacheSize is how many answers a metafunction or judgment remembers before it starts afresh.
 	CacheSize int
 	Observer  Observer
 	// Profile, if set before anything runs, is charged for all that does.
@@ -36,6 +33,8 @@ type Engine struct {
 
 	machine      *match.Machine
 	guard        *limit.Guard
+	caching      bool
+	helpers      *helpers // nil until a search has been shared
 	functions    map[*model.Metafunction]*function
 	judgments    map[judgmentKey]*judgment
 	relations    map[*model.Relation]*relation
@@ -64,7 +63,7 @@ const redexCacheSize = 63
 // New returns an engine whose escapes run on thread.
 func New(thread model.Thread, guard *limit.Guard) *Engine {
 	return &Engine{
-		Caching: true, CacheSize: redexCacheSize,
+		caching: true, CacheSize: redexCacheSize,
 		machine: match.NewMachine(thread, guard), guard: guard,
 		functions:  map[*model.Metafunction]*function{},
 		judgments:  map[judgmentKey]*judgment{},
@@ -74,17 +73,18 @@ func New(thread model.Thread, guard *limit.Guard) *Engine {
 	}
 }
 
-// Thread returns the thread on which escapes run.
-func (e *Engine) Thread() model.Thread { return e.machine.Thread }
-
-// SetThread says on which thread escapes run from now on, and returns the previous one.
-func (e *Engine) SetThread(thread model.Thread) (previous model.Thread) {
-	previous, e.machine.Thread = e.machine.Thread, thread
-	return previous
+// SetCaching says whether metafunctions, judgments and the side conditions of grammars remember
+// their answers.
+func (e *Engine) SetCaching(caching bool) {
+	e.caching = caching
+	e.machine.Automaton.SetCaching(caching)
 }
 
-// Stats returns the size of the automaton.
-func (e *Engine) Stats() automaton.Stats { return e.machine.Automaton.Stats() }
+// Caching returns what SetCaching was last given. It starts true.
+func (e *Engine) Caching() bool { return e.caching }
+
+// Thread returns the thread on which escapes run.
+func (e *Engine) Thread() model.Thread { return e.machine.Thread }
 
 // AlphaEqual reports whether a and b differ at most in the names of bound variables.
 func (e *Engine) AlphaEqual(lang *model.Language, a, b term.Value) bool {
@@ -118,9 +118,6 @@ type Error struct {
 }
 
 func (e *Engine) raise(err *Error) {
-	if e.Profile != nil {
-		e.Profile.charge(nil)
-	}
 	if e.Raise != nil {
 		e.Raise(err)
 	}

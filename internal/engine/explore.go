@@ -262,13 +262,15 @@ func (x *explorer) unobserved(start term.Value) {
 	}
 }
 
-// longRun is how many steps a run must have taken before refocusing is worth compiling for.
+// longRun is how many steps a run must have taken before refocusing is worth compiling for. It
+// is a power of two.
 const longRun = 32
 
 // runToFork steps from t while there is one successor. It returns the first term that has several,
 // or nil if there is none. Brent's method notices a cycle: compare with a checkpoint that moves
 // up at every power of two.
 func (x *explorer) runToFork(t term.Value, forks *termSet) term.Value {
+	var run *refocusing
 	checkpoint, due, credit := t, 1, 0
 	for steps := 1; !x.reachedGoal(t); steps++ {
 		if steps == 1 && len(forks.members) > 0 && forks.has(t) {
@@ -282,7 +284,7 @@ func (x *explorer) runToFork(t term.Value, forks *termSet) term.Value {
 			return t
 		}
 		if t = x.pop(); credit > 0 {
-			t, credit = x.relation.refocuser().advance(t, credit)
+			t, credit = run.advance(t, credit)
 		}
 		if forks.equal(t, checkpoint) {
 			x.Cycle = true
@@ -290,7 +292,10 @@ func (x *explorer) runToFork(t term.Value, forks *termSet) term.Value {
 		}
 		if steps == due {
 			checkpoint, due = t, 2*due
-			if steps >= longRun && x.Goal == nil && x.relation.refocuser() != nil {
+			if steps == longRun && x.Goal == nil {
+				run = x.relation.refocuser().start()
+			}
+			if run != nil {
 				credit = fullCredit
 			}
 		}

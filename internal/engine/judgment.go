@@ -174,14 +174,20 @@ func (j *judgment) solve(inputs term.Value, at source.Span) answers {
 	if e.Observer != nil {
 		e.Observer.Enter(j.model, inputs, false)
 	}
-	outer := e.enter(&j.callee)
-	j.checkInputs(inputs, at)
-	found := j.apply(inputs)
-	j.memo.put(e, inputs, found, e.calls-outer.calls)
-	e.leave(&j.callee, outer)
+	found := j.compute(inputs, at)
 	if e.Observer != nil {
 		j.report(found)
 	}
+	return found
+}
+
+func (j *judgment) compute(inputs term.Value, at source.Span) answers {
+	e := j.engine
+	outer := e.enter(&j.callee)
+	defer e.leave(&j.callee, outer)
+	j.checkInputs(inputs, at)
+	found := j.apply(inputs)
+	j.memo.put(e, inputs, found, e.calls-outer.calls)
 	return found
 }
 

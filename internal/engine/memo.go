@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"math/bits"
-
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -39,7 +37,7 @@ func (m *memo[T]) awake(e *Engine) bool {
 		m.resting--
 		return false
 	}
-	return e.Caching
+	return e.caching
 }
 
 func (m *memo[T]) entry(args term.Value, hash uint32) *memoEntry[T] {
@@ -74,14 +72,15 @@ func (m *memo[T]) put(e *Engine, args term.Value, answer T, calls int) {
 		m.costly, m.resting = true, 0
 	}
 	// An answer with fresh names in it must not be given twice.
-	if m.resting > 0 || !e.Caching || e.machine.Opened {
+	if m.resting > 0 || !e.caching || e.machine.Opened {
 		return
 	}
-	if size := 2 << bits.Len(uint(e.CacheSize)); size != len(m.entries) {
-		m.entries, m.count = make([]memoEntry[T], size), 0
-	} else if m.count >= e.CacheSize {
+	if m.count >= e.CacheSize {
 		clear(m.entries)
 		m.count = 0
+	}
+	if 2*m.count >= len(m.entries) {
+		m.grow()
 	}
 	hash := term.Hash(args)
 	entry := m.entry(args, hash)
@@ -89,4 +88,15 @@ func (m *memo[T]) put(e *Engine, args term.Value, answer T, calls int) {
 		m.count++
 	}
 	*entry = memoEntry[T]{args, hash, answer}
+}
+
+// grow makes room as it is needed, since a model may ask for a cache far larger than it fills.
+func (m *memo[T]) grow() {
+	old := m.entries
+	m.entries = make([]memoEntry[T], max(8, 2*len(old)))
+	for _, entry := range old {
+		if entry.args != nil {
+			*m.entry(entry.args, entry.hash) = entry
+		}
+	}
 }

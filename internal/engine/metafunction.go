@@ -114,7 +114,17 @@ func (fn *function) call(args term.Value, at source.Span) term.Value {
 	if e.Observer != nil {
 		e.Observer.Enter(fn.model, args, false)
 	}
+	r := fn.compute(args, at)
+	if e.Observer != nil {
+		fn.report(r)
+	}
+	return r.value
+}
+
+func (fn *function) compute(args term.Value, at source.Span) result {
+	e := fn.engine
 	outer := e.enter(&fn.callee)
+	defer e.leave(&fn.callee, outer)
 	if fn.domain != nil && (!fn.domain.Matches(args) || fn.breaks != nil && fn.breaks(args)) {
 		fn.reject(at, args, fn.model.Contract.Domain, "%s is not in my domain")
 	}
@@ -123,11 +133,7 @@ func (fn *function) call(args term.Value, at source.Span) term.Value {
 		fn.outsideRange(args, r)
 	}
 	fn.memo.put(e, args, r, e.calls-outer.calls)
-	e.leave(&fn.callee, outer)
-	if e.Observer != nil {
-		fn.report(r)
-	}
-	return r.value
+	return r
 }
 
 func (fn *function) prepareAndCall(args term.Value, at source.Span) term.Value {

@@ -26,10 +26,16 @@ const (
 	shardBits  = 6
 )
 
+// helpers are the workers' engines. They serve search after search, with their code and states.
+type helpers struct {
+	engines []*Engine
+	guard   limit.Guard // stops them
+	host    sync.Mutex  // the host, and the leader's engine that it calls, run one escape at a time
+}
+
 type crew struct {
+	*helpers
 	leader *explorer
-	guard  limit.Guard // stops the workers
-	host   sync.Mutex  // the host, and the leader's engine that it calls, run one escape at a time
 	seen   [1 << shardBits]shard
 
 	lock    sync.Mutex
@@ -56,17 +62,18 @@ func (x *explorer) canShare() bool {
 // shared does the whole search on workers. It reports false if one of them met an error or a
 // limit; the ordinary search then goes on, and meets the first such in its own order.
 func (x *explorer) shared(start term.Value) bool {
-	workers := make([]*explorer, min(runtime.GOMAXPROCS(0), maxWorkers))
-	c := &crew{leader: x, spare: []term.Value{copyTerm(start)}, busy: len(workers)}
+	h := x.engine.takeHelpers()
+	defer func() { x.engine.helpers = h }()
+	workers := make([]*explorer, len(h.engines))
+	c := &crew{helpers: h, leader: x, spare: []term.Value{copyTerm(start)}, busy: len(workers)}
 	c.offered.L = &c.lock
 	for i := range c.seen {
 		c.seen[i].termSet = x.newSet()
 	}
-	c.guard.Meter = x.engine.guard.Meter
 	defer x.engine.leave(&x.relation.callee, x.engine.enter(&x.relation.callee))
 	var running sync.WaitGroup
 	for i := range workers {
-		running.Go(func() { c.work(&workers[i]) })
+		running.Go(func() { workers[i] = c.work(h.engines[i]) })
 	}
 	c.await(&running)
 	if c.guard.Stopped() {
@@ -109,14 +116,14 @@ func (c *crew) abandon() {
 	c.offered.Broadcast()
 }
 
-func (c *crew) work(result **explorer) {
+// work returns nil if it met an error or a limit.
+func (c *crew) work(e *Engine) *explorer {
 	defer func() {
 		if recover() != nil {
 			c.abandon()
 		}
 	}()
-	w := c.newEngine().newExplorer(c.leader.Search)
-	*result = w
+	w := e.newExplorer(c.leader.Search)
 	for c.take(w) {
 		for len(w.todo) > 0 {
 			first := len(w.todo) - 1
@@ -132,15 +139,33 @@ func (c *crew) work(result **explorer) {
 			}
 		}
 	}
+	return w
 }
 
-func (c *crew) newEngine() *Engine {
-	leader := c.leader.engine
-	e := New(nil, &c.guard)
-	e.Caching, e.CacheSize, e.worker = leader.Caching, leader.CacheSize, true
+// takeHelpers leaves the engine without any, in case another thread starts a search meanwhile.
+func (e *Engine) takeHelpers() *helpers {
+	h := e.helpers
+	if e.helpers = nil; h == nil {
+		h = new(helpers)
+		for range min(runtime.GOMAXPROCS(0), maxWorkers) {
+			h.engines = append(h.engines, h.newEngine(e))
+		}
+	}
+	h.guard.Reset()
+	h.guard.Meter = e.guard.Meter
+	for _, helper := range h.engines {
+		helper.SetCaching(e.caching)
+		helper.CacheSize = e.CacheSize
+	}
+	return h
+}
+
+func (h *helpers) newEngine(leader *Engine) *Engine {
+	e := New(nil, &h.guard)
+	e.worker = true
 	e.machine.Gate = func(escape *model.Escape, args []term.Value) term.Value {
-		c.host.Lock()
-		defer c.host.Unlock()
+		h.host.Lock()
+		defer h.host.Unlock()
 		leader.DefaultLanguage = e.DefaultLanguage
 		return escape.Call(leader.machine.Thread, args)
 	}

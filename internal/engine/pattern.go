@@ -38,7 +38,8 @@ func (p *Pattern) body() *body {
 	return newBody("redex-match", "a pattern of "+p.lang.Name, p.lang.At, p.lang, p.pattern, nil)
 }
 
-// Matches reports whether t matches.
+// Matches reports whether t matches with its binders as they are spelt, which is how a contract
+// or a production sees it.
 func (p *Pattern) Matches(t term.Value) bool {
 	return p.engine.machine.Automaton.Is(p.node, t) && (p.regular || p.passes(t))
 }
@@ -58,6 +59,17 @@ func (p *program) stops(t term.Value) bool {
 	stopped := p.run(f)
 	p.pool.Put(f)
 	return stopped
+}
+
+// Any reports whether All would find a match. It differs from Matches where the pattern compares
+// the name of a binder, which a match renames.
+func (p *Pattern) Any(t term.Value) bool {
+	if p.regular || len(p.lang.BindingForms) == 0 {
+		return p.Matches(t)
+	}
+	found := false
+	p.Each(t, func([]term.Value) bool { found = true; return false })
+	return found
 }
 
 // All returns the values of the variables for each match, in Redex's order.

@@ -81,15 +81,13 @@ func (p *Profile) timed(definition *Cost, i int, b *body, step match.Step) match
 	}
 	cost := definition.Rules[i]
 	return func(f *match.Frame) bool {
-		var resume *Cost // after an error it is unknown who goes on
-		defer func() { p.charge(resume) }()
-		outer, before := p.charge(cost), len(f.Results)
+		defer p.charge(p.charge(cost))
+		before := len(f.Results)
 		cost.Calls++
 		stop := step(f)
 		if len(f.Results) > before {
 			cost.Hits++
 		}
-		resume = outer
 		return stop
 	}
 }

@@ -11,9 +11,23 @@ import (
 // A refocuser runs a relation whose rules all work in the hole of one context, while nobody looks
 // at the terms in between. A step then costs what the rule builds, however deep the redex lies.
 type refocuser struct {
+	context, domain *automaton.Node
+	notions         *relation // the rules without their context
+}
+
+// A refocusing is one search's use of a refocuser. Those of two threads may overlap.
+type refocusing struct {
 	cursor  *automaton.Cursor
-	notions *relation // the rules without their context
+	notions *relation
 	reducts []term.Value
+}
+
+// start returns nil for a nil refocuser.
+func (r *refocuser) start() *refocusing {
+	if r == nil {
+		return nil
+	}
+	return &refocusing{cursor: r.notions.engine.machine.Automaton.NewCursor(r.context, r.domain), notions: r.notions}
 }
 
 // needsContext is the result of a notion whose rule does more with its context than keep it.
@@ -41,8 +55,7 @@ func (r *relation) newRefocuser() *refocuser {
 	if r.domain != nil {
 		domain = r.domain.node
 	}
-	cursor := r.engine.machine.Automaton.NewCursor(context, domain)
-	return &refocuser{cursor: cursor, notions: r.engine.compileRelation(notions)}
+	return &refocuser{context, domain, r.engine.compileRelation(notions)}
 }
 
 // notion returns the rule without its context.
@@ -85,7 +98,7 @@ func (b *body) mentions(v *model.Var) (n int) {
 
 // advance takes some steps from t, of which each is the only one possible. It may take none.
 // It also returns the credit that is left, which falls while refocusing does not pay.
-func (r *refocuser) advance(t term.Value, credit int) (term.Value, int) {
+func (r *refocusing) advance(t term.Value, credit int) (term.Value, int) {
 	status, steps := r.cursor.Open(t), 0
 	for bound := burstSteps + r.cursor.Depth(); status == automaton.AtRedex && steps < bound; steps++ {
 		r.reducts = r.notions.reduce(r.reducts[:0], r.cursor.Redex(), nil)

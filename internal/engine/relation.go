@@ -129,12 +129,24 @@ func (r *relation) reduce(reducts []term.Value, t term.Value, steps *[]Step) []t
 	if e.Observer != nil {
 		e.Observer.Enter(r.model, t, false)
 	}
-	outer := e.enter(&r.callee)
+	first := len(reducts)
+	reducts = r.apply(reducts, t, steps)
+	slices.Reverse(reducts[first:])
+	if e.Observer != nil {
+		e.Observer.Leave(r.model, term.List(reducts[first:]...))
+	}
+	return reducts
+}
+
+// apply appends the reducts in the order of the rules.
+func (r *relation) apply(reducts []term.Value, t term.Value, steps *[]Step) []term.Value {
+	e := r.engine
+	defer e.leave(&r.callee, e.enter(&r.callee))
 	if r.domain != nil && !r.domain.Matches(t) {
 		err := errorf(source.Span{}, "reduction-relation: not in domain\n  term: %s", show(t))
 		e.raise(err.about(r.model, r.model.Language, t, r.model.Domain))
 	}
-	f, first := r.set.Get(t), len(reducts)
+	f := r.set.Get(t)
 	for _, candidate := range r.set.Select(f) {
 		if !r.set.Admits(candidate, f) {
 			continue
@@ -147,11 +159,6 @@ func (r *relation) reduce(reducts []term.Value, t term.Value, steps *[]Step) []t
 		f.Results = f.Results[:0]
 	}
 	r.set.Put(f)
-	e.leave(&r.callee, outer)
-	slices.Reverse(reducts[first:])
-	if e.Observer != nil {
-		e.Observer.Leave(r.model, term.List(reducts[first:]...))
-	}
 	return reducts
 }
 

@@ -82,3 +82,12 @@
 ;; The answers of a premise come in Redex's order.
 (define-judgment-form Counters #:mode (digit O) [(digit 1)] [(digit 2)] [(digit 3)])
 (test-equal (apply-reduction-relation (reduction-relation Counters (--> go n (judgment-holds (digit n)))) 'go) '(1 2 3))
+
+;; A timeout interrupts one thread in the middle of a run, and another then uses the same relation.
+(define counted #f)
+(define counter (thread (λ () (set! counted (apply-reduction-relation* run '(count 50000))))))
+(let poll ()
+  (unless (sync/timeout 0.001 counter)
+    (test-equal (apply-reduction-relation* run '(count 100)) '(100))
+    (poll)))
+(test-equal counted '(50000))

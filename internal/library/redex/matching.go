@@ -80,7 +80,7 @@ func (p *matcher) refused(m *vm.Machine, t vm.Value) {
 
 func (p *matcher) matches(m *vm.Machine, t vm.Value) bool {
 	p.enter(m)
-	matches := p.compiled.Matches(t)
+	matches := p.compiled.Any(t)
 	if !matches {
 		p.refused(m, t)
 	}

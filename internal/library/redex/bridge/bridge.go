@@ -8,6 +8,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/engine"
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/lib/threads"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -65,8 +66,19 @@ func Of(rt *vm.Runtime) *Session {
 		}
 		s.engine = engine.New(s, rt.Guard)
 		s.engine.Raise = s.raise
+		threads.Preserve(rt, s.suspend)
 		return s
 	})
+}
+
+// suspend lets another thread use the engine, though this one may be in the middle of a rule.
+func (s *Session) suspend() (resume func()) {
+	e := s.engine
+	m, watch, lang, observer, caching := s.machine, s.watch, e.DefaultLanguage, e.Observer, e.Caching()
+	return func() {
+		s.machine, s.watch, e.DefaultLanguage, e.Observer = m, watch, lang, observer
+		e.SetCaching(caching)
+	}
 }
 
 // Enter returns the engine, ready to work for m. Call it again after running host code.

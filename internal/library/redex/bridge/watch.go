@@ -60,7 +60,8 @@ func (s *Session) tune(m *vm.Machine) {
 	s.tuned = true
 	calls, _ := insideRule.Get(m).(*call)
 	s.watch = watch{calls: calls, traced: Traced.Get(m), covering: Covering.Get(m)}
-	s.engine.Caching, s.engine.Observer = term.IsTrue(Caching.Get(m)), s.probe.of(m)
+	s.engine.SetCaching(term.IsTrue(Caching.Get(m)))
+	s.engine.Observer = s.probe.of(m)
 	if s.Record != nil || s.Observer != nil || !term.IsNull(s.watch.traced) || !term.IsNull(s.watch.covering) {
 		s.engine.Observer = observer{s}
 	}

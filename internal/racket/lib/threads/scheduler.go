@@ -44,10 +44,20 @@ type scheduler struct {
 	waiting       []*thread // in the order in which they get their turn
 	alarm         *time.Timer
 	choosing      bool
+	savers        []func() (restore func())
 }
 
-func schedulerOf(m *vm.Machine) *scheduler {
-	return vm.Extension(m.Runtime, func(rt *vm.Runtime) *scheduler {
+// Preserve serves Go code that keeps state for the running thread while it polls the limits. Save
+// is called when a thread is interrupted, and what it returns when that thread goes on.
+func Preserve(rt *vm.Runtime, save func() (restore func())) {
+	s := schedulerIn(rt)
+	s.savers = append(s.savers, save)
+}
+
+func schedulerOf(m *vm.Machine) *scheduler { return schedulerIn(m.Runtime) }
+
+func schedulerIn(rt *vm.Runtime) *scheduler {
+	return vm.Extension(rt, func(rt *vm.Runtime) *scheduler {
 		main := &thread{turn: make(chan any)}
 		return &scheduler{guard: rt.Guard, main: main, current: main}
 	})
@@ -172,8 +182,16 @@ func (s *scheduler) begin(t *thread) {
 }
 
 func (s *scheduler) preempt() {
-	if !s.choosing {
-		s.block(always, time.Time{})
+	if s.choosing {
+		return
+	}
+	restores := make([]func(), len(s.savers))
+	for i, save := range s.savers {
+		restores[i] = save()
+	}
+	s.block(always, time.Time{})
+	for _, restore := range restores {
+		restore()
 	}
 }
 

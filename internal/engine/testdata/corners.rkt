@@ -1,0 +1,51 @@
+#lang racket
+;; Places where a shortcut of the engine could show. Racket passes these tests too.
+(require redex/reduction-semantics)
+
+;; Clauses share one search for their redexes, even those that use nothing of what it finds.
+(define-language Parity
+  (even ::= (side-condition natural_1 (even? (term natural_1))))
+  (odd ::= (side-condition natural_1 (odd? (term natural_1))))
+  (E ::= hole (s E)))
+(define-metafunction Parity
+  [(parity (in-hole E (n even))) "even"]
+  [(parity (in-hole E (n odd))) "odd"])
+(test-equal (term ((parity (s (n 3))) (parity (s (n 4))))) '("odd" "even"))
+(define-judgment-form Parity #:mode (has I O)
+  [(has (in-hole E (n even)) "even")]
+  [(has (in-hole E (n odd)) "odd")])
+(test-equal (judgment-holds (has (s (n 3)) any) any) '("odd"))
+
+;; Without caching, a side condition in a grammar is asked again each time.
+(define names (make-parameter '(a)))
+(define-language Named
+  (x ::= (side-condition variable_1 (memq (term variable_1) (names))))
+  (e ::= x (f e))
+  (E ::= hole (g x E)))
+(define finish (reduction-relation Named (--> (in-hole E z) done)))
+(define (answers)
+  (list (redex-match? Named x 'a) (redex-match? Named e '(f a)) (apply-reduction-relation finish '(g a z))))
+(test-equal (answers) '(#t #t (done)))
+(parameterize ([caching-enabled? #f])
+  (test-equal (parameterize ([names '(b)]) (answers)) '(#f #f ()))
+  (test-equal (answers) '(#t #t (done)))
+  (test-equal (parameterize ([names '(b)]) (answers)) '(#f #f ())))
+
+;; redex-match? renames binders before it compares them.
+(define-language Lambda
+  (e ::= x (λ (x) e) (e e))
+  (x ::= variable-not-otherwise-mentioned)
+  #:binding-forms (λ (x) e #:refers-to x))
+(test-equal (redex-match? Lambda (λ (x) x) '(λ (a) a)) #t)
+(test-equal (redex-match? Lambda (λ (x) (λ (x) e)) '(λ (a) (λ (a) a))) #f)
+(test-equal (redex-match? Lambda ((λ (x) e) x) '((λ (a) a) a)) #f)
+(test-equal (redex-match? Lambda (λ (x_!_1) (λ (x_!_1) e)) '(λ (a) (λ (a) a))) #t)
+(test-equal (redex-match? Lambda (side-condition (λ (x) e) (eq? (term x) 'a)) '(λ (a) a)) #f)
+
+;; A cache takes no room until it is filled.
+(set-cache-size! 1000000000)
+(define calls 0)
+(define-metafunction Lambda [(counted any) ,(begin (set! calls (+ calls 1)) (term any))])
+(for* ([_ 2] [i 40]) (term (counted ,i)))
+(test-equal calls 40)
+(set-cache-size! 63)
