@@ -134,6 +134,21 @@ func TestManyTestsAtOnePlaceDoNotCrowdOutOthers(t *testing.T) {
 	}
 }
 
+func TestARuleWithoutModesCanUseAJudgmentWithThem(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "modeless.rkt")
+	write(t, path, `#lang racket
+(require redex/reduction-semantics)
+(define-language L)
+(define-judgment-form L #:mode (next I O) [(next 0 1) "zero"])
+(define-judgment-form L [(after any_2 any_1) (next any_1 any_2) "by"])`)
+	dir := prepare(t, export(t, path))
+	write(t, filepath.Join(dir, "Use.v"), `Require Import Agreement.
+Goal after (Int 1) (Int 0). Proof. econstructor; try reflexivity; constructor. Qed.`)
+	if out, ok := runMake(t, dir, "Use.vo"); !ok {
+		t.Error(out)
+	}
+}
+
 func TestAWrongAnswerFailsMake(t *testing.T) {
 	project := export(t, "testdata/rules.rkt")
 	dir := prepare(t, project)

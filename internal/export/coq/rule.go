@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
@@ -188,7 +189,47 @@ func named(name string) ir.LHS {
 	return ir.LHS{Plan: ir.Keep, Pattern: ir.PBind{Binder: ir.Binder{Name: name}, Pattern: ir.PClass{Class: "Any"}}}
 }
 
+// withModes splits a premise on a judgment with modes, in a rule without them, where all the
+// positions are patterns. The first part guesses the inputs, and is a Holds of no judgment.
+// Both results are nil for any other premise.
+func withModes(p model.Premise, depth int) (guess, judge model.Premise) {
+	switch p := p.(type) {
+	case *model.Each:
+		if guess, judge = withModes(p.Premise, depth+1); guess != nil {
+			return &model.Each{Premise: guess}, &model.Each{Premise: judge}
+		}
+	case *model.Holds:
+		if p.Inputs != nil || p.Judgment.Kind == model.Modeless {
+			break
+		}
+		guessed, inputs, outputs := &model.List{}, &model.Sequence{}, &model.List{}
+		for i, item := range p.Outputs.Items {
+			if i < len(p.Judgment.Modes) && p.Judgment.Modes[i] == model.Out {
+				outputs.Items = append(outputs.Items, item)
+				continue
+			}
+			var element model.Element
+			if repeats(item) {
+				element.Ellipses = 1
+			}
+			input := &model.Var{Name: term.Intern("input"), Depth: depth + element.Ellipses}
+			element.Template, item.Pattern = &model.Ref{Var: input}, &model.Name{Var: input, Pattern: item.Pattern}
+			guessed.Items, inputs.Elements = append(guessed.Items, item), append(inputs.Elements, element)
+		}
+		return &model.Holds{Outputs: guessed}, &model.Holds{Judgment: p.Judgment, Inputs: inputs, Outputs: outputs}
+	}
+	return nil, nil
+}
+
 func (s *scope) addPremise(p model.Premise) {
+	if guess, judge := withModes(p, 0); guess != nil {
+		s.addPlainPremise(guess)
+		p = judge
+	}
+	s.addPlainPremise(p)
+}
+
+func (s *scope) addPlainPremise(p model.Premise) {
 	s.aliases, s.gathered = nil, nil
 	premise := s.premise(p)
 	for _, a := range s.aliases {
@@ -205,17 +246,17 @@ func (s *scope) premise(p model.Premise) ir.Premise {
 	case *model.Test:
 		return ir.Provided{Template: s.template(p.Template)}
 	case *model.Holds:
-		judge, outputs := ir.Judge{Judgment: s.mention(p.Judgment), Inputs: emptyList}, p.Outputs
+		var inputs ir.Template = emptyList
 		if p.Inputs != nil {
-			judge.Inputs = s.template(p.Inputs)
-		}
-		if outputs == nil {
-			outputs = &model.List{}
+			inputs = s.template(p.Inputs)
 		}
 		// The list of outputs is not a term of the model, and so not a binding form.
-		judge.Outputs = ir.LHS{Plan: planner{language: s.language}.planItems(outputs.Items), Pattern: s.pattern(outputs, 0)}
-		s.bind(outputs)
-		return judge
+		outputs := cmp.Or(p.Outputs, &model.List{})
+		lhs := ir.LHS{Plan: planner{language: s.language}.planItems(outputs.Items), Pattern: s.pattern(outputs, 0)}
+		if s.bind(outputs); p.Judgment == nil {
+			return ir.Guess{LHS: lhs}
+		}
+		return ir.Judge{Judgment: s.mention(p.Judgment), Inputs: inputs, Outputs: lhs}
 	case *model.Each:
 		var each ir.Each
 		each.Steps = s.repeated(func() { each.Premise = s.premise(p.Premise) })
