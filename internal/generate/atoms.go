@@ -13,7 +13,7 @@ import (
 )
 
 func (d *draw) atom(p model.Pattern, at place) term.Value {
-	if d.plain {
+	if d.plain && (!isVariableClass(p) || oneIn(d.r, 2)) {
 		return d.class(p).at(zero)
 	}
 	if isVariableClass(p) {

@@ -163,14 +163,40 @@ func (h *hunt) shrink(t term.Value, failure Trial) Trial {
 		return failure
 	}
 	h.longest = max(h.longest, h.probe.cost)
-	Shrink(h.Space, t, func(smaller term.Value) bool {
+	fails := func(smaller term.Value) bool {
 		trial := h.try(smaller, false, true)
 		if trial.Verdict == failure.Verdict {
 			failure = trial
 		}
 		return trial.Verdict == failure.Verdict
-	})
+	}
+	for t != nil {
+		t = h.escape(Shrink(h.Space, t, fails), fails)
+	}
 	return failure
+}
+
+// escapeTries is how many derivations are tried around a local minimum.
+const escapeTries = 200
+
+// escape returns a simpler term than t that fails, or nil. Where a judgment ties parts together, as
+// a type does an argument, no single move helps, so it derives the least terms for several at once.
+func (h *hunt) escape(t term.Value, fails func(term.Value) bool) term.Value {
+	if h.grower == nil {
+		return nil
+	}
+	spots, best, tried := h.pattern.parse(t), weigh(t), termSet{}
+	for range escapeTries {
+		sketch := spots.blank(h.Rand, 2+h.Rand.IntN(3))
+		if !tried.add(sketch) && !oneIn(h.Rand, 3) {
+			continue
+		}
+		smaller := h.grower.regrow(h.Rand, Bounds{Retries: 1, plain: true}, sketch)
+		if smaller != nil && weigh(smaller).less(best) && tried.add(smaller) && fails(smaller) {
+			return smaller
+		}
+	}
+	return nil
 }
 
 // next returns the term for an attempt, or nil, and whether Redex would try that term too.

@@ -48,6 +48,8 @@ type Bounds struct {
 	Retries int // for a part that must pass a condition
 
 	Even bool // in a derivation, rules are as likely at any depth within the Height
+
+	plain bool // take the simplest atoms and no repetitions
 }
 
 // Unbounded is a Height that leaves the size of terms to the Attempt.

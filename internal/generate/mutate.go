@@ -63,6 +63,31 @@ func (p *Pattern) sketch(r *rand.Rand, bounds Bounds, in *input, c *corpus) term
 	return m.spots.replace(i, part)
 }
 
+// blank returns the term with up to n parts unknown.
+func (s spots) blank(r *rand.Rand, n int) term.Value {
+	chosen := map[int]bool{}
+	for range n {
+		if i := s.growing(r); i > 0 {
+			chosen[i] = true
+		}
+	}
+	var build func(i int) term.Value
+	build = func(i int) term.Value {
+		if chosen[i] {
+			return search.Unknown{}
+		}
+		if s[i].end == i+1 {
+			return s[i].term
+		}
+		var list term.Builder
+		for _, child := range s.children(i) {
+			list.Add(build(child))
+		}
+		return list.List()
+	}
+	return build(0)
+}
+
 // growing returns a spot of an endless non-terminal, or -1.
 func (s spots) growing(r *rand.Rand) int {
 	for range 20 {

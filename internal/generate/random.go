@@ -22,7 +22,6 @@ type draw struct {
 
 	patience int            // how many more times anything may be tried again
 	swarm    uint32         // unless zero, picks productions that this term nearly never uses
-	plain    bool           // take the simplest atoms and no repetitions
 	names    []*term.Symbol // the few that this term uses, so that they meet
 	scope    []*term.Symbol // those that look bound here
 }
@@ -48,7 +47,7 @@ const (
 func (g *grammar) newDraw(r *rand.Rand, bounds Bounds) *draw {
 	bounds.Retries = min(max(bounds.Retries, 1), math.MaxInt32)
 	d := &draw{grammar: g, Bounds: bounds, r: r, patience: bounds.Retries * patiencePerRetry}
-	if oneIn(r, 2) {
+	if oneIn(r, 2) && !bounds.plain {
 		d.swarm = r.Uint32()
 	}
 	return d

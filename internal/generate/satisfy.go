@@ -126,6 +126,7 @@ const (
 	// A search that is stuck is better begun again. Later ones may take longer, in case all must.
 	firstSteps, stepsPerRestart = 400, 60
 	mostRestarts                = 50
+	atomsPerLevel               = 40
 	answersPerRule              = 2
 	// usualHeight is that of derivations without a bound, and greatestHeight keeps any from being huge.
 	usualHeight, greatestHeight = 5, 12
@@ -147,7 +148,10 @@ func (d deriver) derive(r *rand.Rand, bounds Bounds, sketch term.Value, accept f
 			Patience: answersPerRule, Ground: true, Given: sketch,
 		}
 		d.query.Solve(options, func(answer *search.Answer) bool {
-			t = accept(answer.Term())
+			// Rules can double a type at each level, and a huge term tests no more than a large one.
+			if found := answer.Term(); sketch != nil || restart >= 3 || size(found) <= atomsPerLevel*(c.height+1) {
+				t = accept(found)
+			}
 			return false
 		})
 	}
@@ -192,14 +196,19 @@ func (c *chooser) Order(choice search.Choice, options []search.Option) []search.
 		copy(options[at+1:i+1], options[at:i])
 		options[at] = option
 	}
+	if len(options) > 0 && options[0].Rule != nil && options[0].Subgoals > 0 {
+		c.favour[options[0].Rule] *= 0.85 // so that the rules that fit everywhere leave room for others
+	}
 	return options
 }
 
 func (c *chooser) weight(choice search.Choice, option search.Option, room int) float64 {
 	weight := 1.0
-	if c.swarm != 0 && option.Rule != nil {
+	if option.Rule != nil {
 		if c.favour[option.Rule] == 0 {
-			c.favour[option.Rule] = pick(c.r, []float64{0.05, 1, 1, 3})
+			if c.favour[option.Rule] = 1; c.swarm != 0 {
+				c.favour[option.Rule] = pick(c.r, []float64{0.05, 1, 1, 3})
+			}
 		}
 		weight = c.favour[option.Rule]
 	}
@@ -207,11 +216,13 @@ func (c *chooser) weight(choice search.Choice, option search.Option, room int) f
 	switch {
 	case option.Subgoals == 0:
 	case room <= 0:
-		weight /= float64(int(1) << min(10*option.Subgoals, 60))
+		weight /= float64(int(1) << min(6*option.Subgoals, 60))
 	case choice.Kind == search.Length:
 		weight *= 1.5
 	case choice.Kind == search.Rule && isJudgment && !c.Even:
-		weight *= 3 * float64(room) / float64(c.height) * float64(option.Subgoals)
+		if weight *= 2 * float64(room) / float64(c.height); choice.Count == 0 {
+			weight *= 3
+		}
 	}
 	return weight
 }
@@ -219,6 +230,9 @@ func (c *chooser) weight(choice search.Choice, option search.Option, room int) f
 func (c *chooser) Guess(v *search.Var) (term.Value, bool) {
 	c.patience = c.Retries * patiencePerRetry
 	at := place{height: max(1, min(c.height, 3)), budget: 2.5*c.r.Float64()*c.r.Float64() + c.r.Float64() - 0.25}
+	if c.plain {
+		at.budget = -3
+	}
 	sorts := v.Sorts()
 	if len(sorts) == 0 {
 		return c.anything(at), true

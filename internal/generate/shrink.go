@@ -23,7 +23,7 @@ import (
 // The moves know nothing of the grammar. The space turns most results away, at the cost of the
 // few new pairs in each.
 func Shrink(space Space, t term.Value, fails func(term.Value) bool) term.Value {
-	s := &shrinker{Pattern: space.outline(), tried: map[uint32][]term.Value{}}
+	p, tried := space.outline(), termSet{}
 	best, start := weigh(t), 0
 	// A round goes once through all the spots, and a success resumes at the spot where it was.
 	for unchanged := 0; ; {
@@ -33,12 +33,12 @@ func Shrink(space Space, t term.Value, fails func(term.Value) bool) term.Value {
 		}
 		start %= len(spots)
 		improved := false
-		for candidate := range s.moves(spots, start) {
-			s.guard.Poll("the shrinking of a counterexample", source.Span{})
+		for candidate := range p.moves(spots, start) {
+			p.guard.Poll("the shrinking of a counterexample", source.Span{})
 			if candidate = space.admit(candidate); candidate == nil {
 				continue
 			}
-			if w := weigh(candidate); w.less(best) && s.isNew(candidate) && fails(candidate) {
+			if w := weigh(candidate); w.less(best) && tried.add(candidate) && fails(candidate) {
 				t, best, improved = candidate, w, true
 				break
 			}
@@ -51,17 +51,15 @@ func Shrink(space Space, t term.Value, fails func(term.Value) bool) term.Value {
 	}
 }
 
-type shrinker struct {
-	*Pattern
-	tried map[uint32][]term.Value
-}
+type termSet map[uint32][]term.Value
 
-func (s *shrinker) isNew(t term.Value) bool {
+// add reports whether t is new.
+func (s termSet) add(t term.Value) bool {
 	hash := term.Hash(t)
-	if slices.ContainsFunc(s.tried[hash], func(other term.Value) bool { return term.Equal(t, other) }) {
+	if slices.ContainsFunc(s[hash], func(other term.Value) bool { return term.Equal(t, other) }) {
 		return false
 	}
-	s.tried[hash] = append(s.tried[hash], t)
+	s[hash] = append(s[hash], t)
 	return true
 }
 
@@ -122,13 +120,13 @@ func spelling(text string) (weight float64) {
 	return weight
 }
 
-func (s *shrinker) moves(spots spots, i int) iter.Seq[term.Value] {
+func (p *Pattern) moves(spots spots, i int) iter.Seq[term.Value] {
 	return func(yield func(term.Value) bool) {
 		whole, old := spots[0].term, spots[i].term
 		// A subterm that comes several times is replaced everywhere when its first spot is reached.
 		same := func(other spot) bool { return term.Equal(other.term, old) }
 		everywhere := !slices.ContainsFunc(spots[:i], same) && slices.ContainsFunc(spots[i+1:], same)
-		for smaller := range s.replacements(spots, i) {
+		for smaller := range p.replacements(spots, i) {
 			if !yield(spots.replace(i, smaller)) || everywhere && !yield(rewrite(whole, old, smaller)) {
 				return
 			}
@@ -161,12 +159,12 @@ func dropEverywhere(t term.Value, length, index int) term.Value {
 	return term.List(elements...)
 }
 
-func (s *shrinker) replacements(spots spots, i int) iter.Seq[term.Value] {
+func (p *Pattern) replacements(spots spots, i int) iter.Seq[term.Value] {
 	return func(yield func(term.Value) bool) {
 		old := spots[i].term
 		limit, more := weigh(old), true
 		offer := func(t term.Value) { more = more && (!weigh(t).less(limit) || yield(t)) }
-		for _, t := range s.smallestTerms() {
+		for _, t := range p.smallestTerms() {
 			offer(t)
 		}
 		for _, inner := range spots[i+1 : spots[i].end] {
@@ -238,13 +236,12 @@ func (p *Pattern) smallestTerms() []term.Value {
 	if p.smallest != nil {
 		return p.smallest
 	}
-	s := &shrinker{tried: map[uint32][]term.Value{}}
-	d := p.newDraw(rand.New(rand.NewPCG(0, 0)), Bounds{Retries: 10})
-	d.swarm, d.plain = 0, true
+	known := termSet{}
+	d := p.newDraw(rand.New(rand.NewPCG(0, 0)), Bounds{Retries: 10, plain: true})
 	for _, rule := range p.rules() {
 		for range 3 {
 			d.patience = d.Retries * patiencePerRetry
-			if t := d.whole(rule, place{budget: -3}); t != nil && s.isNew(t) {
+			if t := d.whole(rule, place{budget: -3}); t != nil && known.add(t) {
 				p.smallest = append(p.smallest, t)
 			}
 		}
