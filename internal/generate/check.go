@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/reduct-lang/reduct/internal/engine"
+	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -89,13 +90,14 @@ type hunt struct {
 	seen       map[uint32]struct{}
 	longest    int    // the cost of the longest run that had no bound, or -1
 	grower     grower // nil if no judgment is known to guard the property
-	barren     int    // grows with its failures, and falls with its successes
+	wasted     int    // its steps that came to nothing
 }
 
 // Run makes the attempts, until Found says to stop.
 func (c *Check) Run() Summary {
 	h := &hunt{Check: *c, pattern: c.Space.outline(), seen: map[uint32]struct{}{}, longest: -1}
-	h.probe.rules, h.corpus.byHash = map[any]*ruleCount{}, map[uint32]*feature{}
+	h.probe.rules, h.probe.sets = map[any]*ruleCount{}, map[model.Definition]*ruleSet{}
+	h.corpus.byHash = map[uint32]*feature{}
 	h.grower, _ = c.Space.(grower)
 	for attempt := 1; attempt <= c.Attempts; attempt++ {
 		h.pattern.guard.Poll("the search for a counterexample", source.Span{})
@@ -220,7 +222,7 @@ func (h *hunt) next(attempt int) (t term.Value, ordered bool) {
 	}
 	// A term that was tried before is drawn again, a few times.
 	for range 8 {
-		if len(h.corpus.features) > 0 && !oneIn(h.Rand, 4) {
+		if len(h.corpus.features) > 0 && !oneIn(h.Rand, 2+min(attempt/2000, 2)) {
 			if mutant := h.mutant(bounds); mutant != nil && h.isNew(mutant) {
 				return mutant, false
 			}
@@ -250,21 +252,25 @@ func (h *hunt) random(bounds Bounds) term.Value {
 	return t
 }
 
-// mostBarren is how many failures show that derivations are not to be had, or not cheaply.
-const mostBarren = 20
+const (
+	// mostBarren is how many attempts without a term show that a judgment has none.
+	mostBarren = 20
+	// Derivations that fail may take this many steps, and so many more for each attempt. A
+	// mutation costs about as much.
+	wasteAtFirst, wastePerAttempt = 5000, 15
+)
 
-// grow derives a term, unless that has not been worth it.
+// grow derives a term, unless too much has been spent on failing to.
 func (h *hunt) grow(bounds Bounds, sketch term.Value) term.Value {
-	if h.barren > mostBarren && !oneIn(h.Rand, h.barren) {
+	if h.wasted > wasteAtFirst+wastePerAttempt*bounds.Attempt {
 		return nil
 	}
-	if bounds.Retries = 2; sketch != nil {
+	if bounds.Retries = 1; sketch != nil {
 		bounds.Height = 1 + h.Rand.IntN(3)
 	}
+	before := h.pattern.wasted
 	t := h.grower.regrow(h.Rand, bounds, sketch)
-	if h.barren++; t != nil {
-		h.barren = max(0, h.barren*3/4-4)
-	}
+	h.wasted += h.pattern.wasted - before
 	return t
 }
 

@@ -115,6 +115,17 @@ func sum(counts []*big.Int) *big.Int {
 	return total
 }
 
+func product(counts []*big.Int) *big.Int {
+	total := one
+	for _, count := range counts {
+		if count == nil {
+			return nil
+		}
+		total = times(total, count)
+	}
+	return total
+}
+
 func bigInteger(t term.Value) *big.Int {
 	if n, ok := t.(int); ok {
 		return whole(n)

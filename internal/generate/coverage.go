@@ -14,7 +14,8 @@ import (
 //   - a rule, clause or inference that applied, with roughly how often it did;
 //   - two of those that applied one after the other;
 //   - the last three reduction rules that applied;
-//   - the set of the reduction rules that have applied.
+//   - the set of the reduction rules that have applied so far;
+//   - the set of one definition's rules that applied in the whole run, if it is small.
 //
 // Inputs that get past the guard of a property, such as a type checker, reach rules that others
 // do not, and so it is they that are bred.
@@ -22,6 +23,7 @@ import (
 // A probe watches one run of a property at a time. It is an engine.Observer.
 type probe struct {
 	rules    map[any]*ruleCount
+	sets     map[model.Definition]*ruleSet
 	applied  []*ruleCount
 	features []uint32
 	previous uint32
@@ -34,16 +36,23 @@ type probe struct {
 
 type ruleCount struct {
 	id, count uint32
+	set       *ruleSet // of its definition
 }
+
+// A ruleSet sums up the rules of one definition that have applied.
+type ruleSet struct{ sum, size uint32 }
+
+// largestSet keeps the sets that are features from being as many as the runs.
+const largestSet = 6
 
 // overrun is the panic with which a probe ends a run that has cost too much.
 type overrun struct{}
 
 func (p *probe) reset(allowed int) {
 	for _, rule := range p.applied {
-		rule.count = 0
+		rule.count, *rule.set = 0, ruleSet{}
 	}
-	*p = probe{rules: p.rules, applied: p.applied[:0], features: p.features[:0], allowed: allowed}
+	*p = probe{rules: p.rules, sets: p.sets, applied: p.applied[:0], features: p.features[:0], allowed: allowed}
 }
 
 func (p *probe) Enter(d model.Definition, args term.Value, _ bool) {
@@ -63,11 +72,14 @@ const mostFeatures = 4096
 func (p *probe) Fired(d model.Definition, rule any) {
 	r := p.rules[rule]
 	if r == nil {
-		r = &ruleCount{id: term.Mix(uint32(len(p.rules)), 1)}
+		if p.sets[d] == nil {
+			p.sets[d] = new(ruleSet)
+		}
+		r = &ruleCount{id: term.Mix(uint32(len(p.rules)), 1), set: p.sets[d]}
 		p.rules[rule] = r
 	}
 	if r.count++; r.count == 1 {
-		p.applied = append(p.applied, r)
+		p.applied, *r.set = append(p.applied, r), ruleSet{r.set.sum + r.id, r.set.size + 1}
 	}
 	if len(p.features) >= mostFeatures {
 		return
@@ -114,6 +126,9 @@ func (c *corpus) record(r *rand.Rand, t term.Value, p *probe) {
 	c.runs++
 	for _, rule := range p.applied {
 		p.features = append(p.features, term.Mix(rule.id, uint32(min(bits.Len32(rule.count), 5))))
+		if rule.set.size <= largestSet {
+			p.features = append(p.features, ^rule.set.sum)
+		}
 	}
 	in := &input{term: t, size: size(t)}
 	slack := 0

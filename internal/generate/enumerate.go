@@ -26,6 +26,8 @@ type Enumeration struct {
 	passed  []term.Value
 	known   map[uint32][]int // the indices in passed, by hash
 	scanned int
+	dry     bool // the sieve has given up
+	work    int  // the nodes decoded so far
 	depth   limit.Depth
 }
 
@@ -40,8 +42,8 @@ type table struct {
 const (
 	// sievedTerms is how many terms a sieve remembers.
 	sievedTerms = 100_000
-	// longestGap is how many terms in a row may fail a condition before the search for one ends.
-	longestGap = 100_000
+	// longestGap is how many nodes may be decoded in vain before the search for a term that passes ends.
+	longestGap = 200_000
 )
 
 // Enumerate returns the enumeration of p, or nil if it has a side condition, which may leave any gaps.
@@ -55,6 +57,8 @@ func (p *Pattern) Enumerate() *Enumeration {
 			if model.EscapeOf(sub) != nil {
 				return nil
 			}
+			_, unordered := sub.(*model.Unordered)
+			e.sieved = e.sieved || unordered
 		}
 		e.sieved = e.sieved || rule.irregular
 	}
@@ -89,7 +93,7 @@ func (e *Enumeration) At(index *big.Int) term.Value {
 		}
 		return e.passed[int(index.Int64())%len(e.passed)]
 	}
-	for gap := range longestGap {
+	for gap, start := 0, e.work; e.work-start < longestGap; gap++ {
 		if t := e.candidate(add(index, whole(gap))); t != nil {
 			return t
 		}
@@ -109,14 +113,11 @@ func (e *Enumeration) candidate(index *big.Int) term.Value {
 
 // sieve goes on until n distinct terms have passed, or no more are to be found.
 func (e *Enumeration) sieve(n int) {
-	for gap := 0; len(e.passed) < n && below(whole(e.scanned), e.table(e.root).count); gap++ {
-		if gap == longestGap {
-			return
-		}
+	for last := e.work; len(e.passed) < n && !e.dry && below(whole(e.scanned), e.table(e.root).count); e.dry = e.work-last > longestGap {
 		t := e.candidate(whole(e.scanned))
 		if e.scanned++; t != nil && e.position(t) < 0 {
 			e.known[term.Hash(t)] = append(e.known[term.Hash(t)], len(e.passed))
-			e.passed, gap = append(e.passed, t), 0
+			e.passed, last = append(e.passed, t), e.work
 		}
 	}
 }
@@ -172,7 +173,7 @@ func (e *Enumeration) tabulate(n *node, named map[*model.Var]bool) *big.Int {
 		}
 		t.count = sum(t.counts)
 	default:
-		items, product := model.Items(n.pattern), one
+		items := model.Items(n.pattern)
 		for i, part := range n.parts {
 			count := e.tabulate(part, named)
 			if items != nil && items[i].Ellipsis != nil {
@@ -180,15 +181,28 @@ func (e *Enumeration) tabulate(n *node, named map[*model.Var]bool) *big.Int {
 					count = one
 				}
 			}
-			if t.counts = append(t.counts, count); count == nil || product == nil {
-				product = nil
-			} else {
-				product = times(product, count)
-			}
+			t.counts = append(t.counts, count)
 		}
-		t.count = product
+		if _, unordered := n.pattern.(*model.Unordered); unordered {
+			t.counts = append(t.counts, places(items)...)
+		}
+		t.count = product(t.counts)
 	}
 	return t.count
+}
+
+// places counts, for each single item of an unordered list, where it may go among the repeated
+// elements and the items before it.
+func places(items []model.Item) (counts []*big.Int) {
+	repeats := slices.ContainsFunc(items, func(item model.Item) bool { return item.Ellipsis != nil })
+	for _, item := range items {
+		if item.Ellipsis == nil && repeats {
+			counts = append(counts, nil)
+		} else if item.Ellipsis == nil {
+			counts = append(counts, whole(len(counts)+1))
+		}
+	}
+	return counts
 }
 
 // startsLater ranks the productions of a non-terminal: the lowest come first, and of those the
@@ -197,7 +211,7 @@ func startsLater(n, production *node) int {
 	switch {
 	case production.asProduction() > n.asProduction():
 		return never
-	case production.symbol && production.reaches[n] && production.settled >= n.settled:
+	case leadsBack(n, production):
 		return 1
 	}
 	return 0
@@ -217,6 +231,7 @@ func (e *Enumeration) decode(n *node, index *big.Int, env *environment) term.Val
 
 func (e *Enumeration) decodeNode(n *node, index *big.Int, env *environment) term.Value {
 	e.guard.Poll("the enumeration of terms", source.Span{})
+	e.work++
 	t := e.table(n)
 	if t.class.at != nil {
 		return t.class.at(index)
@@ -245,11 +260,15 @@ func (e *Enumeration) decodeNode(n *node, index *big.Int, env *environment) term
 }
 
 func (e *Enumeration) decodeList(n *node, indices []*big.Int, env *environment) term.Value {
-	var list term.Builder
+	var list, loose []term.Value
+	_, unordered := n.pattern.(*model.Unordered)
 	for i, item := range model.Items(n.pattern) {
 		part := n.parts[i]
-		if item.Ellipsis == nil {
-			list.Add(e.decode(part, indices[i], env))
+		if item.Ellipsis == nil && unordered {
+			loose = append(loose, e.decode(part, indices[i], env))
+			continue
+		} else if item.Ellipsis == nil {
+			list = append(list, e.decode(part, indices[i], env))
 			continue
 		}
 		var elements []*big.Int
@@ -260,11 +279,15 @@ func (e *Enumeration) decodeList(n *node, indices []*big.Int, env *environment) 
 			elements = sequence(e.guard, count, indices[i])
 		}
 		env.repeat(item, len(elements), func(j int) bool {
-			list.Add(e.decode(part, elements[j], env))
+			list = append(list, e.decode(part, elements[j], env))
 			return true
 		})
 	}
-	return list.List()
+	for i, element := range loose {
+		_, fromEnd := divide(indices[len(n.parts)+i], whole(len(list)+1))
+		list = slices.Insert(list, len(list)-int(fromEnd.Int64()), element)
+	}
+	return term.List(list...)
 }
 
 // Index returns an index at which t is, or nil if it finds none.
@@ -273,7 +296,7 @@ func (e *Enumeration) Index(t term.Value) *big.Int {
 		return nil
 	}
 	index := e.encode(e.root, t)
-	if !e.sieved || index == nil || !below(index, whole(sievedTerms)) && term.Equal(e.At(index), t) {
+	if !e.sieved || index != nil && !below(index, whole(sievedTerms)) && term.Equal(e.At(index), t) {
 		return index
 	}
 	for before := -1; e.position(t) < 0 && before < len(e.passed) && len(e.passed) < sievedTerms; {
@@ -286,38 +309,53 @@ func (e *Enumeration) Index(t term.Value) *big.Int {
 	return nil
 }
 
-func (e *Enumeration) encode(n *node, t term.Value) *big.Int {
+// encode is given the non-terminals that t is being parsed as already.
+func (e *Enumeration) encode(n *node, t term.Value, outer ...*node) *big.Int {
 	table := e.table(n)
 	switch {
 	case table.class.index != nil:
 		return table.class.index(t)
-	case !e.roughly(n, t):
+	case !e.roughly(n, t) || slices.Contains(outer, n):
 		return nil
 	case len(table.parts) == 0: // a repeated name, or the empty list
 		return zero
 	}
 	switch n.pattern.(type) {
 	case *model.Nonterm, *model.Cross:
-		production := e.production(n, t)
+		production := e.production(n, t, outer)
 		if production == nil {
 			return nil
 		}
-		if inner := e.encode(production, t); inner != nil {
+		if inner := e.encode(production, t, append(slices.Clip(outer), n)...); inner != nil {
 			return unalternate(table.counts, slices.Index(table.parts, production), inner)
 		}
 		return nil
-	case *model.List, *model.Unordered:
+	case *model.List:
 		return e.encodeList(n, t)
+	case *model.Unordered:
+		return nil
 	case *model.InHole:
 		spots := spotsOf(t)
 		for i, spot := range spots {
-			if context := spots.replace(i, term.OpenHole); e.roughly(n.parts[0], context) && e.roughly(n.parts[1], spot.term) {
-				return joined(table.counts, e.encode(n.parts[0], context), e.encode(n.parts[1], spot.term))
+			context := spots.replace(i, term.OpenHole)
+			if !e.roughly(n.parts[0], context) || !e.roughly(n.parts[1], spot.term) {
+				continue
+			}
+			// A grammar that is left-recursive through in-hole may be asked for the same term again.
+			unless := func(part term.Value) []*node {
+				if term.Equal(part, t) {
+					return outer
+				}
+				return nil
+			}
+			index := joined(table.counts, e.encode(n.parts[0], context, unless(context)...), e.encode(n.parts[1], spot.term, unless(spot.term)...))
+			if index != nil {
+				return index
 			}
 		}
 		return nil
 	}
-	return e.encode(n.parts[0], t)
+	return e.encode(n.parts[0], t, outer...)
 }
 
 func (e *Enumeration) encodeList(n *node, t term.Value) *big.Int {

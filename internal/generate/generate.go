@@ -22,6 +22,7 @@ type Generator struct {
 	guard    *limit.Guard
 	grammars map[*model.Language]*grammar
 	program  *search.Program
+	wasted   int // the steps of all the derivations that have failed
 	words    dictionary
 }
 

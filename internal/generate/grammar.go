@@ -186,6 +186,11 @@ func (n *node) measure() {
 	}
 }
 
+// leadsBack reports whether a production of n may come back to n without making a list.
+func leadsBack(n, production *node) bool {
+	return production.symbol && production.reaches[n] && production.settled >= n.settled
+}
+
 func isVariableClass(p model.Pattern) bool {
 	switch p := p.(type) {
 	case *model.VariableExcept, *model.VariablePrefix:

@@ -29,8 +29,8 @@ func below(index, count *big.Int) bool { return count == nil || index.Cmp(count)
 
 // root returns the largest number whose nth power is at most a.
 func root(a *big.Int, n int) *big.Int {
-	if a.Sign() == 0 {
-		return zero
+	if n == 1 || a.Sign() == 0 {
+		return a
 	}
 	for x := new(big.Int).Lsh(one, uint(a.BitLen()/n+1)); ; {
 		quotient, _ := divide(a, power(x, n-1))
@@ -85,9 +85,9 @@ func unalternate(counts []*big.Int, which int, inner *big.Int) *big.Int {
 func split(counts []*big.Int, index *big.Int) []*big.Int {
 	parts := make([]*big.Int, len(counts))
 	var infinite []int
-	for i, count := range slices.Backward(counts) {
+	for i, count := range counts {
 		if count == nil {
-			infinite = slices.Insert(infinite, 0, i)
+			infinite = append(infinite, i)
 		} else {
 			index, parts[i] = divide(index, count)
 		}
@@ -98,7 +98,7 @@ func split(counts []*big.Int, index *big.Int) []*big.Int {
 	}
 	side := root(index, n)
 	index = minus(index, power(side, n))
-	// A face of the shell holds the tuples whose last largest part is at one position.
+	// A face of the shell holds the tuples whose first largest part is at one position.
 	face := n - 1
 	for ; !below(index, faceSize(side, n, face)); face-- {
 		index = minus(index, faceSize(side, n, face))
@@ -112,11 +112,11 @@ func split(counts []*big.Int, index *big.Int) []*big.Int {
 }
 
 func faceSize(side *big.Int, n, face int) *big.Int {
-	return times(power(add(side, one), face), power(side, n-1-face))
+	return times(power(side, face), power(add(side, one), n-1-face))
 }
 
 func edge(side *big.Int, position, face int) *big.Int {
-	if position < face {
+	if position > face {
 		return add(side, one)
 	}
 	return side
@@ -128,7 +128,7 @@ func unsplit(counts, parts []*big.Int) *big.Int {
 	side, face := zero, 0
 	for i, part := range parts {
 		if counts[i] == nil {
-			if part.Cmp(side) >= 0 {
+			if part.Cmp(side) > 0 {
 				side, face = part, len(infinite)
 			}
 			infinite = append(infinite, part)
@@ -146,7 +146,7 @@ func unsplit(counts, parts []*big.Int) *big.Int {
 			index = add(index, faceSize(side, n, earlier))
 		}
 	}
-	for i, count := range counts {
+	for i, count := range slices.Backward(counts) {
 		if count != nil {
 			index = add(times(index, count), parts[i])
 		}

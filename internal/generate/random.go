@@ -31,6 +31,7 @@ type place struct {
 	height int
 	budget float64
 	within *node // the nearest endless non-terminal around
+	chain  int   // how many bare non-terminals in a row led here
 	use    bool  // a variable here refers to a binder, and is not one
 	env    *environment
 }
@@ -64,27 +65,25 @@ func (d *draw) budget() float64 {
 
 // retry calls try until it returns a term, with less budget after each few failures.
 func (d *draw) retry(at place, try func(at place) term.Value) term.Value {
-	scope, entries := len(d.scope), 0
+	scope, entries, budget, height := len(d.scope), 0, at.budget, at.height
 	if at.env != nil {
 		entries = len(at.env.entries)
 	}
-	for i := range d.Retries {
+	for i := 0; i < d.Retries && d.patience > 0; i++ {
 		if t := try(at); t != nil {
 			return t
 		}
-		if d.patience--; d.patience <= 0 {
-			break
-		}
+		d.patience--
 		d.guard.Poll("the generator of terms", source.Span{})
 		if d.scope = d.scope[:scope]; at.env != nil {
 			at.env.entries = at.env.entries[:entries]
 		}
 		if i%3 == 2 {
 			// The condition may want a larger term, a smaller one, or other atoms.
-			d.names, d.swarm, at.budget = nil, 0, d.budget()*d.r.Float64()
+			d.names, d.swarm, at.budget = nil, 0, d.r.Float64()*max(budget, 1+float64(i)/8)
 			d.Attempt += 10
 			if i > d.Retries/2 {
-				at.height++
+				at.height = height + 1
 			}
 		}
 	}
@@ -199,9 +198,9 @@ func (d *draw) production(n *node, at place) term.Value {
 		at.within, at.use = n, !chosen.endless
 	}
 	if chosen.symbol {
-		at.height += chosen.level()
+		at.height, at.chain = at.height+chosen.level(), at.chain+1
 	} else {
-		at.budget--
+		at.budget, at.chain = at.budget-1, 0
 	}
 	return d.rule(chosen, at)
 }
@@ -210,7 +209,7 @@ func (d *draw) weight(n *node, i int, at place) float64 {
 	production, weight := n.parts[i], 1.0
 	height, lowest := production.asProduction(), n.asProduction()
 	switch {
-	case height > at.height || height == never:
+	case height > at.height || height == never || at.chain > len(d.ordered) && leadsBack(n, production):
 		return 0
 	case at.budget < 1 && height > lowest:
 		// A little room lets a search that has failed with the lowest terms find others.

@@ -125,6 +125,7 @@ type deriver struct {
 const (
 	// A search that is stuck is better begun again. Later ones may take longer, in case all must.
 	firstSteps, stepsPerRestart = 400, 60
+	stepsPerStart               = 20
 	mostRestarts                = 50
 	atomsPerLevel               = 40
 	answersPerRule              = 2
@@ -147,13 +148,19 @@ func (d deriver) derive(r *rand.Rand, bounds Bounds, sketch term.Value, accept f
 			Strategy: c, Steps: (firstSteps + restart*stepsPerRestart) * (1 + c.height/2),
 			Patience: answersPerRule, Ground: true, Given: sketch,
 		}
-		d.query.Solve(options, func(answer *search.Answer) bool {
+		if sketch != nil {
+			options.Steps /= 3
+		}
+		outcome := d.query.Solve(options, func(answer *search.Answer) bool {
 			// Rules can double a type at each level, and a huge term tests no more than a large one.
 			if found := answer.Term(); sketch != nil || restart >= 3 || size(found) <= atomsPerLevel*(c.height+1) {
 				t = accept(found)
 			}
 			return false
 		})
+		if t == nil {
+			d.grammar.wasted += outcome.Steps + stepsPerStart
+		}
 	}
 	return t
 }
@@ -169,7 +176,7 @@ type chooser struct {
 
 // A derivation may go on past its height where it must, by rules with one recursive premise for
 // longer than by others.
-const overrunBranching, overrunLinear = 1, 12
+const overrunBranching, overrunLinear = 1, 7
 
 // mostRecursions keeps a derivation to some hundred rules, however high it may be.
 const mostRecursions = 60
@@ -229,7 +236,7 @@ func (c *chooser) weight(choice search.Choice, option search.Option, room int) f
 
 func (c *chooser) Guess(v *search.Var) (term.Value, bool) {
 	c.patience = c.Retries * patiencePerRetry
-	at := place{height: max(1, min(c.height, 3)), budget: 2.5*c.r.Float64()*c.r.Float64() + c.r.Float64() - 0.25}
+	at := place{height: c.height + 1, budget: float64(c.height+1)*c.r.Float64()*c.r.Float64() + c.r.Float64()}
 	if c.plain {
 		at.budget = -3
 	}

@@ -31,7 +31,8 @@ type gap struct {
 // spots are the positions of a term, with each before those inside it.
 type spots []spot
 
-func spotsOf(t term.Value) (s spots) {
+func spotsOf(t term.Value) spots {
+	s := make(spots, 0, size(t))
 	var visit func(t term.Value, parent, index int)
 	visit = func(t term.Value, parent, index int) {
 		self := len(s)
@@ -126,7 +127,7 @@ func (p *parser) visit(n *node, i int, use bool) {
 	case *model.Nonterm, *model.Cross:
 		scope := p.scope
 		spot.sorts = append(spot.sorts, n)
-		if production := p.production(n, spot.term); production != nil && !slices.Contains(spot.sorts, production.bare()) {
+		if production := p.production(n, spot.term, spot.sorts); production != nil {
 			p.visit(production, i, n.endless && !production.endless || !n.endless && use)
 		}
 		if n.endless && n.variable {
@@ -172,22 +173,15 @@ func (p *parser) guess(i int) {
 	}
 }
 
-// production returns a production of a non-terminal that t matches, or nil. It prefers one that
-// cannot lead straight back.
-func (g *grammar) production(n *node, t term.Value) *node {
-	return g.productionAvoiding(n, t, nil)
-}
-
-func (g *grammar) productionAvoiding(n *node, t term.Value, avoided []*node) *node {
+// production returns a production of a non-terminal that t matches, or nil. It does not lead back
+// to one of the non-terminals that t is being parsed as already.
+func (g *grammar) production(n *node, t term.Value, outer []*node) *node {
 	for _, production := range n.parts {
-		if !g.roughly(production, t) {
+		inner := production.bare()
+		if !g.roughly(production, t) || inner == n || slices.Contains(outer, inner) {
 			continue
 		}
-		inner := production.bare()
-		if !inner.symbol || !inner.reaches[n] && len(avoided) == 0 {
-			return production
-		}
-		if inner != n && !slices.Contains(avoided, inner) && g.productionAvoiding(inner, t, append(avoided, n)) != nil {
+		if !inner.symbol || !inner.reaches[n] || g.production(inner, t, append(slices.Clip(outer), n)) != nil {
 			return production
 		}
 	}

@@ -74,11 +74,12 @@ type Options struct {
 // Unknown stands for any term in Options.Given.
 type Unknown struct{}
 
-// An Outcome says why a search ended. If neither field is set and the caller did not stop it,
+// An Outcome says why a search ended. If Cut and Obstacle are unset and the caller did not stop it,
 // there are no more answers.
 type Outcome struct {
 	Cut      bool               // a bound or the strategy left something untried
 	Obstacle *source.Diagnostic // the first rule that could not run backwards
+	Steps    int
 }
 
 // A Query is a goal with unknowns, compiled.

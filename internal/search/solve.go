@@ -26,7 +26,7 @@ type state struct {
 	lazy           bool   // the ellipses being instantiated may wait for their length
 	blockers       []*Var // the unknowns that kept the last tests undecided
 
-	steps     int
+	visits    int     // of the occurs check
 	abandoned *branch // choices made since this one are being given up
 	depth     limit.Depth
 }
@@ -91,7 +91,7 @@ func (s *state) gather(todo *agenda) *agenda {
 // solve explores every way to finish the goals, and reports whether the whole search is over.
 func (s *state) solve(todo *agenda) (over bool) {
 	for {
-		if s.steps++; s.Steps > 0 && s.steps > s.Steps {
+		if s.outcome.Steps++; s.Steps > 0 && s.outcome.Steps > s.Steps {
 			s.outcome.Cut = true
 			return true
 		}
@@ -213,7 +213,7 @@ func (s *state) earliest(e *escapeGoal) *escapeGoal {
 				return false
 			}
 			v := unknownIn(other.result)
-			return v != nil && occurs(v, e.args)
+			return v != nil && s.occurs(v, e.args)
 		})
 		if i < 0 {
 			break

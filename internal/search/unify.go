@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -165,13 +166,20 @@ func unknownIn(t term.Value) *Var {
 	}
 }
 
-func occurs(v *Var, t term.Value) bool {
+const visitsPerStep = 32
+
+// occurs counts towards the bound on steps, since terms that share parts can double in one.
+func (s *state) occurs(v *Var, t term.Value) bool {
 	for {
+		if s.visits++; s.visits%visitsPerStep == 0 {
+			s.outcome.Steps++
+			s.guard.Poll("the search for a derivation", source.Span{})
+		}
 		c, ok := deref(t).(*cell)
 		if !ok {
 			return deref(t) == term.Value(v)
 		}
-		if occurs(v, c.car) {
+		if s.occurs(v, c.car) {
 			return true
 		}
 		t = c.cdr
@@ -179,7 +187,7 @@ func occurs(v *Var, t term.Value) bool {
 }
 
 func (s *state) bind(v *Var, t term.Value) bool {
-	if occurs(v, t) {
+	if s.occurs(v, t) {
 		return false
 	}
 	s.save(v)
