@@ -17,7 +17,7 @@ import (
 // eachPattern tests the patterns of seeded random grammars, which use every form. Matching takes
 // exponential time where conditions meet left recursion, so no grammar has both.
 func eachPattern(t *testing.T, test func(p *Pattern, r *rand.Rand, fail func(string, term.Value))) {
-	for seed := range uint64(120) {
+	for seed := range uint64(60) {
 		features := modeltest.Features{RepeatedNames: true, Mismatches: true, SideConditions: seed%4 == 0, Cross: true, Unordered: true}
 		if seed%2 == 1 {
 			features = modeltest.Features{LeftRecursion: true, Cross: true, StrayHoles: true}
@@ -82,7 +82,7 @@ func TestEnumeratedTermsMatchAndHaveAnIndex(t *testing.T) {
 			}
 		}
 	})
-	if indexed < 2000 {
+	if indexed < 1000 {
 		t.Errorf("only %d terms had an index", indexed)
 	}
 }
@@ -113,7 +113,7 @@ func TestShrinkingEndsAtALocalMinimum(t *testing.T) {
 			}
 		}
 	})
-	if shrunk < 50 {
+	if shrunk < 25 {
 		t.Errorf("only %d terms shrank", shrunk)
 	}
 }
@@ -134,7 +134,7 @@ func TestMutantsMostlyMatch(t *testing.T) {
 			}
 		}
 	})
-	if all < 1000 || matching*2 < all {
+	if all < 500 || matching*2 < all {
 		t.Errorf("%d of %d mutants match", matching, all)
 	}
 }

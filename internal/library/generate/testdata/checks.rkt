@@ -55,5 +55,5 @@
   [(spin natural) (spin ,(+ (term natural) 1))])
 (define complaint (open-output-string))
 (check-true (parameterize ([current-error-port complaint])
-              (redex-check L natural (or (< (term natural) 60) (term (spin 0))) #:attempts 120 #:print? #f)))
+              (redex-check L natural (or (< (term natural) 70) (term (spin 0))) #:attempts 120 #:print? #f)))
 (check-regexp-match #rx"did not seem to end" (get-output-string complaint))
