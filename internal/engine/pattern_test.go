@@ -114,6 +114,16 @@ func TestRelationAgreesWithReference(t *testing.T) {
 	})
 }
 
+func TestAnErrorLeavesTheDefinition(t *testing.T) {
+	e := engine.New(nil, new(limit.Guard))
+	defer func() {
+		if _, ok := recover().(*engine.Error); !ok || e.DefaultLanguage != nil {
+			t.Errorf("raised an error: %v; default language: %v", ok, e.DefaultLanguage)
+		}
+	}()
+	e.Call(&model.Metafunction{Name: "nowhere", Language: &model.Language{}}, term.Null)
+}
+
 // listOfVars returns the template that lists the values of p's variables.
 func listOfVars(p model.Pattern) model.Template {
 	all := &model.Sequence{}

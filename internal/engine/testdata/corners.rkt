@@ -42,6 +42,14 @@
 (test-equal (redex-match? Lambda (λ (x_!_1) (λ (x_!_1) e)) '(λ (a) (λ (a) a))) #t)
 (test-equal (redex-match? Lambda (side-condition (λ (x) e) (eq? (term x) 'a)) '(λ (a) a)) #f)
 
+;; A language inside a function is made anew only if it depends on the call.
+(define (small? n bound)
+  (define-language Base (n ::= natural))
+  (define-extended-language Bounded Base (s ::= (side-condition n_1 (< (term n_1) bound))))
+  (define-extended-language Listed Bounded (l ::= (s ...)))
+  (redex-match? Listed l (list n)))
+(test-equal (for/list ([bound 4]) (small? 1 bound)) '(#f #f #t #t))
+
 ;; A cache takes no room until it is filled.
 (set-cache-size! 1000000000)
 (define calls 0)

@@ -69,6 +69,7 @@
 (define faulty (extend-reduction-relation race Counters (--> (0 (5 0 0 0)) (less 0))))
 (test-equal (outcome (λ () (apply-reduction-relation* faulty '(0 (6 6 6 6)) #:cache-all? #t)))
             (outcome (λ () (term (less 0)))))
+(agree race '(0 (6 6 6 5))) ; on the same workers
 
 ;; A memo that has gone to rest must wake when the calls get costly.
 (define-metafunction Counters

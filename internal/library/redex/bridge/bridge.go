@@ -40,6 +40,7 @@ type Session struct {
 	definitions []model.Definition
 	instances   map[source.Span]int
 	promised    map[model.Definition]model.Definition // see Linker.promise
+	closed      map[*model.Language]*model.Language   // the one instance of a local language that uses nothing local
 	heritage    map[*model.Metafunction][]layer
 	origins     map[*model.Clause]*model.Clause // of inherited clauses
 	effects     map[*model.Escape]*effects
@@ -59,6 +60,7 @@ func Of(rt *vm.Runtime) *Session {
 		s := &Session{
 			instances: map[source.Span]int{},
 			promised:  map[model.Definition]model.Definition{},
+			closed:    map[*model.Language]*model.Language{},
 			heritage:  map[*model.Metafunction][]layer{},
 			origins:   map[*model.Clause]*model.Clause{},
 			effects:   map[*model.Escape]*effects{},

@@ -19,9 +19,15 @@ type Definition struct {
 // DefineLanguage makes a language from its parents, which build receives linked.
 func (s *Session) DefineLanguage(m *vm.Machine, d Definition, name *model.Language, parents []*model.Language,
 	build func(lang *model.Language, l *Linker)) *Language {
+	if lang := s.closed[name]; lang != nil {
+		return (*Language)(lang)
+	}
 	lang, l := name, s.Link(m, d.Slots, d.Operands)
 	if d.Local {
 		lang = &model.Language{Name: name.Name, At: name.At}
+		if len(d.Operands) == 0 { // every run makes the same, and each new language costs the automaton its states
+			s.closed[name] = lang
+		}
 	}
 	lang.Parents = each(parents, l.Language)
 	build(lang, l)
