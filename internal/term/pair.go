@@ -33,6 +33,12 @@ func IsNull(v Value) bool {
 	return ok
 }
 
+// IsList reports whether v is a proper list.
+func IsList(v Value) bool {
+	_, proper := Length(v)
+	return proper
+}
+
 // Length counts the pairs along v, and reports whether they end in the empty list.
 func Length(v Value) (n int, proper bool) {
 	for p, ok := v.(*Pair); ok; p, ok = v.(*Pair) {

@@ -13,8 +13,7 @@ import (
 )
 
 func isGenericSet(v value) bool {
-	_, isList := term.Length(v)
-	return isList || vm.Is[*table.Set](v)
+	return term.IsList(v) || vm.Is[*table.Set](v)
 }
 
 func isMutableSet(v value) bool {

@@ -137,12 +137,12 @@ func hashKind() container {
 }
 
 func installContainers(t prim.Table) {
-	t.Def1("listof", func(c call, element value) value { return listKind("list?", isList).with(c, element) })
+	t.Def1("listof", func(c call, element value) value { return listKind("list?", term.IsList).with(c, element) })
 	t.Def1("non-empty-listof", func(c call, element value) value {
-		return listKind("(and/c list? pair?)", func(v value) bool { return isList(v) && !term.IsNull(v) }).with(c, element)
+		return listKind("(and/c list? pair?)", func(v value) bool { return term.IsList(v) && !term.IsNull(v) }).with(c, element)
 	})
 	t.Def("list/c", 0, vm.Many, func(c call, args []value) value {
-		return listKind("list?", isList).sized("list", len(args)).with(c, args...)
+		return listKind("list?", term.IsList).sized("list", len(args)).with(c, args...)
 	})
 	t.Def2("cons/c", func(c call, first, rest value) value { return pairKind().with(c, first, rest) })
 	t.DefKw("vectorof", 1, 1, "immutable flat? eager", func(c call, args, kw []value) value {

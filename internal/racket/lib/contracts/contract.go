@@ -97,7 +97,7 @@ func contractOf(m *vm.Machine, v value) *contract {
 	case v == m.Builtin("null?"):
 		return contractOf(m, term.Null)
 	case v == m.Builtin("list?"):
-		list := flat(term.Intern("list?"), simple(isList))
+		list := flat(term.Intern("list?"), simple(term.IsList))
 		return &contract{form("listof", term.Intern("any/c")), list.passes, list.checker, true}
 	case vm.Accepts(v, 1):
 		name := m.Call1(m.Builtin("object-name"), v)
@@ -149,11 +149,6 @@ func names(parts []*contract) []value {
 		all[i] = part.name
 	}
 	return all
-}
-
-func isList(v value) bool {
-	_, proper := term.Length(v)
-	return proper
 }
 
 func anything() *contract {

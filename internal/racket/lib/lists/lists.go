@@ -36,11 +36,6 @@ func Install(table *vm.Table) {
 	installSRFI(table)
 }
 
-func isList(v value) bool {
-	_, proper := term.Length(v)
-	return proper
-}
-
 func installPairs(t prim.Table) {
 	t.Value("null", term.Null)
 	t.Value("empty", term.Null)
@@ -48,7 +43,7 @@ func installPairs(t prim.Table) {
 	t.Predicate("empty?", term.IsNull)
 	t.Predicate("pair?", vm.Is[*term.Pair])
 	t.Predicate("cons?", vm.Is[*term.Pair])
-	t.Predicate("list?", isList)
+	t.Predicate("list?", term.IsList)
 	t.Fn2("cons", func(_ *vm.Machine, a, b value) value { return term.Cons(a, b) })
 	t.Def1("length", func(c call, list value) value { return c.Length(list) })
 	installAccessors(t, "")

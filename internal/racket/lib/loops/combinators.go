@@ -44,7 +44,7 @@ func installCombinators(t expand.Table) {
 	})
 	define("in-values*-sequence", 1, 1, 1, func(m *vm.Machine, args []value) Iterator {
 		return mapped(iterate(m, args[0]), func(element value) value {
-			if vm.Is[*vm.Multiple](element) || isList(element) {
+			if vm.Is[*vm.Multiple](element) || term.IsList(element) {
 				return term.List(vm.Results(element)...)
 			}
 			return element

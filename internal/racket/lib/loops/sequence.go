@@ -28,7 +28,7 @@ func iterate(m *vm.Machine, v value) Iterator {
 	case *sequence:
 		return v.start(m)
 	case term.Empty, *term.Pair:
-		if isList(v) {
+		if term.IsList(v) {
 			return overList(v)
 		}
 	case listStream:
@@ -62,11 +62,6 @@ func satisfies(m *vm.Machine, predicate string, v value) bool {
 	return term.IsTrue(m.Call1(m.Builtin(predicate), v))
 }
 
-func isList(v value) bool {
-	_, proper := term.Length(v)
-	return proper
-}
-
 func isSequence(m *vm.Machine, v value) bool {
 	return vm.Is[*sequence](v) || vm.PropertyOf(v, propSequence) != nil || iterate(m, v) != nil
 }
@@ -98,7 +93,7 @@ type cursor struct {
 }
 
 func startLoop(m *vm.Machine, v, names value) value {
-	if isList(v) {
+	if term.IsList(v) {
 		return v
 	}
 	next := iterate(m, v)
@@ -117,7 +112,7 @@ func checkOperand(m *vm.Machine, constructor string, v value) {
 	ok, expected := false, ""
 	switch constructor {
 	case "in-list":
-		ok, expected = isList(v), "list?"
+		ok, expected = term.IsList(v), "list?"
 	case "in-vector":
 		ok, expected = vm.Is[*term.Vector](v), "vector"
 	case "in-string":

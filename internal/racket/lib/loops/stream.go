@@ -40,7 +40,7 @@ func asStream(v value) stream {
 	return nil
 }
 
-func isStream(v value) bool { return asStream(v) != nil && (!vm.Is[*term.Pair](v) || isList(v)) }
+func isStream(v value) bool { return asStream(v) != nil && (!vm.Is[*term.Pair](v) || term.IsList(v)) }
 
 func streamArg(m *vm.Machine, who string, v value) stream {
 	s := asStream(v)
