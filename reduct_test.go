@@ -13,15 +13,12 @@ import (
 	"time"
 
 	"github.com/reduct-lang/reduct"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
 
 func loadText(t *testing.T, text string, options reduct.Options) *reduct.Module {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "model.rkt")
-	if err := os.WriteFile(path, []byte("#lang racket\n"+text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	module, err := reduct.Load(t.Context(), path, options)
+	module, err := reduct.Load(t.Context(), sessiontest.Write(t, "#lang racket\n"+text), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -79,4 +76,20 @@ func TestModulesAreIndependent(t *testing.T) {
 		})
 	}
 	group.Wait()
+}
+
+func TestExportCoq(t *testing.T) {
+	module := loadText(t, `(require redex/reduction-semantics)
+(define-language L (n ::= natural))
+(define-metafunction L [(same n) n])
+(define-metafunction L [(new) ,(gensym)])
+(test-equal (term (same 1)) 1)`, reduct.Options{})
+	dir := t.TempDir()
+	export, err := module.ExportCoq(t.Context(), dir)
+	if err != nil || export.Definitions != 3 || export.Tests != 1 || len(export.Assumptions) != 1 || export.Assumptions[0].Line != 5 {
+		t.Fatalf("got %+v, %v", export, err)
+	}
+	if text, err := os.ReadFile(filepath.Join(dir, "Model.v")); !strings.Contains(string(text), "same") {
+		t.Errorf("Model.v holds %q (%v)", text, err)
+	}
 }

@@ -72,8 +72,11 @@ func (r *repl) load() error {
 }
 
 func (r *repl) evaluate(text string) error {
-	if strings.TrimSpace(text) == ",reload" {
+	switch command := strings.TrimSpace(text); {
+	case command == ",reload":
 		return r.load()
+	case strings.HasPrefix(command, ","):
+		return errors.New("the only command is ,reload; Ctrl-D or (exit) leaves")
 	}
 	if !r.session.Resume() {
 		if err := r.load(); err != nil {

@@ -1,11 +1,7 @@
 package session
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
-	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -58,31 +54,4 @@ func appendFolder(files []string, folder string, omitted []string) ([]string, er
 		}
 	}
 	return files, err
-}
-
-// withAdvice adds the likely slip to the error of a file that could not be loaded.
-func withAdvice(path string, err error) error {
-	if extension := filepath.Ext(path); extension == ".dk" || extension == ".rec" {
-		return &source.UnreadableError{Path: path, Err: errors.New("not a Racket module; such files are for reduct rewrite")}
-	}
-	if unreadable, ok := err.(*source.UnreadableError); ok && errors.Is(err, fs.ErrNotExist) {
-		if near := nearestModel(path); near != "" {
-			return &source.UnreadableError{Path: unreadable.Path, Err: fmt.Errorf("%w; did you mean %s?", unreadable.Err, near)}
-		}
-	}
-	return err
-}
-
-// nearestModel returns the model whose name path misspells or leaves without its extension, or "".
-func nearestModel(path string) string {
-	folder, name := filepath.Split(path)
-	entries, _ := os.ReadDir(filepath.Clean(folder)) // with no folder there is no advice
-	models := map[string]string{}
-	for _, entry := range entries {
-		if stem, ok := strings.CutSuffix(entry.Name(), ".rkt"); ok && entry.Name() != name {
-			models[stem] = folder + entry.Name()
-		}
-	}
-	stem := strings.TrimSuffix(name, filepath.Ext(name))
-	return cmp.Or(models[stem], models[source.Nearest(stem, maps.Keys(models))])
 }

@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"errors"
 
 	"github.com/reduct-lang/reduct/internal/export/pages"
 	"github.com/reduct-lang/reduct/internal/export/typeset"
@@ -22,7 +23,7 @@ func (s *Session) Trace(ctx context.Context, module *expand.Module, trace pictur
 		s.Machine.SetSite(&s.read("<relation>", relation)[0].At) // where to point if it is no relation
 		graph, faults = trace.Graph(s.Machine, rules, first)
 	})
-	return graph, faults, err
+	return graph, faults, unfinished(err)
 }
 
 // Typeset runs a module and returns a figure for each definition, in lines of width ems. Unless it
@@ -40,5 +41,13 @@ func (s *Session) Typeset(ctx context.Context, module *expand.Module, width floa
 		}
 		figures = pictures.Figures(s.Machine, width)
 	})
-	return figures, err
+	return figures, unfinished(err)
+}
+
+// unfinished keeps a model's own (exit 0) from passing for the success of a command that wrote nothing.
+func unfinished(err error) error {
+	if _, exited := errors.AsType[*vm.Exit](err); exited {
+		return errors.New("the model called exit, so nothing was written; move that call into a main submodule")
+	}
+	return err
 }
