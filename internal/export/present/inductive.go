@@ -298,7 +298,7 @@ func (p *predicate) arity() string {
 func (p *predicate) arguments() (vars []*variable, args []expr) {
 	for i, s := range p.sorts {
 		// Their numbers are apart from those of any constructor's variables.
-		v := &variable{name: fmt.Sprint("t", i+1), number: 1001 + i, sort: s}
+		v := &variable{name: fmt.Sprint("t'", i+1), number: 1001 + i, sort: s}
 		vars, args = append(vars, v), append(args, v)
 	}
 	return vars, args

@@ -164,7 +164,10 @@ func (f *function) arguments() ([]*variable, []expr) {
 
 func (f *function) writeCall(out *strings.Builder, w printer) {
 	vars, args := f.arguments()
-	vars[len(vars)-1].name = "result"
+	for i, v := range vars {
+		v.name = fmt.Sprint("t", i+1)
+	}
+	vars[len(vars)-1].name = resultStem
 	fmt.Fprintf(out, "%s\nDefinition %s %s : Prop :=\n  %s.\n\n", ir.Comment(ir.Place(f.source.At)), f.name, w.binders(vars), f.call(w, args))
 }
 
