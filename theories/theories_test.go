@@ -13,8 +13,6 @@ import (
 	"github.com/reduct-lang/reduct/internal/coqtest"
 )
 
-const closed = "Closed under the global context"
-
 // TestTheoremsAreClosed asks Coq what each Theorem of the theory assumes.
 func TestTheoremsAreClosed(t *testing.T) {
 	files, err := coqtest.Sources()
@@ -22,29 +20,32 @@ func TestTheoremsAreClosed(t *testing.T) {
 		t.Fatal(err)
 	}
 	theorem := regexp.MustCompile(`(?m)^\s*(?:Theorem|Corollary) ([\w']+)`)
-	var source strings.Builder
+	var source, uses strings.Builder
 	var names []string
 	for _, file := range slices.Sorted(maps.Keys(files)) {
 		module := "Reduct." + strings.ReplaceAll(strings.TrimSuffix(file, ".v"), "/", ".")
 		for _, m := range theorem.FindAllStringSubmatch(files[file], -1) {
 			names = append(names, m[1])
-			fmt.Fprintf(&source, "Require %s. Print Assumptions %[1]s.%s.\n", module, m[1])
+			fmt.Fprintf(&source, "Require %s.\n", module)
+			fmt.Fprintf(&uses, "let _ := @%s.%s in\n", module, m[1])
 		}
 	}
 	for _, name := range []string{
 		"match_all_spec", "decompose_all_spec", "decomposition_plugs_back", "removal_agrees",
-		"term_eq_dec", "pattern_eq_dec", "matches_dec",
+		"term_eq_dec", "pattern_eq_dec", "matches_dec", "view_agrees", "takes_to_exact", "progress_certified",
 	} {
 		if !slices.Contains(names, name) {
 			t.Errorf("the theory has no Theorem %s", name)
 		}
 	}
-	out, err := coqtest.Run(t, source.String())
+	// One question about all of them is much quicker than one for each. The axiom shows that it sees.
+	out, err := coqtest.Run(t, source.String()+"Axiom bait : False.\nDefinition theorems := let _ := bait in\n"+
+		uses.String()+"tt.\nPrint Assumptions theorems.\n")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := strings.Count(out, closed); got != len(names) {
-		t.Errorf("%d of %d theorems are closed:\n%s", got, len(names), strings.ReplaceAll(out, closed+"\n", ""))
+	if out != "Axioms:\nbait : False\n" {
+		t.Errorf("the %d theorems are not all closed:\n%s", len(names), out)
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/source"
 )
 
-var randomModels = flag.Int("models", 3, "how many random models to present and certify")
+var randomModels = flag.Int("models", 6, "how many random models to present and certify")
 
 func messages(diagnostics []*source.Diagnostic) (texts []string) {
 	for _, d := range diagnostics {
@@ -61,12 +61,35 @@ func TestThePresentationCanBeUsed(t *testing.T) {
 
 func TestEveryExampleIsPresented(t *testing.T) {
 	for _, name := range []string{
-		"arithmetic", "call-by-need", "callcc", "shift-reset", "system-f", "stlc/stlc", "egison/egison", "progress/prove",
+		"arithmetic", "call-by-need", "callcc", "shift-reset", "system-f", "stlc/stlc", "progress/prove",
+		"egison/egison", "egison/processes", "pictures", "slips", "rewrite/groups", "rewrite/dependent-types",
 	} {
 		project := export(t, "../../../examples/"+name+".rkt")
 		if len(project.Embedded) > 0 {
 			t.Errorf("%s: %q", name, messages(project.Embedded))
 		}
+	}
+}
+
+func TestRedexsExamplesArePresented(t *testing.T) {
+	const folder = "/usr/share/racket/pkgs/redex-examples/redex/examples/"
+	if _, err := os.Stat(folder); err != nil {
+		t.Skip("Debian's racket is not installed")
+	}
+	for _, name := range []string{
+		"stlc", "subst", "contracts", "pi-calculus", "stlc+lists", "poly-stlc", "let-poly", "lazy", "lazy-with-binding",
+		"define-judgment-form/multi-val", "define-judgment-form/sos", "define-judgment-form/typing-rules",
+	} {
+		if project := export(t, folder+name+".rkt"); len(project.Embedded) > 0 {
+			t.Errorf("%s: %q", name, messages(project.Embedded))
+		}
+	}
+}
+
+func TestAwkwardDefinitionsArePresented(t *testing.T) {
+	project := export(t, "testdata/awkward.rkt")
+	if out, ok := runMake(t, prepare(t, project), "Agreement.vo"); !ok || len(project.Embedded) > 0 {
+		t.Error(out, messages(project.Embedded))
 	}
 }
 
