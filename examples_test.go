@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/reduct-lang/reduct/internal/session"
 	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
 
@@ -35,6 +36,13 @@ func checkExample(t *testing.T, name string) {
 		out, _, err := sessiontest.Run(t.Context(), path)
 		if err != nil || strings.Count(out, "#t\n")+strings.Count(out, "(counterexample '") != 5 {
 			t.Errorf("got %v after\n%s", err, out)
+		}
+	case "planted.rkt":
+		var log strings.Builder
+		s, module := sessiontest.Load(t, session.Options{Stderr: &log}, path)
+		sessiontest.Must(t, s.Test(t.Context(), module))
+		if !strings.Contains(log.String(), "counterexample found") {
+			t.Errorf("the planted slip was not found\n%s", &log)
 		}
 	default:
 		sessiontest.CheckTests(t, path)

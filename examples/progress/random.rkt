@@ -1,12 +1,16 @@
 #lang racket
-;; Ten thousand random terms for each of five seeds. Whether they find the stuck term is luck, and
-;; a run that prints #t shows nothing about the terms that it did not try.
+;; The question of prove.rkt, put to random terms. Whether they find the stuck one is luck, and a
+;; run that finds none shows nothing about the terms that it did not try.
 (require redex/reduction-semantics "control.rkt")
 
-(define (progresses? t)
+(define (progresses? relation t)
   (or (redex-match? Control answer t)
-      (pair? (apply-reduction-relation step t))))
+      (pair? (apply-reduction-relation relation t))))
 
-(for ([seed (in-range 1 6)])
-  (random-seed seed)
-  (println (redex-check Control e #:ad-hoc (progresses? (term e)) #:attempts 10000 #:print? #f)))
+(module+ main
+  (for ([seed (in-range 1 6)])
+    (random-seed seed)
+    (println (redex-check Control e #:ad-hoc (progresses? step (term e)) #:attempts 10000 #:print? #f))))
+
+(module+ test
+  (redex-check Control e (progresses? mended-step (term e))))
