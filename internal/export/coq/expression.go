@@ -161,7 +161,7 @@ func (f *function) meaning(e *core.Ref) core.Expr {
 	}
 	// A contract can only raise an error, and is not checked.
 	if guarded, ok := v.Def.(*core.App); ok {
-		if attach, ok := guarded.Fn.(*core.Ref); ok && attach.Var.Name.Name() == "attach-contract" {
+		if attach, ok := guarded.Fn.(*core.Builtin); ok && attach.Name == "attach-contract" {
 			return guarded.Args[1]
 		}
 	}
