@@ -215,7 +215,10 @@ func (h *hunt) next(attempt int) (t term.Value, ordered bool) {
 	case h.inOrder(attempt):
 		h.enumerated++
 		if t = h.Enumeration.At(whole(h.enumerated - 1)); t != nil {
-			h.isNew(t)
+			// With (n ::= z (s n)) the terms are as large as their indices.
+			if h.isNew(t); size(t) > largestMutant {
+				h.Enumeration = nil
+			}
 			return t, attempt <= orderedStart
 		}
 		h.Enumeration = nil

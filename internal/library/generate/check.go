@@ -193,10 +193,10 @@ func (c *checker) run() vm.Value {
 	if c.rules == nil {
 		summary := c.hunt(c.subject)
 		if tried = summary.Tried; summary.Wasted > 0 {
-			note = fmt.Sprintf(" (with %s)", counted(summary.Wasted, "generation failure"))
+			note = fmt.Sprintf(" (with %s)", source.Count(summary.Wasted, "generation failure"))
 		}
 	} else {
-		note = fmt.Sprintf(" (tried %s with each clause)", counted(c.Attempts, "attempt"))
+		note = fmt.Sprintf(" (tried %s with each clause)", source.Count(c.Attempts, "attempt"))
 		for _, side := range c.rules.sides {
 			if c.side, c.Space = " with "+side.name, side.space; c.prepare == nil {
 				c.Space = generate.Within(side.space, c.rules.inDomain)
@@ -208,7 +208,7 @@ func (c *checker) run() vm.Value {
 	}
 	switch {
 	case c.print && c.counterexample == nil:
-		c.say(ports.Stdout(c.m), "no counterexamples in %s%s\n", counted(tried, "attempt"), note)
+		c.say(ports.Stdout(c.m), "no counterexamples in %s%s\n", source.Count(tried, "attempt"), note)
 	case c.print:
 	case c.counterexample == nil:
 		return true
@@ -226,7 +226,7 @@ func (c *checker) hunt(what fmt.Stringer) generate.Summary {
 	}
 	if summary.Abandoned > 0 {
 		c.say(ports.Stderr(c.m), "set aside %s on which the property did not seem to end, such as:\n%s\n",
-			counted(summary.Abandoned, "term"), ports.Pretty(c.m, summary.Endless, term.WriteMode))
+			source.Count(summary.Abandoned, "term"), ports.Pretty(c.m, summary.Endless, term.WriteMode))
 	}
 	return summary
 }
@@ -343,7 +343,7 @@ func (c *checker) found(failure generate.Trial, tried int) (goOn bool) {
 	}
 	if c.print {
 		c.say(ports.Stderr(m), "counterexample found after %s%s:\n%s\n",
-			counted(tried, "attempt"), c.side, ports.Pretty(m, failure.Term, term.WriteMode))
+			source.Count(tried, "attempt"), c.side, ports.Pretty(m, failure.Term, term.WriteMode))
 	}
 	if goOn = c.keepGoing && c.print; !goOn {
 		c.counterexample = failure.Term

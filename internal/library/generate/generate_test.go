@@ -8,17 +8,8 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/session"
+	"github.com/reduct-lang/reduct/internal/sessiontest"
 )
-
-func run(t *testing.T, path string) (stdout, stderr string, tests vm.TestLog, err error) {
-	var out, complaints strings.Builder
-	s := session.New(session.Options{Stdout: &out, Stderr: &complaints})
-	module, err := s.Load(t.Context(), path)
-	if err == nil {
-		err = s.Test(t.Context(), module)
-	}
-	return out.String(), complaints.String(), s.Tests(), err
-}
 
 // output.out is what Racket 8.7 prints, without the folder.
 func TestOutputIsRedexs(t *testing.T) {
@@ -27,22 +18,20 @@ func TestOutputIsRedexs(t *testing.T) {
 		t.Fatal(err)
 	}
 	folder, _ := filepath.Abs("testdata")
-	got, _, tests, err := run(t, "testdata/output.rkt")
-	if got = strings.ReplaceAll(got, folder+string(filepath.Separator), ""); err != nil || got != string(want) {
-		t.Errorf("%v; got:\n%s", err, got)
+	var stdout strings.Builder
+	s, module := sessiontest.Load(t, session.Options{Stdout: &stdout}, "testdata/output.rkt")
+	sessiontest.Must(t, s.Test(t.Context(), module))
+	if got := strings.ReplaceAll(stdout.String(), folder+string(filepath.Separator), ""); got != string(want) {
+		t.Errorf("got:\n%s", got)
 	}
-	if tests != (vm.TestLog{}) {
+	if tests := s.Tests(); tests != (vm.TestLog{}) {
 		t.Errorf("checks counted as tests: %+v", tests)
 	}
 }
 
 func TestModels(t *testing.T) {
 	for _, name := range []string{"terms", "satisfying", "checks"} {
-		t.Run(name, func(t *testing.T) {
-			if _, stderr, tests, err := run(t, "testdata/"+name+".rkt"); err != nil || tests.Failed > 0 || tests.Passed == 0 {
-				t.Errorf("%+v, %v\n%s", tests, err, stderr)
-			}
-		})
+		t.Run(name, func(t *testing.T) { sessiontest.CheckTests(t, "testdata/"+name+".rkt") })
 	}
 }
 
@@ -70,16 +59,13 @@ func TestErrors(t *testing.T) {
 		"(redex-check K any #t #:source f)":                "the language of the source is L, and not K",
 		"(redex-generator L (j e))":                        "expected a size expression",
 	} {
-		path := filepath.Join(t.TempDir(), "m.rkt")
 		text := `#lang racket/base
 (require redex/reduction-semantics) (define-language K)
 (define-language L (e ::= 0 (e e)) (loop ::= (loop)) (odd ::= (side-condition natural_1 (odd? (term natural_1)))))
 (define-judgment-form L #:mode (j I) [(j 0)]) (define-metafunction L [(f e) e])
 ` + form
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		if _, _, _, err := run(t, path); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "m.rkt:5:") {
+		_, _, err := sessiontest.Run(t.Context(), sessiontest.Write(t, text))
+		if line, _, message := sessiontest.Fault(err); line != 5 || !strings.Contains(message, want) {
 			t.Errorf("%s: got %v, want %q", form, err, want)
 		}
 	}

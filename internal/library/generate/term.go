@@ -8,6 +8,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -78,14 +79,7 @@ func (s *subject) draw(m *vm.Machine, lend loan[*linked], args []vm.Value, size,
 func (s leftSide) String() string { return "LHS of " + s.name }
 
 func unable(m *vm.Machine, who string, what fmt.Stringer, retries int) *vm.Raised {
-	return m.Errorf(exnGeneration, "%s: unable to generate %v in %s", who, what, counted(retries, "attempt"))
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
+	return m.Errorf(exnGeneration, "%s: unable to generate %v in %s", who, what, source.Count(retries, "attempt"))
 }
 
 // mostRepeats is how many known terms in a row make a redex-generator answer #f.
