@@ -13,7 +13,7 @@ import (
 // The hunts are seeded, so each takes the same attempts on any machine.
 func TestABugOfEachModelIsFound(t *testing.T) {
 	root := installation("/usr/share/racket/pkgs")
-	bugs, err := root.bugs("^(stlc-5|stlc-sub-4|poly-stlc-2|let-poly-7|rbtrees-3|delim-cont-2|list-machine-1|rvm-6)$")
+	bugs, err := root.bugs("^(stlc-5|stlc-sub-4|poly-stlc-2|let-poly-7|rbtrees-3|delim-cont-2|list-machine-3|rvm-6)$")
 	if err != nil {
 		t.Skip("Redex's benchmark is not installed")
 	}

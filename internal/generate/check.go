@@ -146,7 +146,7 @@ func (h *hunt) try(t term.Value, unlimited, shrinking bool) (trial Trial) {
 		h.probe.allowed = math.MaxInt
 	}
 	defer func() {
-		if h.probe.cost > h.probe.allowed {
+		if h.probe.overran() {
 			if p := recover(); p != nil && p != (overrun{}) {
 				panic(p)
 			}
@@ -155,7 +155,7 @@ func (h *hunt) try(t term.Value, unlimited, shrinking bool) (trial Trial) {
 	}()
 	trial = h.Property(t, &h.probe, shrinking)
 	if unlimited {
-		h.longest = max(h.longest, h.probe.cost)
+		h.longest = max(h.longest, h.probe.spent())
 	}
 	return trial
 }
@@ -164,7 +164,7 @@ func (h *hunt) shrink(t term.Value, failure Trial) Trial {
 	if !h.Shrink {
 		return failure
 	}
-	h.longest = max(h.longest, h.probe.cost)
+	h.longest = max(h.longest, h.probe.spent())
 	fails := func(smaller term.Value) bool {
 		trial := h.try(smaller, false, true)
 		if trial.Verdict == failure.Verdict {

@@ -31,6 +31,8 @@ type probe struct {
 	stepSet  uint32
 
 	cost, allowed int // uses of definitions, so far and at most
+	largest       int // argument that was measured
+	measured      int // the cost at which the last measure is paid for
 	first         question
 }
 
@@ -56,12 +58,31 @@ func (p *probe) reset(allowed int) {
 }
 
 func (p *probe) Enter(d model.Definition, args term.Value, _ bool) {
-	if p.cost++; p.cost > p.allowed {
+	// A term that shares its parts can double with each call, and then one comparison never ends.
+	// So arguments are measured now and then, and their size counts as a cost.
+	if p.cost++; p.cost > p.measured+callsPerMeasure {
+		pairs := pairsIn(args, min(p.allowed, mostMeasured)+1)
+		p.largest, p.measured = max(p.largest, pairs), p.cost+pairs/pairsPerCall
+	}
+	if p.overran() {
 		panic(overrun{})
 	}
 	if j, ok := d.(*model.Judgment); ok && p.cost == 1 {
 		p.first = question{j, args}
 	}
+}
+
+const callsPerMeasure, pairsPerCall, mostMeasured = 32, 128, 1 << 20
+
+func (p *probe) spent() int    { return max(p.cost, p.largest) }
+func (p *probe) overran() bool { return p.spent() > p.allowed }
+
+// pairsIn counts the pairs of t as a tree, up to a bound.
+func pairsIn(t term.Value, bound int) (n int) {
+	for pair, ok := t.(*term.Pair); ok && n < bound; pair, ok = pair.Cdr.(*term.Pair) {
+		n += 1 + pairsIn(pair.Car, bound-n-1)
+	}
+	return n
 }
 
 func (p *probe) Leave(model.Definition, term.Value) {}

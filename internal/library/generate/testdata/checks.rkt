@@ -53,7 +53,12 @@
 ;; A term on which the property does not end is set aside.
 (define-metafunction L
   [(spin natural) (spin ,(+ (term natural) 1))])
+(define-metafunction L
+  [(double 0 any) #t]
+  [(double natural any) (double ,(- (term natural) 1) (any any))])
 (define complaint (open-output-string))
 (check-true (parameterize ([current-error-port complaint])
               (redex-check L natural (or (< (term natural) 70) (term (spin 0))) #:attempts 120 #:print? #f)))
+(check-true (parameterize ([current-error-port (open-output-string)])
+              (redex-check L natural (or (< (term natural) 70) (and (term (double 100 a)) #f)) #:attempts 120 #:print? #f)))
 (check-regexp-match #rx"did not seem to end" (get-output-string complaint))
