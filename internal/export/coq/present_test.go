@@ -62,7 +62,7 @@ func TestThePresentationCanBeUsed(t *testing.T) {
 func TestEveryExampleIsPresented(t *testing.T) {
 	for _, name := range []string{
 		"arithmetic", "call-by-need", "callcc", "shift-reset", "system-f", "stlc/stlc", "progress/prove",
-		"egison/egison", "egison/processes", "pictures", "slips", "rewrite/groups", "rewrite/dependent-types",
+		"egison/egison", "egison/processes", "unify/search", "pictures", "slips", "rewrite/groups", "rewrite/dependent-types",
 	} {
 		project := export(t, "../../../examples/"+name+".rkt")
 		if len(project.Embedded) > 0 {
