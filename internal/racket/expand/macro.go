@@ -258,17 +258,6 @@ func (c *Context) Apply(transformer vm.Value, form *syntax.Syntax) *syntax.Synta
 // Eval evaluates an expression at compile time, as the right-hand side of define-syntax is.
 func (c *Context) Eval(e *syntax.Syntax) vm.Value { return c.x.evalForSyntax(e) }
 
-// IfDefined returns an expression for the value of a variable, or #f if its definition has not run yet.
-func (c *Context) IfDefined(id *syntax.Syntax) *syntax.Syntax {
-	return c.Later(id, func(c *Context, id *syntax.Syntax) *syntax.Syntax {
-		e := c.Expand(id)
-		if ref, ok := e.(*core.Ref); ok {
-			ref.OrFalse = true
-		}
-		return Expanded(e)
-	})
-}
-
 // Unsupported returns an expression that fails, when it is reached, saying that what is not supported.
 func (c *Context) Unsupported(what string) *syntax.Syntax {
 	return Expanded(&core.Unsupported{Node: core.Node{At: c.Form.At}, Name: what})
