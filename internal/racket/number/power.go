@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/cmplx"
 
+	"github.com/reduct-lang/reduct/internal/racket/number/libm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -104,8 +105,11 @@ func wholePower(base term.Value, exponent *big.Int) term.Value {
 
 // floatPower rounds a whole power once, as C's pow does; math.Pow rounds at every squaring.
 func floatPower(x, y float64) float64 {
+	if y != math.Trunc(y) || math.Abs(y) > 1<<20 {
+		return libm.Pow(x, y)
+	}
 	rough := math.Pow(x, y)
-	if y != math.Trunc(y) || math.Abs(y) > 1<<20 || rough == 0 || !IsRational(rough) || !IsRational(x) {
+	if rough == 0 || !IsRational(rough) || !IsRational(x) {
 		return rough
 	}
 	const precision = 160
@@ -132,7 +136,7 @@ func Log(n term.Value) term.Value {
 		return FromComplex(cmplx.Log(ToComplex(n)))
 	case levelOf(n) == bigLevel && BitLength(n) > 1000:
 		excess := BitLength(n) - 1000
-		return math.Log(term.Float(Shift(n, -excess))) + float64(excess)*math.Ln2
+		return libm.Log(term.Float(Shift(n, -excess))) + float64(excess)*math.Ln2
 	}
-	return math.Log(term.Float(n))
+	return libm.Log(term.Float(n))
 }

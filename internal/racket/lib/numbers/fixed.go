@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/reduct-lang/reduct/internal/racket/number"
+	"github.com/reduct-lang/reduct/internal/racket/number/libm"
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -74,7 +75,7 @@ func installFixedWidth(t prim.Table) {
 	fold(t, "flmin", 1, nil, flonum, extreme(-1))
 	onFlonum(t, "flabs", math.Abs)
 	onFlonum(t, "flsqrt", math.Sqrt)
-	onFlonum(t, "fllog", math.Log)
+	onFlonum(t, "fllog", libm.Log)
 	onFlonum(t, "flsingle", func(f float64) float64 { return float64(float32(f)) })
 	t.Def2("flexpt", func(c call, base, exponent value) value {
 		if result := number.Power(flonum(c, base), flonum(c, exponent)); !vm.Is[*term.Complex](result) {

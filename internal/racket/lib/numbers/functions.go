@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 
 	"github.com/reduct-lang/reduct/internal/racket/number"
+	"github.com/reduct-lang/reduct/internal/racket/number/libm"
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -34,11 +35,11 @@ func (f transcendental) apply(n value) value {
 }
 
 func installFunctions(t prim.Table) {
-	arctangent := transcendental{"atan", math.Atan, cmplx.Atan, 0, 0}
+	arctangent := transcendental{"atan", libm.Atan, cmplx.Atan, 0, 0}
 	for _, f := range [...]transcendental{
-		{"exp", math.Exp, cmplx.Exp, 0, 1}, {"sin", math.Sin, cmplx.Sin, 0, 0}, {"cos", math.Cos, cmplx.Cos, 0, 1},
-		{"tan", math.Tan, cmplx.Tan, 0, 0}, {"asin", math.Asin, cmplx.Asin, 0, 0}, {"acos", math.Acos, cmplx.Acos, 1, 0},
-		{"sinh", math.Sinh, cmplx.Sinh, 0, 0}, {"cosh", math.Cosh, cmplx.Cosh, 0, 1.0}, {"tanh", math.Tanh, cmplx.Tanh, 0, 0},
+		{"exp", libm.Exp, cmplx.Exp, 0, 1}, {"sin", libm.Sin, cmplx.Sin, 0, 0}, {"cos", libm.Cos, cmplx.Cos, 0, 1},
+		{"tan", libm.Tan, cmplx.Tan, 0, 0}, {"asin", libm.Asin, cmplx.Asin, 0, 0}, {"acos", libm.Acos, cmplx.Acos, 1, 0},
+		{"sinh", libm.Sinh, cmplx.Sinh, 0, 0}, {"cosh", libm.Cosh, cmplx.Cosh, 0, 1.0}, {"tanh", math.Tanh, cmplx.Tanh, 0, 0},
 		{"asinh", math.Asinh, cmplx.Asinh, 0, 0}, {"acosh", math.Acosh, cmplx.Acosh, 1, 0},
 		{"atanh", math.Atanh, cmplx.Atanh, 0, 0}, arctangent,
 	} {
@@ -94,7 +95,7 @@ func angle(c call, re, im value) value {
 	case im == 0 && !isNegative(re):
 		return 0
 	}
-	return math.Atan2(term.Float(im), term.Float(re))
+	return libm.Atan2(term.Float(im), term.Float(re))
 }
 
 func logarithm(c call, n value) value {
