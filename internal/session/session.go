@@ -142,7 +142,7 @@ func Recovered(f func()) (err error) {
 	defer func() {
 		switch p := recover().(type) {
 		case nil:
-		case *source.Diagnostic, *source.UnreadableError, *limit.Exceeded, *vm.Exit, *read.Error:
+		case *source.Diagnostic, *source.UnreadableError, *limit.Exceeded, *vm.Exit, *vm.Jump, *read.Error:
 			err = p.(error)
 		default:
 			err = fmt.Errorf("internal error: %v\nThis is a fault in reduct; please report it.\n%s", p, debug.Stack())

@@ -1,7 +1,10 @@
 package vm
 
 import (
+	"fmt"
 	"iter"
+	"runtime"
+	"runtime/debug"
 
 	"github.com/reduct-lang/reduct/internal/limit"
 )
@@ -18,6 +21,10 @@ func (m *Machine) intercept(body func() Value) (result Value, panicked any) {
 	defer func() {
 		if panicked = recover(); panicked != nil {
 			m.registers, m.jump, m.keywords = saved, 0, nil
+		}
+		if err, ok := panicked.(runtime.Error); ok {
+			// This is reduct's own fault, and panicking with it again would lose where it happened.
+			panicked = fmt.Errorf("%w\n%s", err, debug.Stack())
 		}
 	}()
 	return body(), nil
@@ -67,12 +74,16 @@ func (m *Machine) Protect(body func() Value, after func()) Value {
 	return result
 }
 
-// A jump is the panic that carries values to an Escape.
-type jump struct{ result Value }
+// A Jump is the panic that carries values to an Escape. It is an error if it meets none.
+type Jump struct{ result Value }
+
+func (*Jump) Error() string {
+	return "continuation application: jumping into another thread is not supported by reduct"
+}
 
 // Escape is call/ec: calling k, until Escape returns, makes it return k's arguments.
 func (m *Machine) Escape(body func(k *Primitive) Value) Value {
-	target, live := new(jump), true
+	target, live := new(Jump), true
 	k := Fn("continuation", 0, Many, func(m *Machine, args []Value) Value {
 		if !live {
 			panic(m.Errorf(ExnContinuation,

@@ -98,7 +98,12 @@
       (fail who "no such ~a\n  ~a name: ~a\n  class name: ~a" noun noun name (klass-name (instance-class object)))))
 
 (define (method-of object name)
-  (if (graphics-placeholder? object) object (cdr (last (lookup 'send instance-methods object name "method")))))
+  (cond [(not (graphics-placeholder? object)) (cdr (last (lookup 'send instance-methods object name "method")))]
+        ;; A command returns nothing, and so prints nothing at module level.
+        [(regexp-match? #rx"^(set-|draw-|show$|clear$|refresh$|focus$|center$|maximize$|insert$|(start|end)-(doc|page)$)"
+                        (symbol->string name))
+         (make-keyword-procedure void)]
+        [else object]))
 
 (define (field-of who object name)
   (if (graphics-placeholder? object) (cons object void) (lookup who instance-fields object name "field")))
