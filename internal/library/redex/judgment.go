@@ -135,7 +135,7 @@ func judge(m *vm.Machine, s *bridge.Session, j *model.Judgment, inputs vm.Value,
 
 func (q *query) accepts(m *vm.Machine, answers []vm.Value) bool {
 	q.outputs.enter(m)
-	return slices.ContainsFunc(answers, q.outputs.compiled.Matches)
+	return slices.ContainsFunc(answers, q.outputs.compiled.Any)
 }
 
 func (q *query) holds(m *vm.Machine, args []vm.Value) vm.Value {

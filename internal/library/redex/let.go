@@ -10,6 +10,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // The forms of this file bind the variables of a pattern for host code. A variable becomes a
@@ -57,6 +58,8 @@ func destructure(u *parse.Unit, lang *parse.LanguageName, pattern model.Pattern,
 		data.Language = lang.Model
 	} else if vm.Is[*model.Name](pattern) {
 		return value
+	} else if shape := form.Datum(); isDotted(shape) {
+		value = u.Quasi("($1 $2)", vm.Fn1(who, func(_ *vm.Machine, v vm.Value) vm.Value { return undot(shape, v) }), value)
 	}
 	return site(u, data, func(m *vm.Machine, l *bridge.Linker) procedure {
 		p := newMatcher(m, l, data.Language, pattern)
@@ -68,6 +71,51 @@ func destructure(u *parse.Unit, lang *parse.LanguageName, pattern model.Pattern,
 			return vm.Values(values...)
 		}
 	}, value)
+}
+
+func isDotted(shape term.Value) bool {
+	for pair, ok := shape.(*term.Pair); ok; pair, ok = pair.Cdr.(*term.Pair) {
+		if isDotted(pair.Car) || !term.IsNull(pair.Cdr) && !vm.Is[*term.Pair](pair.Cdr) {
+			return true
+		}
+	}
+	return false
+}
+
+// undot makes each part of v that a dotted tail of shape binds into a last element, which is how
+// parse.Scope.Shape reads such a tail.
+func undot(shape, v term.Value) term.Value {
+	if !vm.Is[*term.Pair](shape) {
+		return v
+	}
+	var list term.Builder
+	for part, ok := shape.(*term.Pair); ok; part, ok = shape.(*term.Pair) {
+		count := 1
+		shape = part.Cdr
+		if next, ok := shape.(*term.Pair); ok && next.Car == term.Value(term.Intern("...")) {
+			shape = next.Cdr
+			count = countPairs(v) - countPairs(shape)
+		}
+		for range count {
+			pair, ok := v.(*term.Pair)
+			if !ok {
+				return false // which is no list, and so does not match
+			}
+			list.Add(undot(part.Car, pair.Car))
+			v = pair.Cdr
+		}
+	}
+	if term.IsNull(shape) {
+		return list.Onto(v)
+	}
+	return list.Onto(term.List(v))
+}
+
+func countPairs(v term.Value) (n int) {
+	for pair, ok := v.(*term.Pair); ok; pair, ok = pair.Cdr.(*term.Pair) {
+		n++
+	}
+	return n
 }
 
 // nestedLets binds each pattern in the scope of those before it.

@@ -32,6 +32,7 @@ func Install(t expand.Table) {
 	installRelations(t)
 	installTests(t)
 	installSubst(t.In("redex/tut-subst"))
+	installReflection(t.In("redex/private/term-fn"))
 	t.Primitive(bridge.ExnRedex.Predicate("exn:fail:redex?"))
 
 	// Redex has had these only since Racket 8.7.

@@ -22,8 +22,10 @@ type mention struct {
 func (u *Unit) bindingForms(lang *LanguageName, forms []*syntax.Syntax) []*model.BindingForm {
 	var parsed []*model.BindingForm
 	for len(forms) > 0 {
+		// Redex takes a misplaced #:refers-to and its argument for two forms that bind nothing.
 		if forms[0].Keyword() != nil {
-			panic(u.Errorf(forms[0], "expected a binding form in parentheses; %s belongs inside or after one", show(forms[0])))
+			forms = forms[min(2, len(forms)):]
+			continue
 		}
 		p := &binderParser{PatternParser: u.Scope(lang).parser(true)}
 		form := &model.BindingForm{Shape: p.shape(forms[0]), At: forms[0].At}

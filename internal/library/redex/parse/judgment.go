@@ -28,7 +28,11 @@ type ruleForm struct {
 
 // Name returns the compile-time meaning for the name that f defines.
 func (f *JudgmentForm) Name(definition, language *syntax.Syntax) *JudgmentName {
-	return &JudgmentName{arity: f.arity, languageID: language,
+	ruleNames := make([]*syntax.Syntax, len(f.rules))
+	for i, rule := range f.rules {
+		ruleNames[i] = rule.name
+	}
+	return &JudgmentName{Arity: f.arity, LanguageID: language, RuleNames: ruleNames,
 		Model: &model.Judgment{Name: f.ID.Name(), Kind: f.kind, Modes: f.modes, At: definition.At}}
 }
 
@@ -60,7 +64,7 @@ func (u *Unit) JudgmentForm(body []*syntax.Syntax, parent *JudgmentName) *Judgme
 	} else if parent != nil {
 		f.kind, f.modes = parent.Model.Kind, parent.Model.Modes
 	}
-	if parent != nil && (f.kind != parent.Model.Kind || f.arity != parent.arity || !slices.Equal(f.modes, parent.Model.Modes)) {
+	if parent != nil && (f.kind != parent.Model.Kind || f.arity != parent.Arity || !slices.Equal(f.modes, parent.Model.Modes)) {
 		err := u.Errorf(heads[0], "the mode of %s differs from that of %s, which it extends", f.ID.Name(), parent.Model.Name)
 		err.Notef(parent.Model.At, "%s is defined here", parent.Model.Name)
 		panic(err)

@@ -42,9 +42,11 @@ func (n *MetafunctionName) Transform(c *expand.Context, form *syntax.Syntax) *sy
 type JudgmentName struct {
 	Place
 	Model *model.Judgment
-	arity int // unless it is a model.Predicate
+	// RuleNames has an identifier, a string or nil for each of its own rules.
+	RuleNames []*syntax.Syntax
+	Arity     int // unless it is a model.Predicate
 
-	languageID *syntax.Syntax
+	LanguageID *syntax.Syntax
 	language   *LanguageName // resolved on first use, since it may be defined later
 }
 

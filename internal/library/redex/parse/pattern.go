@@ -122,7 +122,7 @@ func (p *PatternParser) keyword(id *syntax.Syntax) string {
 	switch {
 	case p.isKeyword(id, "in-hole"):
 		return "in-hole"
-	case usageOf(id.Name()) != "" && p.Var(id) == nil:
+	case usageOf(id.Name()) != "" && !p.Bound(id):
 		return id.Name()
 	}
 	return ""
@@ -325,7 +325,8 @@ func (n *LanguageName) canHoldHole(p model.Pattern) bool {
 	return slices.ContainsFunc(model.Children(p), n.canHoldHole)
 }
 
-// Shape parses the left side of a term-let, in which every name binds any term.
+// Shape parses the left side of a term-let, in which every name binds any term. The tail of a
+// dotted list counts as its last element.
 func (s *Scope) Shape(form *syntax.Syntax) model.Pattern { return s.parser(true).shape(form) }
 
 func (p *PatternParser) shape(form *syntax.Syntax) model.Pattern {
@@ -340,7 +341,7 @@ func (p *PatternParser) shape(form *syntax.Syntax) model.Pattern {
 	case tail == form:
 		return &model.Literal{Value: form.Datum()}
 	case tail != nil:
-		panic(p.Errorf(form, "dotted pairs are not supported in patterns"))
+		forms = append(forms, tail)
 	}
 	list, repeats := &model.List{}, false
 	for i := 0; i < len(forms); i++ {

@@ -69,8 +69,8 @@ func (u *Unit) Use(form *syntax.Syntax) Use {
 
 func (u *Unit) split(name *JudgmentName, form *syntax.Syntax, positions []*syntax.Syntax) Use {
 	j := name.Model
-	if j.Kind != model.Predicate && len(positions) != name.arity {
-		err := u.Errorf(form, "%s has %d positions, but is given %d", j.Name, name.arity, len(positions))
+	if j.Kind != model.Predicate && len(positions) != name.Arity {
+		err := u.Errorf(form, "%s has %d positions, but is given %d", j.Name, name.Arity, len(positions))
 		err.Notef(j.At, "%s is defined here", j.Name)
 		panic(err)
 	}

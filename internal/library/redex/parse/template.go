@@ -119,9 +119,9 @@ func (p *templateParser) special(form, head *syntax.Syntax, args []*syntax.Synta
 		}
 		list, drives := p.sequence(args, form)
 		varies := slices.ContainsFunc(list.Elements, func(e model.Element) bool { return e.Splice || e.Ellipses > 0 })
-		if meaning.Model.Kind == model.Moded && !varies && len(args) != meaning.arity {
+		if meaning.Model.Kind == model.Moded && !varies && len(args) != meaning.Arity {
 			// Redex compiles this, so it fails only when it is reached.
-			message := fmt.Sprintf("%s has %d positions, but is given %d", head.Name(), meaning.arity, len(args))
+			message := fmt.Sprintf("%s has %d positions, but is given %d", head.Name(), meaning.Arity, len(args))
 			return p.unquote(p.QuasiAt(form, "(error $1)", message)), drives
 		}
 		return &model.Ask{Judgment: p.Judgment(head).Model, Args: list, At: form.At}, drives
@@ -157,9 +157,11 @@ func (p *templateParser) sequence(forms []*syntax.Syntax, at *syntax.Syntax) (*m
 	for i := 0; i < len(forms); i++ {
 		form, count := forms[i], 0
 		if i+1 < len(forms) && strings.HasPrefix(forms[i+1].Name(), "..._") {
-			i++
-			sequence.Elements = append(sequence.Elements, p.copies(form, forms[i]))
-			continue
+			i, count = i+1, 1
+			if _, bound := p.depthOf(forms[i]); bound && p.repeats(form) == 0 {
+				sequence.Elements = append(sequence.Elements, p.copies(form, forms[i]))
+				continue
+			}
 		}
 		for !p.quoted && i+1 < len(forms) && forms[i+1].Name() == "..." {
 			i, count = i+1, count+1
@@ -178,10 +180,39 @@ func (p *templateParser) sequence(forms []*syntax.Syntax, at *syntax.Syntax) (*m
 
 // copies parses form ..._n, which repeats form as often as the pattern's ellipsis of that name did.
 func (p *templateParser) copies(form, count *syntax.Syntax) model.Element {
-	if _, outer := p.Value(count).(*TermVariable); !outer && p.lookup(count) == nil {
-		panic(p.Errorf(count, "%s is not bound by a pattern; an ellipsis in a template needs no name", count.Name()))
-	}
 	return model.Element{Template: p.unquote(p.QuasiAt(form, "(make-list (term $1) (term $2))", count, form)), Splice: true}
+}
+
+// depthOf returns the ellipsis depth of the pattern variable that id names, if it names one.
+func (p *templateParser) depthOf(id *syntax.Syntax) (depth int, bound bool) {
+	if v := p.lookup(id); v != nil {
+		return v.Depth, true
+	}
+	if outer, ok := p.Value(id).(*TermVariable); ok {
+		return outer.Depth, true
+	}
+	return 0, false
+}
+
+// repeats returns how many ellipses must follow form, without parsing it.
+func (p *templateParser) repeats(form *syntax.Syntax) (most int) {
+	if form.IsID() {
+		most, _ = p.depthOf(form)
+		return most
+	}
+	if strings.HasPrefix(headName(form), "unquote") {
+		return 0
+	}
+	items, _ := form.Split()
+	following := 0
+	for _, item := range slices.Backward(items) {
+		if isEllipsis(item) {
+			following++
+		} else {
+			most, following = max(most, p.repeats(item)-following), 0
+		}
+	}
+	return most
 }
 
 func (p *templateParser) element(form *syntax.Syntax) (model.Element, int) {

@@ -81,7 +81,7 @@ func (u *Unit) UseLanguage(name *LanguageName) { u.need(name.Model, &name.Place,
 // LanguageOf returns the language of a judgment.
 func (u *Unit) LanguageOf(name *JudgmentName) *LanguageName {
 	if name.language == nil {
-		name.language = u.Language(name.languageID)
+		name.language = u.Language(name.LanguageID)
 	}
 	u.UseLanguage(name.language)
 	return name.language
