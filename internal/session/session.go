@@ -127,7 +127,7 @@ func (s *Session) attempt(work func()) error {
 	return Recovered(func() {
 		m := s.Machine
 		m.Poll()
-		_, raised := m.Try(func() vm.Value {
+		_, raised := m.TryProgram(func() vm.Value {
 			work()
 			return vm.Void
 		})

@@ -87,7 +87,7 @@ func equalOther(a, b Value, depth limit.Depth, cycles *cycleCheck) bool {
 	case *Bytes:
 		y, ok := b.(*Bytes)
 		return ok && bytes.Equal(x.Data, y.Data)
-	case *Box, *Vector, Structural:
+	case *Box, *Vector, *Proxy, Structural:
 		if cycles == nil {
 			cycles = new(cycleCheck)
 		}
@@ -118,6 +118,7 @@ func (c *cycleCheck) equal(a, b Value, depth limit.Depth) (same bool) {
 		defer func() { c.assumed[both] = same }()
 	}
 	parts := func(x, y Value) bool { return equal(x, y, depth+1, c) }
+	a, b = Through(a), Through(b)
 	switch a := a.(type) {
 	case *Box:
 		b, ok := b.(*Box)

@@ -70,7 +70,7 @@ func hash(v Value, depth limit.Depth, room int32) (uint32, quality) {
 		return code, qualityOf(v.Immutable)
 	case *Bytes:
 		return hashText(v.Data), qualityOf(v.Immutable)
-	case *Box, *Vector, Structural:
+	case *Box, *Vector, *Proxy, Structural:
 		return hashContainer(v, depth, room)
 	}
 	return hashAtom(v), stable
@@ -106,7 +106,7 @@ func hashContainer(v Value, depth limit.Depth, room int32) (uint32, quality) {
 		return code
 	}
 	code := uint32(10)
-	switch v := v.(type) {
+	switch v := Through(v).(type) {
 	case *Box:
 		code = Mix(code, part(v.Value))
 	case *Vector:

@@ -103,6 +103,12 @@ func ShapeOf(v Value) (shape Shape, ok bool) {
 	return Shape{}, false
 }
 
+// Shape implements Compound.
+func (p *Proxy) Shape() Shape {
+	shape, _ := ShapeOf(p.Contents())
+	return shape
+}
+
 type printer struct {
 	out    []byte
 	stop   int // printing may end once out is this long

@@ -6,7 +6,7 @@ package term
 //
 //	bool, Char, *Symbol, *Keyword, *String, *Bytes
 //	int, *big.Int (outside int's range), *big.Rat (not whole), float64, *Complex
-//	Empty, *Pair, *Vector, *Box, Hole, Void, EOF
+//	Empty, *Pair, *Vector, *Box, *Proxy, Hole, Void, EOF
 //
 // or a comparable value of another package's type, which may implement Structural, and
 // Printable or Compound.
@@ -65,6 +65,33 @@ type Vector struct {
 type Box struct {
 	Value     Value
 	Immutable bool
+}
+
+// A Proxy is a chaperone or an impersonator of a vector, a box, a table or a structure. Code that
+// does not know about proxies refuses one as a value of the wrong type.
+type Proxy struct {
+	Target   Value        // which may be a Proxy too
+	Handler  Value        // a procedure that is given an operation and its arguments
+	Contents func() Value // reads the whole through the handler, into a value that is no Proxy
+}
+
+// Through returns the contents of a Proxy, for reading only, and any other value as it is.
+func Through(v Value) Value {
+	if p, ok := v.(*Proxy); ok {
+		return p.Contents()
+	}
+	return v
+}
+
+// Unwrapped returns v without any proxies around it.
+func Unwrapped(v Value) Value {
+	for {
+		p, ok := v.(*Proxy)
+		if !ok {
+			return v
+		}
+		v = p.Target
+	}
 }
 
 // IsTrue reports whether v counts as true: everything does but #f.

@@ -31,7 +31,7 @@ func equalAlways(a, b term.Value, depth limit.Depth) bool {
 	if depth.Full() {
 		return limit.OnNewStack(func() bool { return equalAlways(a, b, 0) })
 	}
-	if changeable(a) || changeable(b) {
+	if a, b = term.Unwrapped(a), term.Unwrapped(b); changeable(a) || changeable(b) {
 		return a == b
 	}
 	return EqualBy(a, b, func(x, y term.Value) bool { return equalAlways(x, y, depth+1) })
@@ -42,6 +42,7 @@ func EqualBy(a, b term.Value, parts func(a, b term.Value) bool) bool {
 	if a == b {
 		return true
 	}
+	a, b = term.Through(a), term.Through(b)
 	switch a := a.(type) {
 	case *term.Pair:
 		b, ok := b.(*term.Pair)
@@ -68,7 +69,7 @@ func AlwaysCode(v term.Value) (code uint32) {
 }
 
 func shallowCode(v term.Value) uint32 {
-	if changeable(v) {
+	if v = term.Unwrapped(v); changeable(v) {
 		return IdentityCode(v)
 	}
 	switch v.(type) {

@@ -35,7 +35,7 @@ var identitySeed = maphash.MakeSeed()
 // IdentityCode returns a code on which eqv values agree.
 func IdentityCode(v term.Value) uint32 {
 	switch v.(type) {
-	case *term.Pair, *term.String, *term.Bytes, *term.Vector, *term.Box, term.Structural:
+	case *term.Pair, *term.String, *term.Bytes, *term.Vector, *term.Box, *term.Proxy, term.Structural:
 		return uint32(maphash.Comparable(identitySeed, v))
 	}
 	return term.Hash(v)

@@ -60,6 +60,23 @@ func (m *Machine) WithHandler(procedure Value, body func() Value) Value {
 	return result
 }
 
+// UncaughtHandler is uncaught-exception-handler. The default leaves the value to whoever runs the program.
+var UncaughtHandler = &Parameter{
+	Name:    "uncaught-exception-handler",
+	Default: Fn1("default-uncaught-exception-handler", func(m *Machine, v Value) Value { panic(&Raised{Value: v, At: m.Site()}) }),
+}
+
+// TryProgram is Try around a whole program or thread: what it catches has been shown to UncaughtHandler.
+func (m *Machine) TryProgram(body func() Value) (result Value, raised *Raised) {
+	last := Fn1("uncaught", func(m *Machine, v Value) Value {
+		if handler := UncaughtHandler.Get(m); handler != UncaughtHandler.Default {
+			m.Call1(handler, v)
+		}
+		return v
+	})
+	return m.Try(func() Value { return m.WithHandler(last, body) })
+}
+
 // Protect runs body and then after, however body ends, unless a limit or an exit ends it.
 func (m *Machine) Protect(body func() Value, after func()) Value {
 	result, panicked := m.intercept(body)

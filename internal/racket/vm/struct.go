@@ -130,12 +130,12 @@ func (t *StructType) Instance(v Value) *Struct {
 
 // Constructor returns the procedure that makes instances, running guards.
 func (t *StructType) Constructor(name string) *Primitive {
-	return Fn(name, t.inits, t.inits, func(m *Machine, args []Value) Value {
+	return RoleConstructor.Of(Fn(name, t.inits, t.inits, func(m *Machine, args []Value) Value {
 		if t.plain {
 			return t.New(args...)
 		}
 		return t.construct(m, slices.Clone(args))
-	})
+	}))
 }
 
 func (t *StructType) construct(m *Machine, args []Value) *Struct {
@@ -156,34 +156,62 @@ func (t *StructType) construct(m *Machine, args []Value) *Struct {
 	return &Struct{t, fields}
 }
 
+// A Role is the Data of a procedure that a structure type or a property gave.
+type Role string
+
+// The roles, named as in struct-accessor-procedure?.
+const (
+	RoleConstructor       Role = "constructor"
+	RolePredicate         Role = "predicate"
+	RoleAccessor          Role = "accessor"
+	RoleMutator           Role = "mutator"
+	RolePropertyPredicate Role = "type-property-predicate"
+	RolePropertyAccessor  Role = "type-property-accessor"
+)
+
+// Of marks p with the role, and returns it.
+func (r Role) Of(p *Primitive) *Primitive {
+	p.Data = r
+	return p
+}
+
 // Predicate returns the procedure that recognises instances.
 func (t *StructType) Predicate(name string) *Primitive {
-	return predicate(name, func(v Value) bool { return t.Instance(v) != nil })
+	return RolePredicate.Of(predicate(name, func(v Value) bool { return t.Instance(term.Unwrapped(v)) != nil }))
 }
 
 // Accessor returns the procedure that reads an own field.
-func (t *StructType) Accessor(name string, field int) *Primitive {
+func (t *StructType) Accessor(name string, field int) (accessor *Primitive) {
 	index := t.Offset() + field
-	return Fn1(name, func(m *Machine, v Value) Value {
-		s := t.Instance(v)
-		if s == nil {
-			panic(m.ArgError(name, t.Name+"?", v))
+	accessor = RoleAccessor.Of(Fn1(name, func(m *Machine, v Value) Value {
+		if s := t.Instance(v); s != nil {
+			return s.Fields[index]
 		}
-		return s.Fields[index]
-	})
+		return t.interpose(m, accessor, v)
+	}))
+	return accessor
 }
 
 // Mutator returns the procedure that sets an own field.
-func (t *StructType) Mutator(name string, field int) *Primitive {
+func (t *StructType) Mutator(name string, field int) (mutator *Primitive) {
 	index := t.Offset() + field
-	return Fn2(name, func(m *Machine, v, content Value) Value {
-		s := t.Instance(v)
-		if s == nil {
-			panic(m.ArgError(name, t.Name+"?", v))
+	mutator = RoleMutator.Of(Fn2(name, func(m *Machine, v, content Value) Value {
+		if s := t.Instance(v); s != nil {
+			s.Fields[index] = content
+			return Void
 		}
-		s.Fields[index] = content
-		return Void
-	})
+		return t.interpose(m, mutator, v, content)
+	}))
+	return mutator
+}
+
+// interpose applies an accessor or a mutator to what is no instance, and so must be a proxy of one.
+func (t *StructType) interpose(m *Machine, operation *Primitive, args ...Value) Value {
+	proxy, ok := args[0].(*term.Proxy)
+	if !ok || t.Instance(term.Unwrapped(proxy)) == nil {
+		panic(m.ArgError(operation.Name, t.Name+"?", args[0]))
+	}
+	return m.Call(proxy.Handler, append([]Value{operation}, args...)...)
 }
 
 // PropertyOf returns the value of p for a structure or a structure type, and otherwise nil.

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"maps"
 	"strings"
+
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // A Table holds the built-in definitions. It is filled once for the process and shared by all
@@ -108,6 +110,9 @@ func Is[T any](v Value) bool {
 	_, ok := v.(T)
 	return ok
 }
+
+// Wraps reports whether v is a T or a proxy of one.
+func Wraps[T any](v Value) bool { return Is[T](term.Unwrapped(v)) }
 
 // Fn0 defines a primitive of no arguments.
 func (t *Table) Fn0(name string, f func(m *Machine) Value) *Primitive {

@@ -26,6 +26,7 @@ func Install(table *vm.Table) {
 	installBoxes(t)
 	installVectors(t)
 	installHashes(t)
+	installProxies(t)
 	installSets(t)
 	installGenerics(t)
 	t.Source(sources, "dict.rkt", `dict? dict-ref dict-ref! dict-set dict-set! dict-set* dict-set*! dict-remove
@@ -87,7 +88,7 @@ func installEquality(t prim.Table) {
 func isFalse(v value) bool { return !term.IsTrue(v) }
 
 func isImmutable(v value) bool {
-	switch v := v.(type) {
+	switch v := term.Unwrapped(v).(type) {
 	case *term.String:
 		return v.Immutable
 	case *term.Bytes:
@@ -115,7 +116,7 @@ func installBoxes(t prim.Table) {
 		}
 		return b
 	}
-	t.Predicate("box?", vm.Is[*term.Box])
+	t.Predicate("box?", vm.Wraps[*term.Box])
 	t.Def1("box", func(_ call, v value) value { return &term.Box{Value: v} })
 	t.Def1("box-immutable", func(_ call, v value) value { return &term.Box{Value: v, Immutable: true} })
 	t.Def1("unbox", func(c call, b value) value { return prim.As[*term.Box](c, "box?", b).Value })

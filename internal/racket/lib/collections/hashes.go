@@ -12,12 +12,12 @@ import (
 
 var kinds = [...]table.Kind{table.Equal, table.Eqv, table.Eq, table.Always}
 
-func anyHash(c call, v value) *table.Hash { return prim.As[*table.Hash](c, "hash?", v) }
+func anyHash(c call, v value) *table.Hash { return prim.As[*table.Hash](c, "hash?", term.Through(v)) }
 
 func persistentHash(c call, v value) *table.Hash {
 	h, ok := v.(*table.Hash)
 	if !ok || h.Mutable() {
-		panic(c.Expected("(and/c hash? immutable?)", v))
+		panic(notChangeable(c, "(and/c hash? immutable?)", v))
 	}
 	return h
 }
@@ -25,7 +25,7 @@ func persistentHash(c call, v value) *table.Hash {
 func mutableHash(c call, v value) *table.Hash {
 	h, ok := v.(*table.Hash)
 	if !ok || !h.Mutable() {
-		panic(c.Expected("(and/c hash? (not/c immutable?))", v))
+		panic(notChangeable(c, "(and/c hash? (not/c immutable?))", v))
 	}
 	return h
 }
@@ -89,13 +89,13 @@ func installHashes(t prim.Table) {
 			return addAssociations(c, weakly(table.NewMutable(kind)), args)
 		})
 		t.Alias("make-ephemeron-"+name, "make-weak-"+name)
-		t.Def1("hash-"+kindName(kind)+"?", func(c call, h value) value { return anyHash(c, h).Kind == kind })
+		t.Def1("hash-"+kindName(kind)+"?", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Kind == kind })
 	}
-	t.Predicate("hash?", vm.Is[*table.Hash])
-	t.Def1("hash-weak?", func(c call, h value) value { return anyHash(c, h).Weak })
-	t.Def1("hash-strong?", func(c call, h value) value { return !anyHash(c, h).Weak })
-	t.Def1("hash-count", func(c call, h value) value { return anyHash(c, h).Len() })
-	t.Def1("hash-empty?", func(c call, h value) value { return anyHash(c, h).Len() == 0 })
+	t.Predicate("hash?", vm.Wraps[*table.Hash])
+	t.Def1("hash-weak?", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Weak })
+	t.Def1("hash-strong?", func(c call, h value) value { return !anyHash(c, term.Unwrapped(h)).Weak })
+	t.Def1("hash-count", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Len() })
+	t.Def1("hash-empty?", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Len() == 0 })
 	t.Def2("hash-has-key?", func(c call, h, key value) value { return anyHash(c, h).Get(key) != nil })
 	t.Def("hash-ref", 2, 3, func(c call, args []value) value {
 		return lookUp(c, anyHash(c, args[0]), args[1], prim.Optional(args, 2, nil))
@@ -190,7 +190,7 @@ func installHashUpdates(t prim.Table) {
 		for key, v := range args[0].(*table.Hash).All() {
 			if !slices.ContainsFunc(args[1:], func(other value) bool { return anyHash(c, other).Get(key) == nil }) {
 				for _, other := range args[1:] {
-					v = combine(c, kw, key, v, other.(*table.Hash).Get(key))
+					v = combine(c, kw, key, v, anyHash(c, other).Get(key))
 				}
 				common = common.With(key, v)
 			}
@@ -265,7 +265,7 @@ func installHashTraversals(t prim.Table) {
 	t.DefKw("hash-map/copy", 2, 2, "kind", func(c call, args, kw []value) value {
 		h, f := args[0], args[1]
 		mapped := emptyLike(c, h, kw[0])
-		for key, v := range h.(*table.Hash).All() {
+		for key, v := range anyHash(c, h).All() {
 			entry := c.Receive(c.Call2(f, key, v), 2)
 			mapped = mapped.Add(entry[0], entry[1])
 		}

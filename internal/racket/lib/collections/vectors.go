@@ -9,12 +9,14 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-func items(c call, v value) []value { return prim.As[*term.Vector](c, "vector?", v).Items }
+func items(c call, v value) []value {
+	return prim.As[*term.Vector](c, "vector?", term.Through(v)).Items
+}
 
 func mutableItems(c call, v value) []value {
 	vector, ok := v.(*term.Vector)
 	if !ok || vector.Immutable {
-		panic(c.Expected("(and/c vector? (not/c immutable?))", v))
+		panic(notChangeable(c, "(and/c vector? (not/c immutable?))", v))
 	}
 	return vector.Items
 }
@@ -29,7 +31,7 @@ func section(c call, args []value, at int) []value {
 }
 
 func installVectors(t prim.Table) {
-	t.Predicate("vector?", vm.Is[*term.Vector])
+	t.Predicate("vector?", vm.Wraps[*term.Vector])
 	t.Def("vector", 0, vm.Many, func(_ call, args []value) value { return vectorOf(args) })
 	t.Def("vector-immutable", 0, vm.Many, func(_ call, args []value) value {
 		return &term.Vector{Items: slices.Clone(args), Immutable: true}
@@ -44,8 +46,8 @@ func installVectors(t prim.Table) {
 		}
 		return &term.Vector{Items: built}
 	})
-	t.Def1("vector-length", func(c call, v value) value { return len(items(c, v)) })
-	t.Def1("vector-empty?", func(c call, v value) value { return len(items(c, v)) == 0 })
+	t.Def1("vector-length", func(c call, v value) value { return len(items(c, term.Unwrapped(v))) })
+	t.Def1("vector-empty?", func(c call, v value) value { return len(items(c, term.Unwrapped(v))) == 0 })
 	t.Def2("vector-ref", func(c call, v, i value) value {
 		all := items(c, v)
 		return all[c.Index(i, len(all), "vector", v)]

@@ -95,10 +95,10 @@ func listKind(expected string, shape func(value) bool) container {
 }
 
 func vectorKind() container {
-	return uniform("a vector", vm.Is[*term.Vector],
-		func(v value) []value { return slices.Clone(v.(*term.Vector).Items) },
+	return uniform("a vector", vm.Wraps[*term.Vector],
+		func(v value) []value { return slices.Clone(term.Through(v).(*term.Vector).Items) },
 		func(old value, items []value) value {
-			if old.(*term.Vector).Immutable {
+			if term.Unwrapped(old).(*term.Vector).Immutable {
 				return &term.Vector{Items: items, Immutable: true}
 			}
 			return old
@@ -114,17 +114,17 @@ func pairKind() container {
 }
 
 func hashKind() container {
-	kind := uniform("a hash", vm.Is[*table.Hash],
+	kind := uniform("a hash", vm.Wraps[*table.Hash],
 		func(v value) (parts []value) {
-			for key, content := range v.(*table.Hash).All() {
+			for key, content := range term.Through(v).(*table.Hash).All() {
 				parts = append(parts, key, content)
 			}
 			return parts
 		},
 		func(old value, parts []value) value {
-			h := old.(*table.Hash)
+			h := term.Unwrapped(old).(*table.Hash)
 			if h.Mutable() {
-				return h
+				return old
 			}
 			h = h.Empty()
 			for entry := range slices.Chunk(parts, 2) {
@@ -155,7 +155,7 @@ func installContainers(t prim.Table) {
 		return hashKind().restricted(kw[0]).with(c, args...)
 	})
 	t.DefKw("box/c", 1, 1, "immutable flat?", func(c call, args, kw []value) value {
-		kind := uniform("a box", vm.Is[*term.Box], func(v value) []value { return []value{v.(*term.Box).Value} }, nil)
+		kind := uniform("a box", vm.Wraps[*term.Box], func(v value) []value { return []value{term.Through(v).(*term.Box).Value} }, nil)
 		kind.contexts = []string{"the content of"}
 		return kind.restricted(kw[0]).with(c, args...)
 	})

@@ -23,6 +23,7 @@ func installHandlers(t expand.Table) {
 		return m.Protect(calling(m, thunk), func() { m.Call(after) })
 	})
 	t.Parameter(errorDisplayHandler)
+	t.Parameter(vm.UncaughtHandler)
 	t.Parameter(&vm.Parameter{Name: "error-print-context-length", Default: 16}) // no context is ever printed
 
 	exitHandler := &vm.Parameter{Name: "exit-handler", Default: t.Lookup("exit").Value}

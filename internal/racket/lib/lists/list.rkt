@@ -89,6 +89,6 @@
     (if replacement?
         (for ([place n] #:when (or (zero? i) (zero? (random (add1 i) generator))))
           (vector-set! sample place item))
-        (let ([place (if (< i n) i (random (add1 i) generator))])
-          (when (< place n) (vector-set! sample place item)))))
+        (cond [(< i n) (vector-set! sample i item)]
+              [(< (random (add1 i) generator) n) (vector-set! sample (random n generator) item)])))
   (vector->list sample))

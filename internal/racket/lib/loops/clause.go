@@ -201,6 +201,9 @@ func installClauses(t expand.Table) {
 	t.Fn2("make-sequence-syntax", func(_ *vm.Machine, inExpression, inClause value) value {
 		return &sequenceSyntax{inExpression, inClause}
 	})
+	t.Fn1("make-splicing-clause", func(_ *vm.Machine, transformer value) value { return &splicingClause{transformer} })
+	t.Macro("define-splicing-for-clause-syntax",
+		derived.HeadAndBody("(_ name:id transformer ...+)", "(define-syntaxes ($1) (make-splicing-clause $2))"))
 	t.Macro("define-sequence-syntax", func(c *expand.Context, form stx) stx {
 		var name, inExpression, inClause stx
 		c.Parse(form, "(_ name:id expression clause)", &name, &inExpression, &inClause)

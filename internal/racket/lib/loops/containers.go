@@ -19,7 +19,7 @@ func indexable(v value) (size int, item func(int) value) {
 	case *term.Bytes:
 		return len(v.Data), func(i int) value { return int(v.Data[i]) }
 	}
-	items := v.(*term.Vector).Items
+	items := term.Through(v).(*term.Vector).Items
 	return len(items), func(i int) value { return items[i] }
 }
 
@@ -129,7 +129,7 @@ func installContainers(t expand.Table) {
 
 func installEntries(t expand.Table, suffix string, project projection) {
 	t.Fn("in-hash"+suffix, 1, 2, func(m *vm.Machine, args []value) value {
-		h := vm.Arg[*table.Hash](m, "in-hash"+suffix, "hash?", args[0])
+		h := vm.Arg[*table.Hash](m, "in-hash"+suffix, "hash?", term.Through(args[0]))
 		return Sequence(func(*vm.Machine) Iterator { return overTable(h, project) })
 	})
 	for _, strength := range [...]string{"immutable", "mutable", "weak", "ephemeron"} {

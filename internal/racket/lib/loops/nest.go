@@ -37,9 +37,10 @@ type fold struct {
 type nest struct {
 	*expand.Context
 	fold
-	nested bool // each clause is a loop of its own, as in for*
-	body   []stx
-	final  stx // if not nil, a variable that says whether this iteration is the last
+	nested  bool // each clause is a loop of its own, as in for*
+	body    []stx
+	final   stx // if not nil, a variable that says whether this iteration is the last
+	splices int // how many #:splice clauses have been expanded
 }
 
 func (n nest) build(clauses []stx) stx { return n.clauses(clauses, n.done) }
@@ -56,7 +57,9 @@ func (n nest) clauses(clauses []stx, next stx) stx {
 	if len(clauses) == 0 {
 		return n.bodyFrom(n.body, next)
 	}
-	if clauses[0].Keyword() != nil {
+	if keyword := clauses[0].Keyword(); keyword != nil && keyword.Name() == "splice" && len(clauses) > 1 {
+		return n.splice(clauses[1], clauses[2:], next)
+	} else if keyword != nil {
 		return n.guard(clauses, next, func(n nest, next stx) stx { return n.clauses(clauses[2:], next) })
 	}
 	size := 1
@@ -68,6 +71,24 @@ func (n nest) clauses(clauses []stx, next stx) stx {
 		parallel.add(n.Context, clause)
 	}
 	return n.loop(&parallel, clauses[size:], next)
+}
+
+// A splicingClause is the compile-time value of define-splicing-for-clause-syntax.
+type splicingClause struct{ transformer value }
+
+// splice puts the clauses that form expands to before the rest.
+func (n nest) splice(form stx, rest []stx, next stx) stx {
+	var splicer *splicingClause
+	if form.IsPair() && form.Head().IsID() {
+		splicer, _ = n.Value(form.Head()).(*splicingClause)
+	}
+	if splicer == nil {
+		panic(n.Errorf(form, "expected a use of a name from define-splicing-for-clause-syntax"))
+	}
+	if n.splices++; n.splices > maxRewrites {
+		panic(n.Errorf(form, "the spliced clauses do not stop expanding"))
+	}
+	return n.clauses(slices.Concat(n.List(n.Apply(splicer.transformer, form)), rest), next)
 }
 
 // guard handles a keyword and its operand, which forms starts with.
@@ -91,7 +112,7 @@ func (n nest) guard(forms []stx, next stx, rest func(n nest, next stx) stx) stx 
 		n.final = n.Temp("final")
 		return n.Quasi("(let ([$1 $2]) $3)", n.final, operand, rest(n, n.unlessFinal(next)))
 	}
-	panic(n.Errorf(forms[0], "expected #:when, #:unless, #:break, #:final or #:do"))
+	panic(n.Errorf(forms[0], "expected #:when, #:unless, #:break, #:final, #:do or #:splice"))
 }
 
 func (n nest) unlessFinal(next stx) stx {

@@ -38,6 +38,8 @@ func iterate(m *vm.Machine, v value) Iterator {
 		return overIndices(0, size, 1, item)
 	case *table.Hash:
 		return overTable(v, keyAndValue)
+	case *term.Proxy:
+		return iterate(m, v.Contents())
 	case *table.Set:
 		return overTable(v.Table(), keyOnly)
 	case *vm.Struct:
@@ -114,7 +116,7 @@ func checkOperand(m *vm.Machine, constructor string, v value) {
 	case "in-list":
 		ok, expected = term.IsList(v), "list?"
 	case "in-vector":
-		ok, expected = vm.Is[*term.Vector](v), "vector"
+		ok, expected = vm.Wraps[*term.Vector](v), "vector"
 	case "in-string":
 		ok, expected = vm.Is[*term.String](v), "string"
 	case "in-bytes":

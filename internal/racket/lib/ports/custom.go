@@ -61,7 +61,7 @@ func (p custom) Close() error {
 func installCustom(t prim.Table) {
 	t.Def("make-input-port", 4, 10, func(c call, args []value) value {
 		p := custom{c, args[1], c.Procedure(args[3])}
-		if in, ok := p.transfer.(*Input); ok {
+		if in, ok := AsInput(p.transfer).(*Input); ok {
 			p.transfer = vm.Fn1("read", func(_ *vm.Machine, space value) value { return readSome(c, in, c.Bytes(space)) })
 		}
 		c.Procedure(p.transfer)
@@ -70,7 +70,7 @@ func installCustom(t prim.Table) {
 	t.Def("make-output-port", 4, 11, func(c call, args []value) value {
 		p := custom{c, args[2], c.Procedure(args[3])}
 		out := &Output{port: port{Name: args[0], closer: p}, writer: p}
-		if target, ok := p.transfer.(*Output); ok {
+		if target, ok := asOutput(p.transfer).(*Output); ok {
 			out.writer = target
 		} else {
 			c.Procedure(p.transfer)

@@ -17,6 +17,9 @@
 (define peek-bytes-avail!* peek-bytes-avail!)
 (define write-bytes-avail write-bytes)
 (define write-bytes-avail* write-bytes)
+(define read-bytes-avail!/enable-break read-bytes-avail!)
+(define peek-bytes-avail!/enable-break peek-bytes-avail!)
+(define write-bytes-avail/enable-break write-bytes)
 
 (define (read-char-or-special [in (current-input-port)] . _) (read-char in))
 (define (read-byte-or-special [in (current-input-port)] . _) (read-byte in))

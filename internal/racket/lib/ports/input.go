@@ -31,7 +31,7 @@ func (in *Input) String() string { return "#<input-port:" + term.Display(in.Name
 func InputArg(c prim.Call, args []value, i int) *Input {
 	var in *Input
 	if i < len(args) {
-		in = prim.As[*Input](c, "input-port?", args[i])
+		in = prim.As[*Input](c, "input-port?", AsInput(args[i]))
 	} else {
 		in = CurrentInput.Get(c.Machine).(*Input)
 	}

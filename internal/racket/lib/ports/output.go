@@ -41,7 +41,7 @@ func Stderr(m *vm.Machine) *Output { return CurrentError.Get(m).(*Output) }
 // OutputArg returns the port args[i], or the current one if the call gave none.
 func OutputArg(c prim.Call, args []value, i int) *Output {
 	if i < len(args) {
-		return prim.As[*Output](c, "output-port?", args[i])
+		return prim.As[*Output](c, "output-port?", asOutput(args[i]))
 	}
 	return Stdout(c.Machine)
 }

@@ -28,6 +28,7 @@ func Install(table *vm.Table) {
 	installPrinting(t)
 	installPretty(t)
 	installCustom(t)
+	installPortProperties(t)
 	installFormatting(t)
 	installInput(t)
 	installPaths(t)
@@ -44,7 +45,11 @@ func Install(table *vm.Table) {
 		port-provides-progress-evts? dup-input-port dup-output-port combine-output make-limited-input-port
 		peeking-input-port make-input-port/read-to-peek filter-read-input-port relocate-input-port relocate-output-port
 		reencode-input-port reencode-output-port call-with-default-reading-parameterization
-		make-tentative-pretty-print-output-port tentative-pretty-print-port-transfer tentative-pretty-print-port-cancel`)
+		make-tentative-pretty-print-output-port tentative-pretty-print-port-transfer tentative-pretty-print-port-cancel
+		read-bytes-avail!/enable-break peek-bytes-avail!/enable-break
+		write-bytes-avail/enable-break`)
+	t.Source(sources, "convert.rkt", `bytes-open-converter bytes-close-converter bytes-converter? bytes-convert
+		bytes-convert-end convert-stream`)
 }
 
 // port is what input and output ports have in common.
@@ -100,26 +105,27 @@ func (p *port) common() *port { return p }
 
 type anyPort interface{ common() *port }
 
-func portOf(c call, v value) *port { return prim.As[anyPort](c, "port?", v).common() }
+func portOf(c call, v value) *port {
+	return prim.As[anyPort](c, "port?", asOutput(AsInput(v))).common()
+}
 
-func portParameter[T any](name, contract string, initial func(m *vm.Machine) value) *vm.Parameter {
+func portParameter[T any](name, contract string, resolve func(value) value, initial func(m *vm.Machine) value) *vm.Parameter {
 	return &vm.Parameter{Name: name, Init: initial, Guard: func(m *vm.Machine, v value) value {
-		vm.Arg[T](m, name, contract, v)
-		return v
+		return vm.Arg[T](m, name, contract, resolve(v))
 	}}
 }
 
 // The parameters that hold the current ports.
 var (
-	CurrentInput = portParameter[*Input]("current-input-port", "input-port?", func(m *vm.Machine) value {
+	CurrentInput = portParameter[*Input]("current-input-port", "input-port?", AsInput, func(m *vm.Machine) value {
 		return vm.Extension(m.Runtime, func(rt *vm.Runtime) *Input {
 			return &Input{port: port{Name: term.Intern("stdin")}, source: rt.Stdin}
 		})
 	})
-	CurrentOutput = portParameter[*Output]("current-output-port", "output-port?", func(m *vm.Machine) value {
+	CurrentOutput = portParameter[*Output]("current-output-port", "output-port?", asOutput, func(m *vm.Machine) value {
 		return NewOutput(term.Intern("stdout"), m.Stdout)
 	})
-	CurrentError = portParameter[*Output]("current-error-port", "output-port?", func(m *vm.Machine) value {
+	CurrentError = portParameter[*Output]("current-error-port", "output-port?", asOutput, func(m *vm.Machine) value {
 		return NewOutput(term.Intern("stderr"), m.Stderr)
 	})
 )
@@ -130,15 +136,15 @@ func installPorts(t prim.Table) {
 	t.Parameter(CurrentError)
 	t.Value("eof", term.EOF{})
 	t.Predicate("eof-object?", vm.Is[term.EOF])
-	t.Predicate("port?", vm.Is[anyPort])
-	t.Predicate("input-port?", vm.Is[*Input])
-	t.Predicate("output-port?", vm.Is[*Output])
+	t.Predicate("port?", func(v value) bool { return isInput(v) || isOutput(v) })
+	t.Predicate("input-port?", isInput)
+	t.Predicate("output-port?", isOutput)
 	t.Def1("string-port?", func(c call, p value) value { return portOf(c, p).Name == term.Intern("string") })
 	t.Def1("file-stream-port?", func(c call, p value) value { return vm.Is[Path](portOf(c, p).Name) })
 	t.Def1("terminal-port?", func(c call, p value) value { portOf(c, p); return false })
 	t.Def1("port-closed?", func(c call, p value) value { return portOf(c, p).closed })
-	t.Def1("close-input-port", func(c call, p value) value { return prim.As[*Input](c, "input-port?", p).close(c) })
-	t.Def1("close-output-port", func(c call, p value) value { return prim.As[*Output](c, "output-port?", p).close(c) })
+	t.Def1("close-input-port", func(c call, p value) value { return prim.As[*Input](c, "input-port?", AsInput(p)).close(c) })
+	t.Def1("close-output-port", func(c call, p value) value { return prim.As[*Output](c, "output-port?", asOutput(p)).close(c) })
 	t.Def1("port-counts-lines?", func(c call, p value) value { return portOf(c, p).counting })
 	t.Def1("port-count-lines!", func(c call, v value) value {
 		if p := portOf(c, v); !p.counting {
@@ -172,7 +178,7 @@ func installPorts(t prim.Table) {
 		if len(args) == 1 {
 			return portOf(c, args[0]).bytes
 		}
-		in := prim.As[*Input](c, "input-port?", args[0])
+		in := prim.As[*Input](c, "input-port?", AsInput(args[0]))
 		if in.Rest(c); args[1] == (term.EOF{}) {
 			in.bytes = len(in.data)
 		} else {

@@ -59,7 +59,12 @@
                      [(defined-table ...) (if (identifier? (option '#:defined-table)) (list (option '#:defined-table)) '())])
          (with-syntax ([(fast-table ...) (generate-temporaries #'(fast? ...))]
                        [(default-table ...) (generate-temporaries #'(default? ...))])
-           #'(begin
+           #`(begin
+               ;; At the top level, a name that a macro introduces must be defined before it is mentioned.
+               #,@(if (eq? (syntax-local-context) 'top-level)
+                      #'((define instance? #f) (define own-table #f) (define fallbacks #f)
+                         (define fast-table #f) ... (define default-table #f) ...)
+                      '())
                (define-syntax gen (make-generic-info (quote-syntax (property method ...))))
                (define (table-of v)
                  (cond [(fast? v) fast-table] ...

@@ -12,7 +12,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-type inspector struct{ _ byte } // not empty, so that two differ
+type inspector struct{ superior *inspector }
 
 func (*inspector) String() string { return "#<inspector>" }
 
@@ -20,7 +20,7 @@ func open(typ *vm.StructType) bool { return typ.Transparent || typ.Prefab }
 
 // nearestOpen returns the most specific visible type of v, or nil.
 func nearestOpen(v value) *vm.StructType {
-	s, ok := v.(*vm.Struct)
+	s, ok := term.Unwrapped(v).(*vm.Struct)
 	if !ok {
 		return nil
 	}
@@ -47,13 +47,43 @@ func visibleFields(s *vm.Struct, gap ...value) (fields []value) {
 
 func installReflection(t expand.Table) {
 	t.Predicate("inspector?", vm.Is[*inspector])
-	t.Fn("make-inspector", 0, 1, func(*vm.Machine, []value) value { return new(inspector) })
-	t.Alias("make-sibling-inspector", "make-inspector")
-	t.Parameter(&vm.Parameter{Name: "current-inspector", Default: new(inspector)})
+	current := &vm.Parameter{Name: "current-inspector", Default: new(inspector)}
+	t.Parameter(current)
+	given := func(m *vm.Machine, who string, args []value) *inspector {
+		return vm.Arg[*inspector](m, who, "inspector?", padded(args, 1, current.Get(m))[0])
+	}
+	t.Fn("make-inspector", 0, 1, func(m *vm.Machine, args []value) value { return &inspector{given(m, "make-inspector", args)} })
+	t.Fn("make-sibling-inspector", 0, 1, func(m *vm.Machine, args []value) value {
+		return &inspector{given(m, "make-sibling-inspector", args).superior}
+	})
+	t.Fn("inspector-superior?", 2, 2, func(m *vm.Machine, args []value) value {
+		upper, above := given(m, "inspector-superior?", args[:1]), given(m, "inspector-superior?", args[1:]).superior
+		for above != nil && above != upper {
+			above = above.superior
+		}
+		return above != nil
+	})
+	t.Fn1("procedure-extract-target", func(m *vm.Machine, v value) value {
+		if s, ok := v.(*vm.Struct); ok {
+			if index, owner := s.Type.Property(vm.PropProcedure); vm.Is[int](index) {
+				return s.Fields[owner.Offset()+index.(int)]
+			}
+		}
+		if !vm.IsProcedure(v) {
+			panic(m.ArgError("procedure-extract-target", "procedure?", v))
+		}
+		return false
+	})
+	t.Fn1("prefab-struct-type-key+field-count", func(m *vm.Machine, v value) value {
+		if typ := vm.Arg[*vm.StructType](m, "prefab-struct-type-key+field-count", "struct-type?", v); typ.Prefab {
+			return term.Cons(prefabKey(typ), typ.Size())
+		}
+		return false
+	})
 	t.Predicate("struct?", func(v value) bool { return nearestOpen(v) != nil })
 	t.Fn1("struct-info", func(_ *vm.Machine, v value) value {
 		if typ := nearestOpen(v); typ != nil {
-			return vm.Values(typ, typ != v.(*vm.Struct).Type)
+			return vm.Values(typ, typ != term.Unwrapped(v).(*vm.Struct).Type)
 		}
 		return vm.Values(false, true)
 	})
@@ -78,7 +108,7 @@ func installReflection(t expand.Table) {
 	t.Fn("struct->vector", 1, 2, func(_ *vm.Machine, args []value) value {
 		gap := padded(args, 2, term.Intern("..."))[1]
 		name, fields := "value", []value{gap}
-		if s, ok := args[0].(*vm.Struct); ok {
+		if s, ok := term.Through(args[0]).(*vm.Struct); ok {
 			name, fields = s.Type.Name, visibleFields(s, gap)
 		}
 		return &term.Vector{Items: append([]value{term.Intern("struct:" + name)}, fields...)}
@@ -92,18 +122,11 @@ func installReflection(t expand.Table) {
 		return prefabType(m, who, key, count(m, who, size, maxFields))
 	})
 	t.Fn1("prefab-struct-key", func(_ *vm.Machine, v value) value {
-		s, ok := v.(*vm.Struct)
+		s, ok := term.Unwrapped(v).(*vm.Struct)
 		if !ok || !s.Type.Prefab {
 			return false
 		}
-		key := []value{term.Intern(s.Type.Name)}
-		for typ := s.Type.Parent; typ != nil; typ = typ.Parent {
-			key = append(key, term.Intern(typ.Name), typ.Own)
-		}
-		if len(key) == 1 {
-			return key[0]
-		}
-		return term.List(key...)
+		return prefabKey(s.Type)
 	})
 	t.Fn1("srcloc->string", func(m *vm.Machine, v value) value {
 		at := instance(m, "srcloc->string", Srcloc, v).Fields
@@ -119,7 +142,7 @@ func installReflection(t expand.Table) {
 }
 
 func structToList(m *vm.Machine, args, kw []value) value {
-	s, ok := args[0].(*vm.Struct)
+	s, ok := term.Through(args[0]).(*vm.Struct)
 	switch skip := kw[0] == term.Intern("skip"); {
 	case ok && (skip || s.Type.Visible()):
 		return term.List(visibleFields(s)...)
@@ -137,4 +160,15 @@ func prefabType(m *vm.Machine, who string, key value, size int) *vm.StructType {
 		panic(m.ArgError(who, "a prefab key for that number of fields", key))
 	}
 	return typ
+}
+
+func prefabKey(prefab *vm.StructType) value {
+	key := []value{term.Intern(prefab.Name)}
+	for typ := prefab.Parent; typ != nil; typ = typ.Parent {
+		key = append(key, term.Intern(typ.Name), typ.Own)
+	}
+	if len(key) == 1 {
+		return key[0]
+	}
+	return term.List(key...)
 }

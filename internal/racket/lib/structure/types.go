@@ -5,6 +5,7 @@ package structure
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -204,12 +205,14 @@ func makeProperty(m *vm.Machine, args []value) value {
 }
 
 func propertyPredicate(name string, p *vm.Property) *vm.Primitive {
-	return vm.Fn1(name, func(_ *vm.Machine, v value) value { return vm.PropertyOf(v, p) != nil })
+	return vm.RolePropertyPredicate.Of(vm.Fn1(name, func(_ *vm.Machine, v value) value {
+		return vm.PropertyOf(term.Unwrapped(v), p) != nil
+	}))
 }
 
 func propertyAccessor(name, expected string, p *vm.Property) *vm.Primitive {
-	return vm.Fn(name, 1, 2, func(m *vm.Machine, args []value) value {
-		switch v := vm.PropertyOf(args[0], p); {
+	return vm.RolePropertyAccessor.Of(vm.Fn(name, 1, 2, func(m *vm.Machine, args []value) value {
+		switch v := vm.PropertyOf(term.Unwrapped(args[0]), p); {
 		case v != nil:
 			return v
 		case len(args) == 1:
@@ -218,7 +221,7 @@ func propertyAccessor(name, expected string, p *vm.Property) *vm.Primitive {
 			return m.TailCall(args[1])
 		}
 		return args[1]
-	})
+	}))
 }
 
 func installTypes(t expand.Table) {
@@ -235,12 +238,44 @@ func installTypes(t expand.Table) {
 	})
 	t.Predicate("struct-type?", vm.Is[*vm.StructType])
 	t.Predicate("struct-type-property?", vm.Is[*vm.Property])
-	for _, p := range []*vm.Property{
-		vm.PropProcedure, vm.PropEqualHash, vm.PropCustomWrite, vm.PropPrintQuotable,
-		{Name: "prop:authentic"}, {Name: "prop:sealed"}, {Name: "prop:exn:srclocs"},
-	} {
+	t.Value(vm.PropProcedure.Name, vm.PropProcedure)
+	t.Value(vm.PropEqualHash.Name, vm.PropEqualHash)
+	for _, p := range []*vm.Property{vm.PropCustomWrite, vm.PropPrintQuotable, {Name: "prop:exn:srclocs"}} {
+		name := strings.TrimPrefix(p.Name, "prop:")
 		t.Value(p.Name, p)
+		t.Primitive(propertyPredicate(name+"?", p))
+		t.Primitive(propertyAccessor(name+"-accessor", name+"?", p))
 	}
-	t.Primitive(propertyPredicate("custom-write?", vm.PropCustomWrite))
-	t.Primitive(propertyAccessor("custom-write-accessor", "custom-write?", vm.PropCustomWrite))
+	for _, quality := range [...]string{"authentic", "sealed"} {
+		p := &vm.Property{Name: "prop:" + quality}
+		t.Value(p.Name, p)
+		hasProperty(t, "struct-type-"+quality+"?", p)
+	}
+	hasProperty(t, "procedure-struct-type?", vm.PropProcedure)
+	for _, role := range [...]vm.Role{
+		vm.RoleConstructor, vm.RolePredicate, vm.RoleAccessor, vm.RoleMutator, vm.RolePropertyPredicate, vm.RolePropertyAccessor,
+	} {
+		t.Predicate("struct-"+string(role)+"-procedure?", func(v value) bool { return roleOf(v) == role })
+	}
+}
+
+func hasProperty(t expand.Table, name string, p *vm.Property) {
+	t.Fn1(name, func(m *vm.Machine, v value) value {
+		return vm.PropertyOf(vm.Arg[*vm.StructType](m, name, "struct-type?", v), p) != nil
+	})
+}
+
+func roleOf(v value) vm.Role {
+	p, ok := v.(*vm.Primitive)
+	if !ok {
+		return ""
+	}
+	switch indexed := vm.Is[*vm.StructType](p.Data); {
+	case indexed && p.Fn2 != nil:
+		return vm.RoleAccessor
+	case indexed:
+		return vm.RoleMutator
+	}
+	role, _ := p.Data.(vm.Role)
+	return role
 }

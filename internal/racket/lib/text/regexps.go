@@ -36,7 +36,8 @@ func patternOf(c call, v value) *rx.Regexp {
 type search struct {
 	pattern *rx.Regexp
 	text    []rune
-	start   int          // of text in the input
+	from    int          // where in text the input begins, after any prefix
+	start   int          // of text in the input; a prefix may make it negative
 	data    []byte       // the same part as bytes, if results are byte strings
 	offsets []int        // of each of text in data, if it was decoded from there
 	port    *ports.Input // if that is the input
@@ -46,7 +47,7 @@ type search struct {
 func newSearch(c call, args []value) *search {
 	s := &search{pattern: patternOf(c, args[0])}
 	var data []byte
-	switch input := args[1].(type) {
+	switch input := ports.AsInput(args[1]).(type) {
 	case *term.Bytes:
 		data = input.Data
 	case *ports.Input:
@@ -70,8 +71,34 @@ func newSearch(c call, args []value) *search {
 	return s
 }
 
+// after puts the optional byte string args[i] before the input, for ^ and lookbehind to see.
+func (s *search) after(c call, args []value, i int) *search {
+	if i >= len(args) || len(c.Bytes(args[i])) == 0 {
+		return s
+	}
+	prefix, size := c.Bytes(args[i]), len(s.text)
+	if s.data == nil {
+		s.text = append([]rune(string(prefix)), s.text...)
+	} else {
+		s.useBytes(slices.Concat(prefix, s.data))
+	}
+	s.from = max(0, len(s.text)-size)
+	s.start -= s.offset(s.from)
+	return s
+}
+
+// echo writes what precedes a match, or everything if there is none, to the optional port args[4].
+func (s *search) echo(c call, args []value, match []int) {
+	if skipped := len(s.text); prim.Flag(args, 4, false) {
+		if match != nil {
+			skipped = match[0]
+		}
+		c.Call2(c.Builtin("display"), s.piece(s.from, skipped), args[4])
+	}
+}
+
 func (s *search) useBytes(data []byte) {
-	if s.data, s.text = append([]byte{}, data...), nil; s.pattern.Bytes {
+	if s.data, s.text, s.offsets = append([]byte{}, data...), nil, nil; s.pattern.Bytes {
 		s.text = rx.Widen(data)
 		return
 	}
@@ -117,13 +144,13 @@ func (s *search) groups(match []int, show view) value {
 // consume moves a port up to a position in the text.
 func (s *search) consume(to int) {
 	if s.port != nil {
-		s.port.Skip(s.start + s.offset(to))
+		s.port.Skip(max(0, s.start+s.offset(to)))
 	}
 }
 
 // first finds the first match, and moves a port past it, or to its end if there is none.
 func (s *search) first(c call) []int {
-	match := s.pattern.Find(s.text, 0, c.Guard)
+	match := s.pattern.Find(s.text, s.from, c.Guard)
 	if match == nil {
 		s.consume(len(s.text))
 	} else {
@@ -133,9 +160,9 @@ func (s *search) first(c call) []int {
 }
 
 // allMatches finds matches from left to right. After an empty one it moves on a character.
-func allMatches(c call, pattern *rx.Regexp, text []rune) iter.Seq[[]int] {
+func allMatches(c call, pattern *rx.Regexp, text []rune, start int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		for from := 0; from <= len(text); {
+		for from := start; from <= len(text); {
 			match := pattern.Find(text, from, c.Guard)
 			if match == nil || !yield(match) {
 				return
@@ -152,32 +179,38 @@ func installRegexps(t prim.Table) {
 	installRegexpType(t, "byte-pregexp", true, true)
 	installMatchers(t, "", (*search).piece)
 	installMatchers(t, "-positions", (*search).position)
-	t.Def("regexp-match?", 2, 4, func(c call, args []value) value { return newSearch(c, args).first(c) != nil })
+	t.Def("regexp-match?", 2, 6, func(c call, args []value) value {
+		s := newSearch(c, args).after(c, args, 5)
+		match := s.first(c)
+		s.echo(c, args, match)
+		return match != nil
+	})
 	t.Def("regexp-match-exact?", 2, 2, func(c call, args []value) value {
 		s := newSearch(c, args)
 		match := s.first(c)
 		return match != nil && match[0] == 0 && match[1] == len(s.text)
 	})
-	t.Def("regexp-try-match", 2, 4, func(c call, args []value) value {
-		s := newSearch(c, args)
-		if match := s.pattern.Find(s.text, 0, c.Guard); match != nil {
+	t.Def("regexp-try-match", 2, 6, func(c call, args []value) value {
+		s := newSearch(c, args).after(c, args, 5)
+		if match := s.pattern.Find(s.text, s.from, c.Guard); match != nil {
+			s.echo(c, args, match)
 			s.consume(match[1])
 			return s.groups(match, (*search).piece)
 		}
 		return false
 	})
-	t.Def("regexp-split", 2, 4, func(c call, args []value) value {
+	t.Def("regexp-split", 2, 5, func(c call, args []value) value {
 		return matchAll(c, args, (*search).piece, false, true)
 	})
-	t.Def("regexp-replace", 3, 3, func(c call, args []value) value { return replace(c, args, false) })
-	t.Def("regexp-replace*", 3, 5, func(c call, args []value) value {
+	t.Def("regexp-replace", 3, 4, func(c call, args []value) value { return replace(c, args, false) })
+	t.Def("regexp-replace*", 3, 6, func(c call, args []value) value {
 		if len(args) == 3 {
 			return replace(c, args, true)
 		}
 		return rewrite(c, args[1], func(text []rune) []rune {
 			start, end := c.Range(args, 3, len(text), "string", args[1])
 			part := rewrite(c, args[1], func(text []rune) []rune { return text[start:end] })
-			return slices.Concat(text[:start], unitsOf(c, replace(c, []value{args[0], part, args[2]}, true)), text[end:])
+			return slices.Concat(text[:start], unitsOf(c, replace(c, []value{args[0], part, args[2], prim.Optional(args, 5, &term.Bytes{})}, true)), text[end:])
 		})
 	})
 	t.Def2("regexp-replaces", func(c call, input, rules value) value {
@@ -234,25 +267,19 @@ func installRegexpType(t prim.Table, name string, perl, bytes bool) {
 
 func installMatchers(t prim.Table, suffix string, show view) {
 	for _, verb := range [...]string{"regexp-match", "regexp-match-peek"} {
-		t.Def(verb+suffix, 2, 5, func(c call, args []value) value {
-			s := newSearch(c, args[:min(4, len(args))])
+		t.Def(verb+suffix, 2, 6, func(c call, args []value) value {
+			s := newSearch(c, args).after(c, args, 5)
 			if verb == "regexp-match-peek" {
 				s.port = nil
 			}
-			match, skipped := s.first(c), len(s.text)
-			if match != nil {
-				skipped = match[0]
-			}
-			if prim.Flag(args, 4, false) {
-				c.Call2(c.Builtin("display"), s.piece(0, skipped), args[4])
-			}
-			if match != nil {
+			match := s.first(c)
+			if s.echo(c, args, match); match != nil {
 				return s.groups(match, show)
 			}
 			return false
 		})
 	}
-	t.DefKw("regexp-match"+suffix+"*", 2, 4, "match-select gap-select?", func(c call, args, kw []value) value {
+	t.DefKw("regexp-match"+suffix+"*", 2, 5, "match-select gap-select?", func(c call, args, kw []value) value {
 		return matchAll(c, args, show, kw[0], prim.Flag(kw, 1, false))
 	})
 }
@@ -260,9 +287,10 @@ func installMatchers(t prim.Table, suffix string, show view) {
 // matchAll lists, of each match, what a selector picks from its groups: the whole for nil and
 // nothing for #f. With gaps it lists the text around the matches too.
 func matchAll(c call, args []value, show view, selector value, gaps bool) value {
-	s, from := newSearch(c, args), 0
+	s := newSearch(c, args).after(c, args, 4)
+	from := s.from
 	var list term.Builder
-	for match := range allMatches(c, s.pattern, s.text) {
+	for match := range allMatches(c, s.pattern, s.text, s.from) {
 		if gaps {
 			list.Add(show(s, from, match[0]))
 		}
@@ -278,9 +306,10 @@ func matchAll(c call, args []value, show view, selector value, gaps bool) value 
 	return list.List()
 }
 
-// replace takes a pattern, an input, and a template or a procedure of the groups.
+// replace takes a pattern, an input, a template or a procedure of the groups, and an optional prefix.
 func replace(c call, args []value, all bool) value {
-	s, from := newSearch(c, args[:2]), 0
+	s := newSearch(c, args[:2]).after(c, args, 3)
+	from := s.from
 	var out []byte
 	put := func(v value) {
 		if !vm.Is[*term.String](v) && !vm.Is[*term.Bytes](v) {
@@ -289,7 +318,7 @@ func replace(c call, args []value, all bool) value {
 		out = term.Append(out, v, term.DisplayMode)
 		c.Size(len(out))
 	}
-	for match := range allMatches(c, s.pattern, s.text) {
+	for match := range allMatches(c, s.pattern, s.text, s.from) {
 		put(s.piece(from, match[0]))
 		groups := c.Items(s.groups(match, (*search).piece))
 		if vm.IsProcedure(args[2]) {

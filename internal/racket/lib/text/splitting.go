@@ -130,7 +130,7 @@ func split(c call, args, kw []value) (parts []string) {
 		s.pattern = compile(c, []rune(`\s+`), true, false)
 	}
 	runes, from := []rune(text), 0
-	for match := range allMatches(c, s.pattern, runes) {
+	for match := range allMatches(c, s.pattern, runes, 0) {
 		parts, from = append(parts, string(runes[from:match[0]])), match[1]
 	}
 	return append(parts, string(runes[from:]))

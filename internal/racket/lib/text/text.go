@@ -32,6 +32,7 @@ func Install(table *vm.Table) {
 	installStrings(t)
 	installBytes(t)
 	installSplitting(t)
+	installGraphemes(t)
 	installRegexps(t)
 	installBase64(t)
 	installDigests(t)

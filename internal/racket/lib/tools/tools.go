@@ -37,14 +37,19 @@ func Install(t expand.Table) {
 		regexp-match-peek-positions* make-ephemeron ephemeron? ephemeron-value
 		path-convention-type build-path/convention-type string->some-system-path expand-user-path reroot-path
 		file-or-directory-type path-list-string->path-list current-load-relative-directory load load-relative
-		load/use-compiled load/cd`)
+		load/use-compiled load/cd regexp-match-peek-positions/end regexp-match-peek-positions-immediate/end
+		phantom-bytes? make-phantom-bytes set-phantom-bytes! current-directory-for-user filesystem-root-list`)
 	t.Source(sources, "procedures.rkt", `procedure-reduce-arity-mask procedure-reduce-keyword-arity-mask raise-arity-mask-error
 		normalized-arity? procedure-specialize procedure->method procedure-result-arity procedure-realm
 		procedure-closure-contents-eq? raise-argument-error* raise-arguments-error* raise-result-error* raise-range-error*
 		raise-arity-error* raise-arity-mask-error* raise-result-arity-error raise-result-arity-error*
-		error-message->adjusted-string error-contract->adjusted-string assert-unreachable impersonator? chaperone?
-		chaperone-of? impersonator-of? impersonator-property? make-impersonator-property chaperone-procedure
-		impersonate-procedure in-equal-mode`)
+		error-message->adjusted-string error-contract->adjusted-string assert-unreachable in-equal-mode`)
+	t.Source(sources, "chaperones.rkt", `impersonator? chaperone? chaperone-of? impersonator-of? impersonator-property?
+		make-impersonator-property chaperone-procedure impersonate-procedure chaperone-box impersonate-box
+		chaperone-vector impersonate-vector chaperone-vector* impersonate-vector* chaperone-hash impersonate-hash
+		chaperone-struct impersonate-struct impersonator-ephemeron`)
+	t.Source(sources, "stencil.rkt", `stencil-vector stencil-vector? stencil-vector-mask stencil-vector-mask-width
+		stencil-vector-length stencil-vector-ref stencil-vector-set! stencil-vector-update`)
 	t.Source(sources, "mpair.rkt", mutableLists)
 	t.In("compatibility/mlist").Source(sources, "mpair.rkt", mutableLists)
 	t.Source(sources, "serialize.rkt", "serializable-struct define-serializable-struct serializable? serialize deserialize")
