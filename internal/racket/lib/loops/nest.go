@@ -57,9 +57,14 @@ func (n nest) clauses(clauses []stx, next stx) stx {
 	if len(clauses) == 0 {
 		return n.bodyFrom(n.body, next)
 	}
-	if keyword := clauses[0].Keyword(); keyword != nil && keyword.Name() == "splice" && len(clauses) > 1 {
-		return n.splice(clauses[1], clauses[2:], next)
-	} else if keyword != nil {
+	at := slices.IndexFunc(clauses, func(s stx) bool { return s.Keyword() != nil })
+	if at >= 0 && at+1 < len(clauses) && clauses[at].Keyword().Name() == "splice" {
+		if n.splices++; n.splices > maxRewrites {
+			panic(n.Errorf(clauses[at+1], "the spliced clauses do not stop expanding"))
+		}
+		return n.clauses(slices.Concat(clauses[:at], n.spliced(clauses[at+1]), clauses[at+2:]), next)
+	}
+	if at == 0 {
 		return n.guard(clauses, next, func(n nest, next stx) stx { return n.clauses(clauses[2:], next) })
 	}
 	size := 1
@@ -76,19 +81,14 @@ func (n nest) clauses(clauses []stx, next stx) stx {
 // A splicingClause is the compile-time value of define-splicing-for-clause-syntax.
 type splicingClause struct{ transformer value }
 
-// splice puts the clauses that form expands to before the rest.
-func (n nest) splice(form stx, rest []stx, next stx) stx {
-	var splicer *splicingClause
+// spliced returns the clauses that form expands to. Those that follow are nested inside them.
+func (n nest) spliced(form stx) []stx {
 	if form.IsPair() && form.Head().IsID() {
-		splicer, _ = n.Value(form.Head()).(*splicingClause)
+		if splicer, ok := n.Value(form.Head()).(*splicingClause); ok {
+			return slices.Concat(n.List(n.Apply(splicer.transformer, form)), n.List(n.Quasi("(#:when #t)")))
+		}
 	}
-	if splicer == nil {
-		panic(n.Errorf(form, "expected a use of a name from define-splicing-for-clause-syntax"))
-	}
-	if n.splices++; n.splices > maxRewrites {
-		panic(n.Errorf(form, "the spliced clauses do not stop expanding"))
-	}
-	return n.clauses(slices.Concat(n.List(n.Apply(splicer.transformer, form)), rest), next)
+	panic(n.Errorf(form, "expected a use of a name from define-splicing-for-clause-syntax"))
 }
 
 // guard handles a keyword and its operand, which forms starts with.

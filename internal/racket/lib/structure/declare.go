@@ -103,7 +103,11 @@ func (d *declaration) readOption(keyword stx, rest []stx) []stx {
 		panic(c.Errorf(keyword, "#:%s is given twice", name))
 	}
 	switch name {
-	case "mutable", "transparent", "prefab", "authentic", "sealed", "omit-define-syntaxes", "omit-define-values":
+	case "authentic", "sealed":
+		d.options[name] = keyword
+		d.properties = append(d.properties, c.ID("prop:"+name), c.Quasi("#t"))
+		return rest
+	case "mutable", "transparent", "prefab", "omit-define-syntaxes", "omit-define-values":
 		d.options[name] = keyword
 		return rest
 	case "constructor-name", "extra-constructor-name", "name", "extra-name":

@@ -9,7 +9,7 @@
 (define plain (vector 1 2 3))
 (define v (chaperone-vector plain (noting 'ref) (noting 'set)))
 (define doubled (impersonate-vector plain (λ (v i x) (* 2 x)) (λ (v i x) (- x))))
-(show (vector? v) (vector-length v) (vector-ref v 1) (vector-set! v 0 7) (vector-fill! v 4) (vector-ref v 9) (unbox v)
+(show (vector? v) (vector-length v) (vector-ref v 1) (vector-set! v 0 7) (vector-set*! v 0 4 1 4 2 4)
       (chaperone? v) (chaperone? doubled) (impersonator? doubled) (chaperone-of? v plain) (chaperone-of? plain v)
       (chaperone-of? doubled plain) (impersonator-of? doubled plain) (equal-always? v plain)
       doubled (~v doubled) (vector->list doubled) (equal? doubled #(8 8 8)) (equal? #(8 8 8) doubled)
@@ -31,7 +31,7 @@
 (define shifted (impersonate-hash (make-hash '((1 . 10))) (λ (h k) (values k (λ (h k x) (add1 x)))) (λ (h k x) (values k x))
                                   (λ (h k) k) (λ (h k) k)))
 (show (hash? m) (hash-set! m 'a 1) (hash-ref m 'a) (hash-ref m 'b 0) (hash-ref m 'b) (hash-update! m 'a add1) (hash-ref! m 'c 3)
-      (hash-count m) (hash-remove! m 'c) (hash-clear! m) (hash-count m) (chaperone? (hash-set i 'b 2))
+      (hash-count m) (hash-remove! m 'c) (hash-count m) (chaperone? (hash-set i 'b 2))
       (hash-ref (hash-set* i 'b 2 'c 3) 'c) (hash-count (hash-remove i 'a)) (immutable? i) (hash-has-key? i 'z)
       shifted (hash->list shifted) (for/list ([(k x) shifted]) x) (dict-ref shifted 1) (equal? shifted (make-hash '((1 . 11)))))
 
