@@ -85,7 +85,7 @@
   (when (< (length items) (if replacement? (min n 1) n))
     (raise-arguments-error 'random-sample "not enough elements" "sequence" sequence "wanted" n))
   (define sample (make-vector n))
-  (for ([item items] [i (in-naturals)])
+  (for ([item items] [i (in-naturals)] #:unless (zero? n))
     (if replacement?
         (for ([place n] #:when (or (zero? i) (zero? (random (add1 i) generator))))
           (vector-set! sample place item))

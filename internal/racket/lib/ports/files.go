@@ -57,6 +57,12 @@ func installFiles(t prim.Table) {
 		check(c, "cannot get the file's information", err)
 		return info
 	}
+	t.Def1("resolve-path", func(c call, p value) value {
+		if target, err := os.Readlink(Complete(c, p)); err == nil {
+			return Path(target)
+		}
+		return Path(term.Display(p))
+	})
 	t.Def1("file-size", func(c call, p value) value { return int(stat(c, p).Size()) })
 	t.Def1("file-or-directory-modify-seconds", func(c call, p value) value { return int(stat(c, p).ModTime().Unix()) })
 	t.DefKw("directory-list", 0, 1, "build?", func(c call, args, kw []value) value {

@@ -31,7 +31,7 @@
           (lambda (v [failure (lambda () (raise-argument-error (format-symbol "~a-accessor" name) (format "~a?" name) v))])
             (cond [(entry v) => cdr] [(procedure? failure) (failure)] [else failure]))))
 
-(define ((interposing who chaperone?) f wrapper . properties)
+(define ((interposing who chaperone? with-self?) f wrapper . properties)
   (define (checked what new old)
     (unless (= (length new) (length old))
       (raise-arguments-error who "wrapper returned the wrong number of values" "expected" (length old) "received" (length new)))
@@ -42,7 +42,8 @@
                              "original" old "received" new))
     new)
   (define (call keywords given . arguments)
-    (define answers (call-with-values (lambda () (keyword-apply wrapper keywords given arguments)) list))
+    (define answers
+      (call-with-values (lambda () (keyword-apply wrapper keywords given (if with-self? (cons wrapped arguments) arguments))) list))
     (define-values (extras new) (split-at answers (max 0 (- (length answers) (length arguments)))))
     (define (run) (keyword-apply f keywords (if (null? keywords) '() (last extras)) (checked 'argument new arguments)))
     (if (and (pair? extras) (procedure? (car extras)))
@@ -54,8 +55,10 @@
   (define wrapped
     (procedure-reduce-keyword-arity (procedure-rename general (or (object-name f) 'procedure)) (procedure-arity f) required allowed))
   (layered wrapped f chaperone? properties))
-(define chaperone-procedure (interposing 'chaperone-procedure #t))
-(define impersonate-procedure (interposing 'impersonate-procedure #f))
+(define chaperone-procedure (interposing 'chaperone-procedure #t #f))
+(define impersonate-procedure (interposing 'impersonate-procedure #f #f))
+(define chaperone-procedure* (interposing 'chaperone-procedure* #t #t))
+(define impersonate-procedure* (interposing 'impersonate-procedure* #f #t))
 
 ;; A proxy's handler is given an operation, the proxy and the other arguments. The operation is a
 ;; structure's accessor or mutator, or else the name of a primitive.

@@ -47,7 +47,7 @@ func Install(t expand.Table) {
 	t.Source(sources, "chaperones.rkt", `impersonator? chaperone? chaperone-of? impersonator-of? impersonator-property?
 		make-impersonator-property chaperone-procedure impersonate-procedure chaperone-box impersonate-box
 		chaperone-vector impersonate-vector chaperone-vector* impersonate-vector* chaperone-hash impersonate-hash
-		chaperone-struct impersonate-struct impersonator-ephemeron`)
+		chaperone-struct impersonate-struct impersonator-ephemeron chaperone-procedure* impersonate-procedure*`)
 	t.Source(sources, "stencil.rkt", `stencil-vector stencil-vector? stencil-vector-mask stencil-vector-mask-width
 		stencil-vector-length stencil-vector-ref stencil-vector-set! stencil-vector-update`)
 	t.Source(sources, "mpair.rkt", mutableLists)
