@@ -78,7 +78,7 @@
 (define (random-ref sequence [generator (current-pseudo-random-generator)])
   (car (random-sample sequence 1 generator)))
 
-;; Reservoir sampling, with the draws of Racket 8.7. Without replacement those favour the first n items.
+;; Reservoir sampling: item i takes a place with the chance that leaves all items equally likely.
 (define (random-sample sequence n [generator (current-pseudo-random-generator)]
                        #:replacement? [replacement? #t])
   (define items (sequence->list sequence))
@@ -90,5 +90,5 @@
         (for ([place n] #:when (or (zero? i) (zero? (random (add1 i) generator))))
           (vector-set! sample place item))
         (cond [(< i n) (vector-set! sample i item)]
-              [(zero? (random (add1 i) generator)) (vector-set! sample (random n generator) item)])))
+              [(< (random (add1 i) generator) n) (vector-set! sample (random n generator) item)])))
   (vector->list sample))

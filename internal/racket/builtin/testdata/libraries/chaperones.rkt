@@ -44,5 +44,5 @@
 (show (point? q) (point-x q) (point-y q) (set-point-y! q 4) p q (struct->vector q) (equal? q (point 1 500))
       (match q [(point x y) y]) (struct-copy point q [x 0]) (secret-x c) c (equal? c hidden) (chaperone-of? c hidden) (secret-x q))
 
-(define selfish (impersonate-procedure* list (λ (self x) (eq? self selfish))))
+(define selfish (impersonate-procedure* (λ (x) x) (λ (self x) (eq? self selfish))))
 (show (selfish 1) ((chaperone-procedure* add1 (λ (self x) x)) 1) (ephemeron? (impersonator-ephemeron selfish)))

@@ -104,7 +104,7 @@
   (call-with-atomic-output-file "a/b/one.rktl" (λ (out path) (write '(define one 1) out) (write '(+ one 1) out)))
   (display-to-file "(load-relative \"b/one.rktl\")" "a/two.rktl")
   (copy-directory/files "a" "c")
-  (show (load "c/b/one.rktl") (load "c/two.rktl") (load/use-compiled "a/two.rktl") (eval 'one)
+  (show (load "c/b/one.rktl") (load "c/two.rktl") (load/cd "c/two.rktl") (load/use-compiled (path->complete-path "a/b/one.rktl")) (eval 'one)
         (map path->string (directory-list "c/b")) (resolve-path "c/b")))
 (delete-directory/files folder)
 
