@@ -36,7 +36,11 @@ func samples() [][]term.Value {
 	last := vm.Fn("last", 0, vm.Many, func(_ *vm.Machine, args []term.Value) term.Value {
 		return append([]term.Value{false}, args...)[len(args)]
 	})
+	proxy := func(target term.Value) term.Value {
+		return &term.Proxy{Target: target, Handler: last, Contents: func() term.Value { return target }}
+	}
 	return [][]term.Value{
+		{proxy(&term.Vector{Items: []term.Value{1}}), proxy(&term.Box{Value: 1}), proxy(table.New(table.Equal).With(1, 2)), 0, last},
 		{0, 1, 2, 4, -1},
 		{0, 1, -1, 0.0, -2.0, 2.5, math.NaN(), math.Inf(-1), math.MinInt, math.MaxInt, new(big.Int).Lsh(big.NewInt(1), 70),
 			big.NewRat(-1, 2), term.Rectangular(0, 1), term.Rectangular(0.0, 0.0), term.Rectangular(math.Inf(1), math.NaN())},
