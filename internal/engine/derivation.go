@@ -31,19 +31,38 @@ func (e *Engine) Derive(j *model.Judgment, inputs term.Value) []*Derivation {
 // derivation of a premise, or a list of them if the premise is repeated.
 func (j *judgment) derivation(rule *model.Inference, outputs operand, subs []match.Slot) operand {
 	name := term.Intern(j.model.Name)
+	var premises []*model.Holds
+	for _, premise := range rule.Premises {
+		if each, ok := premise.(*model.Each); ok {
+			premise = each.Premise
+		}
+		if holds, ok := premise.(*model.Holds); ok {
+			premises = append(premises, holds)
+		}
+	}
 	return computed(func(f *match.Frame) term.Value {
 		d := &Derivation{Outputs: outputs.get(f), Name: rule.Name}
 		d.Term = term.Cons(name, positions(j.model, f.Values[match.Subject], d.Outputs))
-		for _, at := range subs {
+		for i, at := range subs {
 			if sub, ok := f.Values[at].(*Derivation); ok {
-				d.Subs = append(d.Subs, sub)
+				d.Subs = append(d.Subs, sub.asWritten(premises[i]))
 			}
 			for sub := range term.Elements(f.Values[at]) {
-				d.Subs = append(d.Subs, sub.(*Derivation))
+				d.Subs = append(d.Subs, sub.(*Derivation).asWritten(premises[i]))
 			}
 		}
 		return d
 	})
+}
+
+// asWritten gives the conclusion the name that the premise has in the source, as Redex does.
+func (d *Derivation) asWritten(premise *model.Holds) *Derivation {
+	if premise.Written == nil {
+		return d
+	}
+	renamed := *d
+	renamed.Term = term.Cons(term.Intern(premise.Written.Name), d.Term.(*term.Pair).Cdr)
+	return &renamed
 }
 
 func (j *judgment) sameDerivation(a, b *Derivation) bool {

@@ -34,6 +34,8 @@ type (
 		Inputs   *Sequence
 		Outputs  *List
 		At       source.Span
+		// Written is the judgment that the premise names, if an extension has put itself in its place.
+		Written *Judgment
 	}
 
 	// Each is a premise followed by an ellipsis. It holds once for each repetition of the

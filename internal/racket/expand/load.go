@@ -18,6 +18,8 @@ type Loader interface {
 	Library(name string) Library
 	// InRacket reports whether such a path lies in a collection that comes with Racket.
 	InRacket(name string) bool
+	// NearestLibrary returns the built-in library that name may be a misspelling of, or "".
+	NearestLibrary(name string) string
 	// Find returns the file for a path such as "redex/examples/subst.rkt" that is
 	// required from the given folder, or "".
 	Find(name, folder string) string
@@ -215,6 +217,10 @@ func (x *Expander) collectionModule(spec *syntax.Syntax, name string) provider {
 	if x.loader.InRacket(name) {
 		return provider{name: name}
 	}
-	panic(syntax.Errorf(spec, "require: cannot find the library %s\n"+
-		"  it is not built in, and no folder above this file has %s; name its folder with -S", name, file))
+	hint := ""
+	if nearest := x.loader.NearestLibrary(name); nearest != "" {
+		hint = "; did you mean " + nearest + "?"
+	}
+	panic(syntax.Errorf(spec, "require: cannot find the library %s%s\n"+
+		"  it is not built in, and no folder above this file has %s; name its folder with -S", name, hint, file))
 }

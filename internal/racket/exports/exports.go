@@ -68,6 +68,9 @@ func (c *Catalogue) Library(path string) *Library {
 	return l
 }
 
+// Paths iterates over the paths of Racket's libraries whose names are known.
+func (c *Catalogue) Paths() iter.Seq[string] { return maps.Keys(c.lines) }
+
 func (c *Catalogue) size(path string) int {
 	included, names, _ := strings.Cut(c.lines[path], "\t")
 	n := strings.Count(names, " ")
@@ -89,6 +92,9 @@ func (c *Catalogue) fill(l *Library, path string) {
 		}
 	}
 	if own := c.table.Library(path); own != nil {
+		if own.Extends != "" {
+			c.fill(l, own.Extends)
+		}
 		for name := range own.Names() {
 			l.names[name] = own.Lookup(name)
 		}

@@ -4,6 +4,7 @@ package loader
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -35,6 +36,11 @@ func (l *Loader) Library(name string) expand.Library {
 
 // InRacket reports whether a library path lies in a collection that comes with Racket.
 func (l *Loader) InRacket(name string) bool { return exports.InRacket(name) }
+
+// NearestLibrary returns the built-in library that name may be a misspelling of, or "".
+func (l *Loader) NearestLibrary(name string) string {
+	return source.Nearest(name, slices.Values(slices.Sorted(l.Catalogue.Paths())))
+}
 
 // ReadForms reads text that has no #lang line.
 func (l *Loader) ReadForms(file *source.File) ([]*syntax.Syntax, error) {

@@ -37,6 +37,8 @@ func (r *Reader) dispatch(start int) term.Value {
 	r.Offset++
 	number, digits := r.digits(10, 7)
 	switch {
+	case r.MfApply && r.at("{"):
+		return r.wrap(term.Cons(r.wrap(term.Intern("mf-apply"), start), term.List(r.sequence()...)), start)
 	case r.atOpener():
 		return r.wrap(r.vector(start, int(number), digits > 0), start)
 	case digits > 0 && (r.at("=") || r.at("#")):

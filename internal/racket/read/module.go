@@ -84,6 +84,12 @@ func (r *Reader) language(start int) term.Value {
 		}
 		r.AtExp = true
 		return r.language(start)
+	case "mf-apply":
+		if r.MfApply {
+			break
+		}
+		r.MfApply = true
+		return r.language(start)
 	case "s-exp":
 		return r.operand(start)
 	}

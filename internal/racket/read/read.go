@@ -36,6 +36,7 @@ type Reader struct {
 	File    *source.File
 	Offset  int  // where the next datum is looked for
 	Plain   bool // make data, as read does, and not syntax objects
+	MfApply bool // read #{f x} as (mf-apply f x)
 	AtExp   bool // accept Scribble's @-forms
 	Lang    bool // read #lang and all after it as one module form
 

@@ -22,6 +22,8 @@ type Table struct {
 
 	// Otherwise, if set for a library, may define an export that would be unsupported. It returns nil to decline.
 	Otherwise func(name string) *Definition
+	// Extends is the path of a library whose names this one has too, or "".
+	Extends string
 }
 
 // A Definition is what a built-in name stands for.

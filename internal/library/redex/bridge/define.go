@@ -1,6 +1,7 @@
 package bridge
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/model"
@@ -139,7 +140,7 @@ func redirect(p model.Premise, from, to *model.Judgment) model.Premise {
 		return &model.Each{Premise: redirect(p.Premise, from, to), At: p.At}
 	case *model.Holds:
 		if p.Judgment == from {
-			return &model.Holds{Judgment: to, Inputs: p.Inputs, Outputs: p.Outputs, At: p.At}
+			return &model.Holds{Judgment: to, Inputs: p.Inputs, Outputs: p.Outputs, At: p.At, Written: cmp.Or(p.Written, from)}
 		}
 	}
 	return p

@@ -94,3 +94,6 @@
 
 (define-syntax cut (partial-application #f))
 (define-syntax cute (partial-application #t))
+
+(define (quicksort items less?) (sort items less?))
+(define (mergesort items less?) (sort items less?))

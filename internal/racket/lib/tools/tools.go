@@ -29,7 +29,7 @@ func Install(t expand.Table) {
 		init init-field init-rest field inherit inherit-field public override private abstract inspect
 		define/public define/override define/private define/public-final define/override-final`)
 	t.Source(sources, "legacy.rkt", `opt-lambda recur rec evcase loop-until begin-with-definitions let+ fluid-let let-struct
-		copy-struct receive and-let* cut cute define-record-type`)
+		quicksort mergesort copy-struct receive and-let* cut cute define-record-type`)
 	t.Source(sources, "base.rkt", `memw assw remw remw* equal-always?/recur vector*-length vector*-ref vector*-set! vector-cas!
 		make-shared-bytes shared-bytes datum-intern-literal prefab-key? banner string-locale-ci=? string-locale-ci<?
 		string-locale-ci>? locale-string-encoding current-locale bytes-utf-8-ref bytes-utf-8-index regexp-match/end
@@ -66,6 +66,7 @@ func Install(t expand.Table) {
 		log-fatal log-error log-warning log-info log-debug make-log-receiver log-receiver?
 		with-intercepted-logging with-logging-to-port`)
 	installMzscheme(t)
+	installPlai(t)
 	t.In("test-engine/racket-tests").Source(sources, "test-engine.rkt",
 		"test check-expect check-within check-member-of check-range check-satisfied check-error")
 }
@@ -81,4 +82,13 @@ func installMzscheme(t expand.Table) {
 	for name := range strings.FieldsSeq("else => make-hash-table") {
 		mz.Add(name, t.Lookup(name))
 	}
+}
+
+func installPlai(t expand.Table) {
+	plai := t.In("plai")
+	plai.Extends = "racket"
+	plai.Source(sources, "plai.rkt", `plai-module-begin plai-error define-type type-case test test/pred test/exn test/regexp
+		print-only-errors halt-on-errors test-inexact-epsilon`)
+	plai.Add("#%module-begin", plai.Lookup("plai-module-begin"))
+	plai.Add("error", plai.Lookup("plai-error"))
 }

@@ -33,3 +33,8 @@
               (redex-match? #,(judgment-form-lang meaning) e 1))))
 (describe copy)
 (describe next)
+
+;; An inherited rule keeps the names of its premises in a derivation.
+(define-judgment-form L #:mode (flat I) [(flat number)] [(flat any) ... --- (flat (any ...))] [(flat any) --- (flat (a any))])
+(define-extended-judgment-form L flat #:mode (flat+ I) [(flat+ any) --- (flat+ (b any))])
+(for-each writeln (build-derivations (flat+ ((a (b 1))))))
