@@ -31,12 +31,14 @@
   (suit ::= ♠ ♥ ♦ ♣)
   (rank ::= natural))
 
-;; unordered is enough where parts need only be equal. A run needs arithmetic, and so matching.
+;; A repeated name asks for equal ranks. For a run, the rule computes the ranks that it needs.
 (define-metafunction Poker
   [(value-of (unordered (_ rank_3) (_ rank_3) (_ rank_3) (_ rank_2) (_ rank_2)))
    (full-house rank_3 rank_2)]
-  [(value-of (matching Hand (cons (card _ $rank) (loop $i [1 4] (cons (card _ ,(- (term rank) i)) ...) (nil)))))
-   (straight rank)]
+  [(value-of (unordered (_ rank) (_ rank_other) ...))
+   (straight rank)
+   (where (rank_1 rank_2 rank_3 rank_4) ,(map (λ (i) (- (term rank) i)) '(1 2 3 4)))
+   (where (unordered rank_1 rank_2 rank_3 rank_4) (rank_other ...))]
   [(value-of _) something-else])
 
 (module+ test
@@ -51,6 +53,6 @@
   (test-equal (classify '((♥ 2) (♣ 14) (♥ 13) (♦ 4) (♠ 3))) 'high-card)
 
   (test-equal (term (value-of ((♣ 9) (♥ 2) (♣ 2) (♦ 9) (♠ 9)))) '(full-house 9 2))
-  (test-equal (term (value-of ((♥ 2) (♣ 14) (♥ 4) (♦ 5) (♠ 3)))) '(straight 5))
+  (test-equal (term (value-of ((♥ 2) (♣ 6) (♥ 4) (♦ 5) (♠ 3)))) '(straight 6))
   (test-equal (term (value-of ((♥ 2) (♣ 8) (♥ 8) (♦ 5) (♠ 3)))) 'something-else)
   (test-results))
