@@ -87,9 +87,10 @@ func peakMegabytes(command ...string) float64 {
 }
 
 // compare runs a compiled model under both, which must print the same.
-func (b *bench) compare(model string, read clock) (racket, reduct float64) {
+func (b *bench) compare(model string, read clock, aroundRacket ...string) (racket, reduct float64) {
 	execute("raco", "make", model)
-	theirs, ours := measure(racketRuns, read, "racket", model), measure(reductRuns, read, b.reduct, "run", model)
+	theirs := measure(racketRuns, read, append(aroundRacket, "racket", model)...)
+	ours := measure(reductRuns, read, b.reduct, "run", model)
 	if theirs.answer != ours.answer {
 		log.Fatalf("%s: Racket printed\n%s\nand reduct\n%s", model, theirs.answer, ours.answer)
 	}

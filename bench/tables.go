@@ -25,7 +25,7 @@ func (b *bench) workloads() {
 // driver can time a suite that runs as a module's body.
 const (
 	stopwatch = `#lang racket/base
-(require racket redex/reduction-semantics rackunit)
+(require racket redex rackunit)
 (provide start)
 (define start (current-inexact-milliseconds))`
 	driver = `#lang racket/base
@@ -47,7 +47,7 @@ func (b *bench) suites() {
 			file("cont-mark-transform/TL-semantics-test.rkt") + file("cont-mark-transform/CMT-test.rkt"), ""},
 	} {
 		model := b.write(fmt.Sprintf("suite%d.rkt", i), fmt.Sprintf(driver, suite.requires, suite.call))
-		racket, reduct := b.compare(model, ownClock)
+		racket, reduct := b.compare(model, ownClock, "xvfb-run", "-a") // some require redex/gui
 		fmt.Printf("| %s | %.0f | %.1f | %.0f |\n", suite.name, racket, reduct, racket/reduct)
 	}
 }

@@ -31,7 +31,9 @@ func VariableNotIn(t term.Value, like *term.Symbol) *term.Symbol {
 			}
 			switch element := element.(type) {
 			case *term.Pair:
-				todo = append(todo, element)
+				if element.Summary()&term.Numbered != 0 || !occurs && element.Summary()&like.Bit() != 0 {
+					todo = append(todo, element)
+				}
 			case *term.Symbol:
 				occurs = occurs || element == like
 				if n, ok := numberAfter(stem, element); ok {

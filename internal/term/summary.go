@@ -17,14 +17,15 @@ const (
 	Improper           // the term is a list with a dot, or an atom other than the empty list
 	HasOpenHole
 	HasHiddenHole
-	Marked // see SetMarked
+	Numbered // a symbol in it ends in a digit
+	Marked   // see SetMarked
 
 	HasHole            = HasOpenHole | HasHiddenHole
 	SymbolBits Summary = 1<<(namedBits+freshBits) - 1
 )
 
 // Fresh symbols are many and short-lived, so they get bits of their own and crowd out no others.
-const namedBits, freshBits = 43, 16
+const namedBits, freshBits = 42, 16
 
 // symbolsSummarized deals out bits in turn, so the first symbols to need one share none.
 var symbolsSummarized atomic.Uint64
@@ -75,6 +76,9 @@ func summarize(v Value, depth limit.Depth) Summary {
 		}
 		return v.summary
 	case *Symbol:
+		if n := len(v.name); n > 0 && v.name[n-1]-'0' < 10 {
+			return v.Bit() | Improper | Numbered
+		}
 		return v.Bit() | Improper
 	case Empty:
 		return 0
