@@ -54,20 +54,12 @@ func measure(runs int, read clock, command ...string) measurement {
 
 func wallClock(r run) measurement { return measurement{milliseconds: r.wall.Seconds() * 1000} }
 
-var timeLine = regexp.MustCompile(`cpu time: \d+ real time: (\d+) gc time: \d+\n`)
+// timeLine is what Racket's time form prints, which is no part of an answer.
+var timeLine = regexp.MustCompile(`cpu time: \d+ real time: \d+ gc time: \d+\n`)
 
 // ownClock reads the last word on standard error, where timed.rkt puts the time.
 func ownClock(r run) measurement {
 	return measurement{number(lastWord(r.stderr)), timeLine.ReplaceAllString(r.stdout, "")}
-}
-
-// timeForm reads what Racket's time form prints.
-func timeForm(r run) measurement {
-	found := timeLine.FindStringSubmatch(r.stdout)
-	if found == nil {
-		log.Fatalf("no time in %q", r.stdout)
-	}
-	return measurement{number(found[1]), timeLine.ReplaceAllString(r.stdout, "")}
 }
 
 func lastWord(text string) string {

@@ -113,7 +113,7 @@ func largeModel(lines int) string {
 func (b *bench) host() {
 	header("Host code", "Racket, ms", "reduct, ms", "Times slower")
 	for _, name := range []string{"lists", "hashes", "match"} {
-		racket, reduct := b.compare(b.path("host", name+".rkt"), timeForm)
+		racket, reduct := b.compare(b.path("host", name+".rkt"), ownClock)
 		fmt.Printf("| %s | %.0f | %.0f | %.1f |\n", name, racket, reduct, reduct/racket)
 	}
 }

@@ -55,7 +55,25 @@ func (c *ruleCompiler) sequence(t *model.Sequence) operand {
 	for i := range heads {
 		heads[i] = c.template(elements[i].Template)
 	}
+	if list, ok := c.matchedList(heads, tail); ok {
+		return operand{slot: list}
+	}
 	return prepend(heads, tail)
+}
+
+// matchedList finds the list of the heads among those that the rule's patterns took apart.
+func (c *ruleCompiler) matchedList(heads []operand, tail operand) (match.Slot, bool) {
+	slots := make([]match.Slot, len(heads))
+	for i, head := range heads {
+		if !head.inSlot() {
+			return 0, false
+		}
+		slots[i] = head.slot
+	}
+	if !term.IsNull(tail.constant) {
+		return 0, false
+	}
+	return c.ListOf(slots)
 }
 
 // wholeList returns the location of x if e is x ... and nothing more.

@@ -46,6 +46,7 @@ type Compiler struct {
 	pool    *Pool
 
 	slots, searches int
+	unpacked        []unpacked
 	bound           map[*model.Var]Location
 	live            map[*model.Var]bool
 	// implicit has a variable for each *model.Mismatch and each *model.Ellipsis in a group.

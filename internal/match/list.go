@@ -35,7 +35,11 @@ func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
 			i++
 		}
 		var elements Slot
-		elements, rest = c.unpack(rest, i-first)
+		list := rest
+		elements, rest = c.unpack(list, i-first)
+		if i == len(items) {
+			c.unpacked = append(c.unpacked, unpacked{list, elements, i - first})
+		}
 		for j := first; j < i; j++ {
 			compile := func() { c.pattern(items[j].Pattern, elements+Slot(j-first), itemReverse(j)) }
 			if c.chooses(items[j].Pattern) {
@@ -48,6 +52,28 @@ func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
 	for _, compile := range later {
 		compile()
 	}
+}
+
+// unpacked is a list whose elements are in a row of slots.
+type unpacked struct {
+	list, elements Slot
+	length         int
+}
+
+// ListOf returns the slot of a list that has just the values of these slots, if the match has one.
+// A template that puts it back together can then use it as it is, with all that its pairs cache.
+func (c *Compiler) ListOf(elements []Slot) (Slot, bool) {
+	for i, at := range elements {
+		if at != elements[0]+Slot(i) {
+			return 0, false
+		}
+	}
+	for _, u := range c.unpacked {
+		if u.length == len(elements) && u.elements == elements[0] {
+			return u.list, true
+		}
+	}
+	return 0, false
 }
 
 // unpack puts the first n elements of a list in n slots, and what follows them in the next.

@@ -14,4 +14,4 @@
 (define fib '(λ (self) (λ (n) (if< n 2 n (+ ((self self) (+ n -1)) ((self self) (+ n -2)))))))
 (define start (current-inexact-milliseconds))
 (displayln (run `((,fib ,fib) 28) '()))
-(displayln (- (current-inexact-milliseconds) start))
+(eprintf "~a\n" (- (current-inexact-milliseconds) start))

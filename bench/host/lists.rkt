@@ -15,4 +15,4 @@
   (foldl + 0 (map (λ (n) (* n 2)) (filter even? (append (merge-sort items 500) (reverse items))))))
 (define start (current-inexact-milliseconds))
 (displayln (for/sum ([seed (in-range 3000)]) (trial seed)))
-(displayln (- (current-inexact-milliseconds) start))
+(eprintf "~a\n" (- (current-inexact-milliseconds) start))

@@ -10,4 +10,4 @@
     (if (set-member? odd name) (hash-ref env name) 0)))
 (define start (current-inexact-milliseconds))
 (displayln (for/sum ([seed (in-range 3000)]) (trial seed)))
-(displayln (- (current-inexact-milliseconds) start))
+(eprintf "~a\n" (- (current-inexact-milliseconds) start))
