@@ -222,6 +222,7 @@ func (b *builder) looseContext(p model.Pattern, key instance) *Node {
 	}
 	n := b.add(b.newNode(guardKind), everywhere)
 	n.guard = &guard{lang: b.lang, pattern: p, focus: key.focus, loose: true}
+	b.unfinished = append(b.unfinished, n.guard)
 	b.nonterminals[key] = n
 	return n
 }
@@ -237,11 +238,27 @@ func (b *builder) guarded(p model.Pattern, approximation, focus *Node) *Node {
 		n = b.add(b.newNode(guardKind), approximation)
 		n.guard = &guard{lang: b.lang, pattern: p, focus: focus}
 		b.guards[key] = n
+		if focus != nil {
+			b.unfinished = append(b.unfinished, n.guard)
+		}
 		for sub := range model.Subpatterns(p) {
 			b.escapes = b.escapes || model.EscapeOf(sub) != nil
 		}
 	}
 	return n
+}
+
+// finishGuards builds what the guards of new contexts will check. Left to their first use, each
+// would restart the automaton in mid-run.
+func (a *Automaton) finishGuards() {
+	for len(a.unfinished) > 0 {
+		g := a.unfinished[0]
+		a.unfinished = a.unfinished[1:]
+		if !g.loose {
+			g.pattern = a.Pin(g.lang, g.pattern)
+		}
+		g.plain = (&builder{Automaton: a, lang: g.lang}).plain(g.pattern)
+	}
 }
 
 // Regular reports whether Approximate loses nothing of p.

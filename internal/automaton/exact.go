@@ -130,12 +130,6 @@ func (a *Automaton) test(g *guard) func(term.Value) bool {
 
 // allows runs a guard on the way to a hole.
 func (a *Automaton) allows(g *guard, context term.Value) bool {
-	if g.plain == nil {
-		if !g.loose {
-			g.pattern = a.Pin(g.lang, g.pattern)
-		}
-		g.plain = a.Approximate(g.lang, g.pattern, Widening{})
-	}
 	if !g.loose {
 		return a.Is(g.plain, context) && a.test(g)(context)
 	}

@@ -65,7 +65,7 @@ type guard struct {
 	test    func(term.Value) bool // made on first use
 
 	focus *Node // what stands in the hole; nil outside a context
-	plain *Node // of pattern, which a context must belong to; made on first use
+	plain *Node // of pattern, which a context must belong to
 
 	// loose marks the guard of a context that is nested in itself: its node allows every
 	// position, and the test is membership of the non-terminal in pattern.
@@ -97,7 +97,8 @@ const (
 
 // grammar is the nondeterministic side of the automaton. It only grows.
 type grammar struct {
-	uses                 []uses // one for each node
+	unfinished           []*guard // see finishGuards
+	uses                 []uses   // one for each node
 	byShape              map[shape]*Node
 	nonterminals         map[instance]*Node
 	guards               map[guardKey]*Node

@@ -62,6 +62,7 @@ type dfa struct {
 
 // sync restarts the automaton if it has learnt new nodes, about which its states say nothing.
 func (a *Automaton) sync() {
+	a.finishGuards()
 	if len(a.uses) != a.knownNodes {
 		a.restart()
 	}

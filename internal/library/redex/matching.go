@@ -177,8 +177,11 @@ func procedureSite(u *parse.Unit, data *model.Site, compile func(*vm.Machine, *b
 	if name == "" {
 		name = syntax.FormName(u.Form)
 	}
-	maker := vm.Fn(name, 0, vm.Many, func(_ *vm.Machine, values []vm.Value) vm.Value {
+	maker := vm.Fn(name, 0, vm.Many, func(m *vm.Machine, values []vm.Value) vm.Value {
 		values = slices.Clone(values)
+		if !cache.HasEscapes() {
+			cache.Get(m, values[:n]) // at the first call, its patterns would restart a warm automaton
+		}
 		result := vm.Fn(name, 1, 1, func(m *vm.Machine, subject []vm.Value) vm.Value {
 			if len(values) > n {
 				subject = slices.Concat(subject, values[n:])
