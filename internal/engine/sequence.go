@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/match"
@@ -45,6 +44,8 @@ func (c *ruleCompiler) sequence(t *model.Sequence) operand {
 			elements, tail = elements[:n-1], located(at)
 		} else if last := elements[n-1]; last.Splice && last.Ellipses == 0 { // and so does ,@e, list or not
 			elements, tail = elements[:n-1], c.template(last.Template)
+		} else if mapped, ok := c.mapped(last); ok {
+			elements, tail = elements[:n-1], mapped
 		}
 	}
 	n := singles(elements)
@@ -153,110 +154,5 @@ func (c *ruleCompiler) emitter(element model.Element, at source.Span) emitter {
 			list.Add(t)
 		}
 		return list
-	}
-}
-
-// A driver is a list that an ellipsis steps through.
-type driver struct {
-	name            *term.Symbol
-	list            match.Location
-	cursor, element match.Slot
-}
-
-// ellipsis compiles the outermost of the ellipses after an element.
-func (c *ruleCompiler) ellipsis(element model.Element, at source.Span) emitter {
-	outerLevels, outerHoisted := c.levels, c.hoisted
-	defer func() { c.levels, c.hoisted = outerLevels, outerHoisted }()
-	element.Ellipses--
-	hoist := c.hoist(element.Template)
-
-	levels := map[level]match.Location{}
-	maps.Copy(levels, c.levels)
-	var drivers []driver
-	for _, l := range drivenLevels(nil, element.Template, element.Ellipses) {
-		if list, ok := c.locate(l.v, l.depth+1); ok {
-			d := driver{l.v.Name, list, c.NewSlot(), c.NewSlot()}
-			drivers, levels[l] = append(drivers, d), match.InSlot(d.element)
-		}
-	}
-	c.levels = levels
-	e, body := c.engine, c.emitter(element, at)
-	return func(f *match.Frame, list term.Builder) term.Builder {
-		hoist(f)
-		for range e.startDrivers(f, drivers, at) {
-			for _, d := range drivers {
-				p := f.Values[d.cursor].(*term.Pair)
-				f.Values[d.element], f.Values[d.cursor] = p.Car, p.Cdr
-			}
-			list = body(f, list)
-		}
-		return list
-	}
-}
-
-// drivenLevels appends the levels that an ellipsis provides to t, which stands under depth more.
-func drivenLevels(levels []level, t model.Template, depth int) []level {
-	switch t := t.(type) {
-	case *model.Ref:
-		if l := (level{t.Var, depth}); depth < t.Var.Depth && !slices.Contains(levels, l) {
-			levels = append(levels, l)
-		}
-	case *model.Sequence:
-		for _, element := range t.Elements {
-			levels = drivenLevels(levels, element.Template, depth+element.Ellipses)
-		}
-		return drivenLevels(levels, t.Tail, depth)
-	case *model.Plug:
-		return drivenLevels(drivenLevels(levels, t.Context, depth), t.Inner, depth)
-	case *model.Call:
-		return drivenLevels(levels, t.Args, depth)
-	case *model.Ask:
-		return drivenLevels(levels, t.Args, depth)
-	case *model.Substitute:
-		return drivenLevels(levels, t.Args, depth)
-	}
-	return levels
-}
-
-// startDrivers returns the number of repetitions.
-func (e *Engine) startDrivers(f *match.Frame, drivers []driver, at source.Span) (repetitions int) {
-	if len(drivers) == 0 {
-		e.failf(at, "term: an ellipsis follows a template that has no variable to repeat")
-	}
-	for i, d := range drivers {
-		list, n := d.list.Elements(f)
-		if n < 0 {
-			n, _ = term.Length(list)
-		}
-		if i > 0 && n != repetitions {
-			e.failf(at, "term: incompatible ellipsis match counts for template: %s has %d elements and %s has %d",
-				drivers[0].name, repetitions, d.name, n)
-		}
-		f.Values[d.cursor], repetitions = list, n
-	}
-	return repetitions
-}
-
-// hoist returns code that runs the escapes in t, once for all repetitions.
-func (c *ruleCompiler) hoist(t model.Template) func(*match.Frame) {
-	type hoistedEscape struct {
-		run func(*match.Frame) term.Value
-		to  match.Slot
-	}
-	var escapes []hoistedEscape
-	hoisted := map[*model.Unquote]match.Slot{}
-	maps.Copy(hoisted, c.hoisted)
-	for sub := range model.Subtemplates(t) {
-		if unquote, ok := sub.(*model.Unquote); ok && hoisted[unquote] == 0 {
-			hoisted[unquote] = c.NewSlot()
-			escapes = append(escapes, hoistedEscape{c.Escape(unquote.Escape), hoisted[unquote]})
-		}
-	}
-	c.hoisted = hoisted
-	return func(f *match.Frame) {
-		for _, escape := range escapes {
-			t := escape.run(f)
-			f.Values[escape.to] = t
-		}
 	}
 }
