@@ -32,9 +32,9 @@ func TestEveryExampleIsListedAndPasses(t *testing.T) {
 func checkExample(t *testing.T, name string) {
 	switch path := filepath.Join("examples", name); name {
 	case "egison/programs.rkt", "progress/control.rkt": // other examples require and test these
-	case "progress/random.rkt": // each of its five seeds may find the slip or miss it
+	case "progress/random.rkt": // most of its five seeds miss the slip
 		out, _, err := sessiontest.Run(t.Context(), path)
-		if err != nil || strings.Count(out, "#t\n")+strings.Count(out, "(counterexample '") != 5 {
+		if err != nil || strings.Count(out, ": 0 of 10000") < 3 {
 			t.Errorf("got %v after\n%s", err, out)
 		}
 	case "planted.rkt":

@@ -60,10 +60,15 @@
    (==> (tail (pair v_1 v_2)) v_2 "tail")
    (==> (tail not-pair) (throw not-pair) "tail-error")
    (==> (same atom_1 atom_2) ,(equal? (term atom_1) (term atom_2)) "same-atoms")
-   (==> (same (pair v_1 v_2) (pair v_3 v_4)) (if (same v_1 v_3) (same v_2 v_4) #f) "same-pairs")
+   ;; Pairs are rotated until their heads are atoms, so that a comparison needs no stack.
+   (==> (same (pair (pair v_1 v_2) v_3) (pair (pair v_4 v_5) v_6))
+        (same (pair v_1 (pair v_2 v_3)) (pair v_4 (pair v_5 v_6))) "same-rotate")
+   (==> (same (pair not-pair v_1) (pair v_2 v_3)) (if (same not-pair v_2) (same v_1 v_3) #f) "same-heads")
+   (==> (same (pair (pair v_1 v_2) v_3) (pair atom v_4)) #f "same-uneven")
    (==> (same atom (pair v_1 v_2)) #f "same-atom-pair")
    (==> (same (pair v_1 v_2) atom) #f "same-pair-atom")
    (==> (same (fun x e) v) (throw (fun x e)) "same-fun-left")
+   (==> (same (pair v_1 v_2) (fun x e)) (throw (fun x e)) "same-pair-fun")
    (==> (same atom (fun x e)) (throw (fun x e)) "same-fun-right")
    (==> (catch v x e) v "catch-value")
    (==> (catch (in-hole T (throw v)) x e) (let x v e) "catch-throw")
@@ -80,8 +85,10 @@
   [(arrive l l v) v]
   [(arrive l_1 l_2 v) (break l_2 v)])
 
-;; The slip is in the cases of same: none compares a pair with a function on its right.
+;; The slip is in the cases of same: none has a pair at the head of the left side and a function
+;; at the head of the right.
 (define mended-step
   (extend-reduction-relation
    step Control #:domain e
-   (--> (in-hole E (same (pair v_1 v_2) (fun x e))) (in-hole E (throw (fun x e))) "same-pair-fun")))
+   (--> (in-hole E (same (pair (pair v_1 v_2) v_3) (pair (fun x e) v_4)))
+        (in-hole E (throw (fun x e))) "same-head-fun")))

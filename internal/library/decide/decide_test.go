@@ -45,7 +45,7 @@ func TestExample(t *testing.T) {
 	var out bytes.Buffer
 	s, module := sessiontest.Load(t, session.Options{Stdout: &out}, "../../../examples/progress/prove.rkt")
 	sessiontest.Must(t, s.Run(t.Context(), module))
-	if want := "(counterexample '(same (pair 0 0) (fun a 0)))\nBoth tests passed.\n"; out.String() != want {
+	if want := "(counterexample '(same (pair (pair 0 0) 0) (pair (fun a 0) 0)))\nBoth tests passed.\n"; out.String() != want {
 		t.Errorf("got %q, want %q", &out, want)
 	}
 }
