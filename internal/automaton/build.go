@@ -96,11 +96,11 @@ func (b *builder) plain(p model.Pattern) *Node {
 	case *model.Unordered:
 		element := b.anyItem(p)
 		n := b.null
-		if slices.ContainsFunc(p.Items, repeats) {
+		if slices.ContainsFunc(p.Items, model.Item.Repeats) {
 			n = b.repeat(element, n)
 		}
 		for _, item := range p.Items {
-			n = b.prepend(element, repeats(item), n)
+			n = b.prepend(element, item.Repeats(), n)
 		}
 		return n
 	case *model.View:
@@ -108,8 +108,6 @@ func (b *builder) plain(p model.Pattern) *Node {
 	}
 	return b.plain(model.Children(p)[0]) // a Name, Mismatch or SideCondition
 }
-
-func repeats(item model.Item) bool { return item.Ellipsis != nil }
 
 func (b *builder) prepend(item *Node, repeats bool, rest *Node) *Node {
 	if repeats {
@@ -161,8 +159,8 @@ func (b *builder) listContext(items []model.Item, focus *Node) *Node {
 	rest, restWithHole := b.null, b.none
 	for i, item := range slices.Backward(items) {
 		element, inner, flip := b.plain(item.Pattern), b.context(item.Pattern, focus), i%2 == 0
-		all := b.prepend(element, repeats(item), rest)
-		if repeats(item) {
+		all := b.prepend(element, item.Repeats(), rest)
+		if item.Repeats() {
 			restWithHole = b.repeatContext(element, inner, flip, all, restWithHole)
 		} else {
 			restWithHole = b.either(b.pair(inner, rest, inCar, flip), b.pair(element, restWithHole, inCdr, false))

@@ -89,7 +89,7 @@ func (a *Automaton) Pin(lang *model.Language, p model.Pattern) model.Pattern {
 	candidates := 0
 	for _, item := range model.Items(p) {
 		if a.Splits(lang, item.Pattern) {
-			if candidates++; candidates > 1 || repeats(item) {
+			if candidates++; candidates > 1 || item.Repeats() {
 				return p // Redex allows no such context
 			}
 		}

@@ -111,9 +111,7 @@ func refill(s *model.Shape, t term.Value, parts []term.Value) (term.Value, []ter
 			}
 			t = p.Cdr
 			if element != nil {
-				for q := unchanged.(*term.Pair); q != p; q = q.Cdr.(*term.Pair) {
-					result.Add(q.Car)
-				}
+				result.AddUpTo(unchanged, p)
 				result.Add(element)
 				unchanged, changed = t, true
 			}

@@ -57,9 +57,7 @@ func (c *ruleCompiler) mapped(element model.Element) (operand, bool) {
 		for p, ok := unchanged.(*term.Pair); ok; p, ok = p.Cdr.(*term.Pair) {
 			f.Values[d.element] = p.Car
 			if t := value.get(f); !term.Eqv(t, p.Car) {
-				for q := unchanged.(*term.Pair); q != p; q = q.Cdr.(*term.Pair) {
-					result.Add(q.Car)
-				}
+				result.AddUpTo(unchanged, p)
 				result.Add(t)
 				unchanged = p.Cdr
 			}

@@ -222,13 +222,11 @@ func ambiguous(p model.Pattern) bool {
 	case *model.InHole, *model.Unordered, *model.View:
 		return true
 	case *model.List:
-		first := slices.IndexFunc(p.Items, repeats)
-		return first >= 0 && slices.ContainsFunc(p.Items[first+1:], repeats)
+		first := slices.IndexFunc(p.Items, model.Item.Repeats)
+		return first >= 0 && slices.ContainsFunc(p.Items[first+1:], model.Item.Repeats)
 	}
 	return false
 }
-
-func repeats(item model.Item) bool { return item.Ellipsis != nil }
 
 // chooses reports whether the code for p may go on more than once.
 func (c *Compiler) chooses(p model.Pattern) bool {

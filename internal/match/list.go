@@ -12,7 +12,7 @@ import (
 func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
 	items, everyWay := p.Items, c.countsWays(p)
 	needed := func(item model.Item) bool {
-		return c.needs(item.Pattern) || c.needsLength(item) || everyWay && repeats(item)
+		return c.needs(item.Pattern) || c.needsLength(item) || everyWay && item.Repeats()
 	}
 	end := len(items)
 	for end > 0 && !needed(items[end-1]) {
@@ -21,7 +21,7 @@ func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
 	var later []func()
 	for i := 0; i < end; {
 		itemReverse := func(i int) bool { return reverse == (i%2 == 1) }
-		if item := items[i]; repeats(item) {
+		if item := items[i]; item.Repeats() {
 			var run Location
 			run, rest = c.divide(item.Pattern, items[i+1:], rest, reverse)
 			c.bindLength(item, run)
@@ -31,7 +31,7 @@ func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
 			continue
 		}
 		first := i
-		for i < end && !repeats(items[i]) {
+		for i < end && !items[i].Repeats() {
 			i++
 		}
 		var elements Slot
@@ -99,7 +99,7 @@ func (c *Compiler) divide(p model.Pattern, after []model.Item, list Slot, revers
 	}
 	at := c.NewSlots(2)
 	run, rest = Location{form: segment, slot: at}, at+1
-	if !slices.ContainsFunc(after, repeats) { // the length settles it
+	if !slices.ContainsFunc(after, model.Item.Repeats) { // the length settles it
 		c.Do(func(f *Frame) bool {
 			t := f.Values[list]
 			n, _ := term.Length(t)
@@ -187,7 +187,7 @@ func (c *Compiler) unordered(p *model.Unordered, rest Slot) {
 	a, poll := c.machine.Automaton, c.poller()
 	remainder := &model.List{}
 	for _, item := range p.Items {
-		if repeats(item) {
+		if item.Repeats() {
 			remainder.Items = append(remainder.Items, item)
 			continue
 		}

@@ -124,7 +124,7 @@ func anchor(p model.Pattern, place []int) (*model.InHole, model.Cross, []int) {
 		}
 	case *model.List:
 		for i, item := range p.Items {
-			if repeats(item) {
+			if item.Repeats() {
 				break
 			}
 			if inHole, context, place := anchor(item.Pattern, append(place, i)); inHole != nil {

@@ -113,6 +113,9 @@ type Item struct {
 	Ellipsis *Ellipsis
 }
 
+// Repeats reports whether the item has an ellipsis.
+func (item Item) Repeats() bool { return item.Ellipsis != nil }
+
 // An Ellipsis repeats a pattern. For a plain ... both fields are nil.
 type Ellipsis struct {
 	Length *Var         // ..._n binds the number of repetitions, as an int

@@ -81,6 +81,13 @@ func (b *Builder) Add(v Value) {
 	b.last = p
 }
 
+// AddUpTo appends the elements of list that come before end, which must be one of its pairs.
+func (b *Builder) AddUpTo(list Value, end *Pair) {
+	for p := list.(*Pair); p != end; p = p.Cdr.(*Pair) {
+		b.Add(p.Car)
+	}
+}
+
 // List returns the list. The builder must not be used afterwards.
 func (b *Builder) List() Value { return b.Onto(Null) }
 

@@ -126,7 +126,7 @@ func (l *language) hasOneHole(p model.Pattern, seen map[any]bool) bool {
 		return l.hasOneHole(model.Children(p)[0], seen)
 	}
 	holders := slices.DeleteFunc(slices.Clone(model.Items(p)), func(item model.Item) bool { return !l.holdsHole(item.Pattern) })
-	return len(holders) == 1 && !repeats(holders[0]) && l.hasOneHole(holders[0].Pattern, seen)
+	return len(holders) == 1 && !holders[0].Repeats() && l.hasOneHole(holders[0].Pattern, seen)
 }
 
 // storesContexts reports whether a term of the language can have several holes. Only then are

@@ -137,10 +137,8 @@ func (l *language) mayOverlap(list *model.List, form model.Pattern) bool {
 	return true
 }
 
-func repeats(item model.Item) bool { return item.Ellipsis != nil }
-
 func tooShort(items, than []model.Item) bool {
-	return !slices.ContainsFunc(items, repeats) && len(items) < len(slices.DeleteFunc(slices.Clone(than), repeats))
+	return !slices.ContainsFunc(items, model.Item.Repeats) && len(items) < len(slices.DeleteFunc(slices.Clone(than), model.Item.Repeats))
 }
 
 // mayMatch is false only if p cannot match an atom.
@@ -232,7 +230,7 @@ func (f *formParts) align(p model.Pattern, shape *model.Shape, inScope bool) boo
 			return false
 		}
 		for i, item := range shape.Items {
-			if item.Repeat || repeats(list.Items[i]) || !f.align(list.Items[i].Pattern, item, inScope) {
+			if item.Repeat || list.Items[i].Repeats() || !f.align(list.Items[i].Pattern, item, inScope) {
 				return false
 			}
 		}

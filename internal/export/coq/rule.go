@@ -50,7 +50,7 @@ func (s *scope) pattern(p model.Pattern, depth int) ir.Pattern {
 	case *model.Unordered:
 		var bag ir.PUnordered
 		for _, item := range p.Items {
-			if repeats(item) {
+			if item.Repeats() {
 				bag.Count, bag.Repeat = s.count(item.Ellipsis, depth), s.pattern(item.Pattern, depth+1)
 			} else {
 				bag.Items = append(bag.Items, s.pattern(item.Pattern, depth))
@@ -71,7 +71,7 @@ func (s *scope) items(items []model.Item, depth int) ir.Pattern {
 	switch {
 	case len(items) == 0:
 		return ir.PLit{Value: term.Null}
-	case repeats(items[0]):
+	case items[0].Repeats():
 		return ir.PRepeat{Count: s.count(items[0].Ellipsis, depth), Item: s.pattern(items[0].Pattern, depth+1), Tail: s.items(items[1:], depth)}
 	}
 	return ir.PCons{Head: s.pattern(items[0].Pattern, depth), Tail: s.items(items[1:], depth)}
@@ -209,7 +209,7 @@ func withModes(p model.Premise, depth int) (guess, judge model.Premise) {
 				continue
 			}
 			var element model.Element
-			if repeats(item) {
+			if item.Repeats() {
 				element.Ellipses = 1
 			}
 			input := &model.Var{Name: term.Intern("input"), Depth: depth + element.Ellipses}
