@@ -2,14 +2,21 @@
 package builtin
 
 import (
+	"strings"
+
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/chaperones"
+	"github.com/reduct-lang/reduct/internal/racket/lib/classes"
+	"github.com/reduct-lang/reduct/internal/racket/lib/cmdline"
 	"github.com/reduct-lang/reduct/internal/racket/lib/collections"
 	"github.com/reduct-lang/reduct/internal/racket/lib/contracts"
 	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/lib/graphics"
 	"github.com/reduct-lang/reduct/internal/racket/lib/json"
+	"github.com/reduct-lang/reduct/internal/racket/lib/legacy"
 	"github.com/reduct-lang/reduct/internal/racket/lib/lists"
+	"github.com/reduct-lang/reduct/internal/racket/lib/logging"
 	"github.com/reduct-lang/reduct/internal/racket/lib/loops"
 	"github.com/reduct-lang/reduct/internal/racket/lib/macros"
 	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
@@ -22,9 +29,12 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
 	"github.com/reduct-lang/reduct/internal/racket/lib/syntaxparse"
 	"github.com/reduct-lang/reduct/internal/racket/lib/system"
+	"github.com/reduct-lang/reduct/internal/racket/lib/teaching"
 	"github.com/reduct-lang/reduct/internal/racket/lib/text"
 	"github.com/reduct-lang/reduct/internal/racket/lib/threads"
-	"github.com/reduct-lang/reduct/internal/racket/lib/tools"
+	"github.com/reduct-lang/reduct/internal/racket/lib/tracing"
+	"github.com/reduct-lang/reduct/internal/racket/lib/units"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 )
 
 // Install defines the host language's built-in names.
@@ -52,6 +62,15 @@ func Install(t expand.Table) {
 	rackunit.Install(t)
 	threads.Install(t)
 	contracts.Install(t)
-	tools.Install(t)
+	cmdline.Install(t.Table)
+	tracing.Install(t.Table)
+	classes.Install(t)
+	units.Install(t)
+	chaperones.Install(t.Table)
+	logging.Install(t.Table)
+	legacy.Install(t.Table)
+	teaching.Install(t.Table)
+	// An unsafe operation is its safe twin.
+	t.In("racket/unsafe/ops").Otherwise = func(name string) *vm.Definition { return t.Lookup(strings.TrimPrefix(name, "unsafe-")) }
 	t.In("scheme/pretty").Add("pretty-print", t.Lookup("pretty-write"))
 }

@@ -48,6 +48,12 @@ func Install(table *vm.Table) {
 		bit-vector->list list->bit-vector string->bit-vector bit-vector->string bit-vector-popcount`)
 	t.In("data/queue").Source(sources, "queue.rkt", `make-queue queue? non-empty-queue? queue-empty? queue-length
 		queue->list enqueue! enqueue-front! dequeue! queue-filter! in-queue`)
+	t.Source(sources, "shared.rkt", "shared")
+	t.Source(sources, "stencil.rkt", `stencil-vector stencil-vector? stencil-vector-mask stencil-vector-mask-width
+		stencil-vector-length stencil-vector-ref stencil-vector-set! stencil-vector-update`)
+	t.Source(sources, "always.rkt", `memw assw remw remw* equal-always?/recur`)
+	t.Source(sources, "vectors.rkt", `vector*-length vector*-ref vector*-set! vector-cas!`)
+	t.Source(sources, "weak.rkt", `make-ephemeron ephemeron-value make-phantom-bytes set-phantom-bytes! ephemeron? phantom-bytes?`)
 }
 
 func installEquality(t prim.Table) {

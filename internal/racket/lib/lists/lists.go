@@ -34,6 +34,10 @@ func Install(table *vm.Table) {
 		takef-right dropf-right splitf-at-right list-prefix? take-common-prefix drop-common-prefix split-common-prefix
 		indexes-of indexes-where random-ref random-sample`)
 	installSRFI(table)
+	const mutableLists = `list->mlist mlist->list mlist mlist? mlistof mlength mlist-tail mlist-ref mmap mfor-each
+	mreverse mreverse! mappend mappend! mmemq mmemv mmember massq massv massoc`
+	t.Source(sources, "mpair.rkt", mutableLists)
+	t.In("compatibility/mlist").Source(sources, "mpair.rkt", mutableLists)
 }
 
 func installPairs(t prim.Table) {

@@ -11,7 +11,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-//go:embed paths.rkt
+//go:embed *.rkt
 var sources embed.FS
 
 // Current is current-namespace. As under racket FILE, it starts with no bindings.
@@ -75,6 +75,8 @@ func Install(t expand.Table) {
 	t.Fn("dynamic-require", 2, 3, dynamicRequire)
 	installVariables(t.Table)
 	installAnchors(t)
+	t.Source(sources, "modules.rkt", "lazy-require require/expose dynamic-require/expose")
+	t.Source(sources, "load.rkt", `current-load-relative-directory load load-relative load/use-compiled load/cd banner`)
 }
 
 // modulePath turns a path object into a module path.

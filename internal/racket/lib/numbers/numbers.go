@@ -3,6 +3,7 @@
 package numbers
 
 import (
+	"embed"
 	"math"
 	"math/big"
 	"strings"
@@ -12,6 +13,9 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
+
+//go:embed *.rkt
+var sources embed.FS
 
 type (
 	value = term.Value
@@ -29,6 +33,8 @@ func Install(table *vm.Table) {
 	installFunctions(t)
 	installFixedWidth(t)
 	installRandom(t)
+	t.In("math/number-theory").Source(sources, "number-theory.rkt", `divides? coprime? prime? next-prime prev-prime nth-prime
+		factorize prime-divisors divisors factorial binomial fibonacci`)
 }
 
 // A domain checks that an argument is a certain kind of number, and returns it.

@@ -50,6 +50,9 @@ func Install(table *vm.Table) {
 		write-bytes-avail/enable-break`)
 	t.Source(sources, "convert.rkt", `bytes-open-converter bytes-close-converter bytes-converter? bytes-convert
 		bytes-convert-end convert-stream`)
+	t.Source(sources, "paths.rkt", `current-directory-for-user filesystem-root-list path-convention-type build-path/convention-type
+		string->some-system-path expand-user-path reroot-path file-or-directory-type
+		path-list-string->path-list`)
 }
 
 // port is what input and output ports have in common.

@@ -4,11 +4,15 @@ package procedures
 
 import (
 	"cmp"
+	"embed"
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
+
+//go:embed *.rkt
+var sources embed.FS
 
 // AtLeast is the type of arity-at-least.
 var AtLeast = (&vm.StructType{Name: "arity-at-least", Own: 1, FieldNames: []string{"value"}, Transparent: true}).Define()
@@ -44,6 +48,11 @@ func Install(t *vm.Table) {
 	})
 	installArity(t)
 	installKeywords(t)
+	t.Source(sources, "masks.rkt", `procedure-reduce-arity-mask procedure-reduce-keyword-arity-mask raise-arity-mask-error
+		normalized-arity? procedure-specialize procedure->method procedure-result-arity procedure-realm
+		procedure-closure-contents-eq? raise-argument-error* raise-arguments-error* raise-result-error* raise-range-error*
+		raise-arity-error* raise-arity-mask-error* raise-result-arity-error raise-result-arity-error*
+		error-message->adjusted-string error-contract->adjusted-string assert-unreachable in-equal-mode`)
 }
 
 func signatureArg(m *vm.Machine, who string, f vm.Value) vm.Signature {

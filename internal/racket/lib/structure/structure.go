@@ -59,4 +59,6 @@ func Install(t expand.Table) {
 
 	t.Source(sources, "generic.rkt", "define-generics")
 	t.Source(sources, "printer.rkt", "make-constructor-style-printer")
+	t.Source(sources, "serialize.rkt", "serializable-struct define-serializable-struct serializable? serialize deserialize")
+	t.Source(sources, "prefab.rkt", `prefab-key?`)
 }

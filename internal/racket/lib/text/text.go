@@ -44,6 +44,11 @@ func Install(table *vm.Table) {
 	for name := range strings.FieldsSeq("string-join string->list string-copy string-upcase string-downcase string-titlecase") {
 		srfi.Add(name, t.Lookup(name))
 	}
+	t.Source(sources, "encodings.rkt", `string-locale-ci=? string-locale-ci<? string-locale-ci>? locale-string-encoding current-locale
+		bytes-utf-8-ref bytes-utf-8-index make-shared-bytes shared-bytes datum-intern-literal`)
+	t.Source(sources, "regexps.rkt", `regexp-match/end regexp-match-positions/end regexp-match-peek-positions/end
+		regexp-match-peek-positions-immediate/end regexp-match-peek-immediate
+		regexp-match-peek-positions-immediate regexp-match-peek-positions*`)
 }
 
 func installChars(t prim.Table) {
