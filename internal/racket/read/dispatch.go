@@ -21,11 +21,15 @@ func (r *Reader) dispatch(start int) term.Value {
 		return r.operand(start)
 	case r.take("#reader"):
 		defer func(outer bool) { r.AtExp = outer }(r.AtExp)
-		switch module := term.Write(bare(r.operand(start))); module {
+		path := r.operand(start)
+		switch module := term.Write(bare(path)); module {
 		case "scribble/reader":
 			r.AtExp = true
 		case "scribble/comment-reader": // it keeps comments for typesetting, and they are dropped here
 		default:
+			if v := r.foreign(path, false, start); v != nil {
+				return v
+			}
 			panic(r.errorf(start, "`#reader %s` is not supported by reduct", module))
 		}
 		return r.operand(start)
@@ -46,6 +50,14 @@ func (r *Reader) dispatch(start int) term.Value {
 	}
 	r.Offset = start
 	return r.wrap(r.literal(start), start)
+}
+
+// foreign returns nil if no reader of the program's own takes over.
+func (r *Reader) foreign(module term.Value, lang bool, start int) term.Value {
+	if r.Foreign == nil {
+		return nil
+	}
+	return r.Foreign(r, module, lang, start)
 }
 
 func (r *Reader) literal(start int) term.Value {

@@ -15,11 +15,40 @@ import (
 //
 // A file that DrRacket saved in a teaching language, under a #reader header, is read as racket.
 func Module(rt *vm.Runtime, file *source.File) (language *syntax.Syntax, forms []*syntax.Syntax, err error) {
-	r := &Reader{Runtime: rt, File: file}
-	if err = r.guarded(func() { language = r.header() }); err == nil {
-		forms, err = r.All()
+	return (&Reader{Runtime: rt, File: file}).Module()
+}
+
+// Module is the function Module. What Foreign reads for #lang is the first form, with no language.
+func (r *Reader) Module() (language *syntax.Syntax, forms []*syntax.Syntax, err error) {
+	err = r.guarded(func() {
+		if whole := r.foreignModule(); whole != nil {
+			forms = append(forms, whole.(*syntax.Syntax))
+		} else {
+			language = r.header()
+		}
+	})
+	if err != nil {
+		return nil, nil, err
 	}
-	return language, forms, err
+	rest, err := r.All()
+	return language, append(forms, rest...), err
+}
+
+// foreignModule offers a #lang line to Foreign. It returns nil, and stays before the line, if there is no taker.
+func (r *Reader) foreignModule() term.Value {
+	r.skip()
+	start := r.Offset
+	if r.take("#lang") || r.take("#!") {
+		r.skipBlanks()
+		first := r.Offset
+		if name, _ := r.token(); name != "" {
+			if whole := r.foreign(r.wrap(term.Intern(name), first), true, start); whole != nil {
+				return whole
+			}
+		}
+	}
+	r.Offset = start
+	return nil
 }
 
 // Forms reads all of a text that has no #lang line. The error is an *Error.
@@ -57,6 +86,12 @@ func (r *Reader) editorFormat(start int) *Error {
 
 // moduleForm reads what follows #lang as (module name language (#%module-begin form ...)).
 func (r *Reader) moduleForm(start int) term.Value {
+	end := r.Offset
+	r.Offset = start
+	if whole := r.foreignModule(); whole != nil {
+		return whole
+	}
+	r.Offset = end
 	name := "anonymous-module"
 	if extension := filepath.Ext(r.File.Name); extension != "" {
 		name = strings.TrimSuffix(filepath.Base(r.File.Name), extension)

@@ -40,6 +40,10 @@ type Reader struct {
 	AtExp   bool // accept Scribble's @-forms
 	Lang    bool // read #lang and all after it as one module form
 
+	// Foreign, unless nil, is offered what follows `#reader module`, or `#lang module` and its kind
+	// if lang is set. It moves the offset past what it reads, or returns nil to decline.
+	Foreign func(r *Reader, module term.Value, lang bool, start int) term.Value
+
 	FoldCase      bool // symbols are read in lower case, as after #ci
 	ExactDecimals bool // 1.5 is read as 3/2
 

@@ -215,6 +215,9 @@ func readLine(c call, args []value, wrap func([]byte) value) value {
 
 // readDatum reads again with more data while the datum may go on beyond what has been fetched.
 func (in *Input) readDatum(c call, name value, plain bool) value {
+	if name == in.Name && in.file != nil && in.source == nil {
+		name = term.NewString(in.file.Name)
+	}
 	for name := term.Display(name); ; {
 		if in.file == nil || len(in.file.Text) != len(in.data) || in.file.Name != name {
 			in.file = source.NewFile(name, string(in.data))
