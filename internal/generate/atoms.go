@@ -64,12 +64,12 @@ func (d *draw) real() term.Value {
 	return d.integer()
 }
 
-// As in Redex, the first attempts at a number are integers, and only late ones are complex.
-const firstRealAttempt, firstComplexAttempt = 100, 2000
+// Many a model says number and means integer. It passes in Redex, where floats come this late.
+const firstRealAttempt, firstComplexAttempt = 1000, 2000
 
 func (d *draw) number() term.Value {
 	switch {
-	case d.Attempt < firstRealAttempt:
+	case d.Attempt <= firstRealAttempt:
 		return d.integer()
 	case d.Attempt >= firstComplexAttempt && oneIn(d.r, 30):
 		return term.Rectangular(d.integer(), d.integer())

@@ -28,6 +28,9 @@ type Trial struct {
 	Verdict Verdict
 	Term    term.Value // to report, which the property may have prepared from its input
 	Detail  any        // for the caller
+
+	Input   term.Value // set by the check
+	Ordered bool       // the input, or the one that it was shrunk from, is among the first in order
 }
 
 // A Check looks for counterexamples to a property. Unless told otherwise, it tries random terms
@@ -41,6 +44,9 @@ type Check struct {
 
 	// Enumeration, if set, gives the first terms, and some later ones.
 	Enumeration *Enumeration
+	// Watched, if set, reports whether the property has shown which terms it was given. All that
+	// follow then come from the Enumeration, as they do in Redex.
+	Watched func() bool
 	// Index, if set, says that it gives all of them, and which.
 	Index func(attempt int) *big.Int
 	// Height, if set, says that all terms are random ones, and how high.
@@ -85,6 +91,7 @@ type hunt struct {
 	Summary
 	pattern    *Pattern
 	enumerated int
+	keepsOrder bool
 	probe      probe
 	corpus     corpus
 	seen       map[uint32]struct{}
@@ -123,7 +130,8 @@ func (h *hunt) attempt(attempt int) (t term.Value, trial Trial) {
 		if t, ordered = h.next(attempt); t == nil {
 			return nil, Trial{Verdict: Discarded}
 		}
-		if trial = h.try(t, ordered || h.longest < 0, false); trial.Verdict != abandoned {
+		trial = h.try(t, ordered || h.longest < 0, false)
+		if trial.Ordered = ordered; trial.Verdict != abandoned {
 			if trial.Verdict == Holds && h.Index == nil && h.Height == nil {
 				h.corpus.record(h.Rand, t, &h.probe)
 				if h.grower == nil && h.probe.first.judgment != nil && h.Space == Space(h.pattern) {
@@ -154,7 +162,7 @@ func (h *hunt) try(t term.Value, unlimited, shrinking bool) (trial Trial) {
 		}
 	}()
 	trial = h.Property(t, &h.probe, shrinking)
-	if unlimited {
+	if trial.Input = t; unlimited {
 		h.longest = max(h.longest, h.probe.spent())
 	}
 	return trial
@@ -168,6 +176,7 @@ func (h *hunt) shrink(t term.Value, failure Trial) Trial {
 	fails := func(smaller term.Value) bool {
 		trial := h.try(smaller, false, true)
 		if trial.Verdict == failure.Verdict {
+			trial.Ordered = failure.Ordered
 			failure = trial
 		}
 		return trial.Verdict == failure.Verdict
@@ -216,10 +225,10 @@ func (h *hunt) next(attempt int) (t term.Value, ordered bool) {
 		h.enumerated++
 		if t = h.Enumeration.At(whole(h.enumerated - 1)); t != nil {
 			// With (n ::= z (s n)) the terms are as large as their indices.
-			if h.isNew(t); size(t) > largestMutant {
+			if h.isNew(t); size(t) > largestMutant && !h.keepsOrder {
 				h.Enumeration = nil
 			}
-			return t, attempt <= orderedStart
+			return t, attempt <= orderedStart || h.keepsOrder
 		}
 		h.Enumeration = nil
 	}
@@ -239,6 +248,9 @@ func (h *hunt) next(attempt int) (t term.Value, ordered bool) {
 func (h *hunt) inOrder(attempt int) bool {
 	if h.Enumeration == nil {
 		return false
+	}
+	if h.keepsOrder = h.keepsOrder || h.enumerated == attempt-1 && h.Watched != nil && h.Watched(); h.keepsOrder {
+		return true
 	}
 	count := h.Enumeration.Count()
 	return count != nil && !below(whole(h.Attempts), count) || attempt <= min(orderedStart, (h.Attempts+1)/2) || attempt%16 == 0

@@ -32,9 +32,9 @@ func (g *grammar) class(p model.Pattern) class {
 	case model.Integer:
 		return integers()
 	case model.Real:
-		return union(integers(), floats())
+		return reals()
 	case model.Number:
-		return union(integers(), floats(), complexes())
+		return numbers()
 	case model.String:
 		return texts()
 	case model.Boolean:
@@ -45,28 +45,51 @@ func (g *grammar) class(p model.Pattern) class {
 		return symbols("", g.lang.Literals())
 	}
 	var anything class
-	lists := class{
-		at: func(index *big.Int) term.Value {
-			var list term.Builder
-			for _, element := range sequence(g.guard, nil, index) {
-				list.Add(anything.at(element))
+	again := class{
+		at:    func(index *big.Int) term.Value { return anything.at(index) },
+		index: func(t term.Value) *big.Int { return anything.index(t) },
+	}
+	atoms := union(listed(term.Null), numbers(), texts(), listed(true, false), symbols("", nil))
+	anything = union(atoms, pairs(again, again,
+		func(car, cdr term.Value) term.Value { return term.Cons(car, cdr) },
+		func(t term.Value) (car, cdr term.Value) {
+			if p, ok := t.(*term.Pair); ok {
+				return p.Car, p.Cdr
 			}
-			return list.List()
+			return nil, nil
+		}))
+	return anything
+}
+
+// pairs enumerates what join makes of two terms. parts undoes it, or returns nils.
+func pairs(first, second class, join func(a, b term.Value) term.Value, parts func(term.Value) (a, b term.Value)) class {
+	counts := []*big.Int{first.count, second.count}
+	return class{
+		count: product(counts),
+		at: func(index *big.Int) term.Value {
+			indices := split(counts, index)
+			return join(first.at(indices[0]), second.at(indices[1]))
 		},
 		index: func(t term.Value) *big.Int {
-			items, proper := term.Slice(t)
-			elements := make([]*big.Int, len(items))
-			for i, item := range items {
-				elements[i] = anything.index(item)
+			if a, b := parts(t); a != nil {
+				return joined(counts, first.index(a), second.index(b))
 			}
-			if !proper || slices.Contains(elements, nil) {
-				return nil
-			}
-			return unsequence(nil, elements)
+			return nil
 		},
 	}
-	anything = union(lists, union(integers(), floats()), texts(), listed(true, false), symbols("", nil))
-	return anything
+}
+
+// after leaves out the first n terms of an infinite class.
+func after(n int, c class) class {
+	return class{
+		at: func(index *big.Int) term.Value { return c.at(add(index, whole(n))) },
+		index: func(t term.Value) *big.Int {
+			if index := c.index(t); index != nil && !below(index, whole(n)) {
+				return minus(index, whole(n))
+			}
+			return nil
+		},
+	}
 }
 
 func listed(values ...term.Value) class {
@@ -152,52 +175,47 @@ func from(first, step int) class {
 func naturals() class { return from(0, 1) }
 func integers() class { return union(listed(0), from(1, 1), from(-1, -1)) }
 
-// floats starts with the infinities and NaN, and goes on by the number of significant bits.
+func reals() class { return union(integers(), floats()) }
+
+// floats starts with the infinities and NaN, and goes outwards from zero.
 func floats() class {
-	const fractionBits, exponents, bias = 52, 2047, 1023
-	finite := class{
-		count: new(big.Int).Lsh(whole(2*exponents), fractionBits),
+	special, largest := listed(math.Inf(1), math.Inf(-1), math.NaN()), math.Float64bits(math.MaxFloat64)
+	return class{
+		count: new(big.Int).SetUint64(2*largest + 4),
 		at: func(index *big.Int) term.Value {
-			n := index.Uint64()
-			sign, exponent, fraction := n&1, n>>1%exponents, n>>1/exponents
-			return math.Float64frombits(sign<<63 | (exponent+bias)%exponents<<fractionBits | reverse(fraction, fractionBits))
+			if below(index, special.count) {
+				return special.at(index)
+			}
+			n := minus(index, special.count).Uint64()
+			magnitude := math.Float64frombits((n + 1) / 2)
+			if n > 0 && n%2 == 0 {
+				return -magnitude
+			}
+			return magnitude
 		},
 		index: func(t term.Value) *big.Int {
 			f, ok := t.(float64)
 			if !ok || math.IsInf(f, 0) || math.IsNaN(f) {
-				return nil
+				return special.index(t)
 			}
-			b := math.Float64bits(f)
-			exponent := (b>>fractionBits&exponents + exponents - bias) % exponents
-			return new(big.Int).SetUint64((reverse(b, fractionBits)*exponents+exponent)<<1 | b>>63)
+			n := 2 * math.Float64bits(math.Abs(f))
+			if f > 0 {
+				n--
+			}
+			return add(new(big.Int).SetUint64(n), special.count)
 		},
 	}
-	return union(listed(math.Inf(1), math.Inf(-1), math.NaN()), finite)
 }
 
-// reverse returns the low n bits of b, back to front.
-func reverse(b uint64, n int) (reversed uint64) {
-	for range n {
-		reversed, b = reversed<<1|b&1, b>>1
+// numbers takes turns among the reals but 0, their multiples of i, and the other inexact complex numbers.
+func numbers() class {
+	parts := func(t term.Value) (re, im term.Value) {
+		if z, ok := t.(*term.Complex); ok {
+			return z.Real, z.Imag
+		}
+		return t, 0
 	}
-	return reversed
-}
-
-// complexes enumerates the Gaussian integers that are not real.
-func complexes() class {
-	re, im, counts := integers(), union(from(1, 1), from(-1, -1)), make([]*big.Int, 2)
-	return class{
-		at: func(index *big.Int) term.Value {
-			parts := split(counts, index)
-			return term.Rectangular(re.at(parts[0]), im.at(parts[1]))
-		},
-		index: func(t term.Value) *big.Int {
-			if z, ok := t.(*term.Complex); ok && re.index(z.Real) != nil && im.index(z.Imag) != nil {
-				return unsplit(counts, []*big.Int{re.index(z.Real), im.index(z.Imag)})
-			}
-			return nil
-		},
-	}
+	return union(after(1, reals()), pairs(listed(0), reals(), term.Rectangular, parts), pairs(floats(), floats(), term.Rectangular, parts))
 }
 
 // characterRanges orders the characters: the lower-case letters, the capitals, then the rest.
@@ -207,7 +225,7 @@ func characterRanges() [6][2]rune {
 
 const characterCount = unicode.MaxRune + 1 - 0x800
 
-// spell returns the text at an index: all of one character, then the empty one, then by length.
+// spell returns the text at an index: all of one character, then the empty one, then the longer ones.
 func spell(index *big.Int) string {
 	switch order := index.Cmp(whole(characterCount)); {
 	case order < 0:

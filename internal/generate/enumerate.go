@@ -34,7 +34,7 @@ type Enumeration struct {
 // A table is how one node is enumerated.
 type table struct {
 	count  *big.Int
-	parts  []*node    // of a non-terminal, with a lowest production first so that index 0 ends
+	parts  []*node    // of a non-terminal, in the order of their turns
 	counts []*big.Int // of the parts
 	class  class
 }
@@ -64,6 +64,31 @@ func (p *Pattern) Enumerate() *Enumeration {
 	}
 	p.enumeration = e
 	return e
+}
+
+// RedexEnumerates reports whether Redex has an enumeration for p too. It has none if a _!_ name
+// repeats, and a plain check then takes random terms.
+func (p *Pattern) RedexEnumerates() bool {
+	for _, rule := range p.rules() {
+		for sub := range model.Subpatterns(rule.pattern) {
+			if slices.ContainsFunc(model.Items(sub), repeatsMismatch) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func repeatsMismatch(item model.Item) bool {
+	if item.Ellipsis == nil {
+		return false
+	}
+	for sub := range model.Subpatterns(item.Pattern) {
+		if _, ok := sub.(*model.Mismatch); ok {
+			return true
+		}
+	}
+	return false
 }
 
 // Count returns the number of terms, or nil if there is no end to them.
@@ -166,8 +191,7 @@ func (e *Enumeration) tabulate(n *node, named map[*model.Var]bool) *big.Int {
 	case t.class.at != nil:
 		t.count = t.class.count
 	case n.symbol:
-		t.parts = slices.Clone(n.parts)
-		slices.SortStableFunc(t.parts, func(a, b *node) int { return cmp.Compare(startsLater(n, a), startsLater(n, b)) })
+		t.parts = e.inTurn(n)
 		for _, part := range t.parts {
 			t.counts = append(t.counts, e.tabulate(part, map[*model.Var]bool{}))
 		}
@@ -203,18 +227,6 @@ func places(items []model.Item) (counts []*big.Int) {
 		}
 	}
 	return counts
-}
-
-// startsLater ranks the productions of a non-terminal: the lowest come first, and of those the
-// ones that cannot lead straight back.
-func startsLater(n, production *node) int {
-	switch {
-	case production.asProduction() > n.asProduction():
-		return never
-	case leadsBack(n, production):
-		return 1
-	}
-	return 0
 }
 
 func (e *Enumeration) decode(n *node, index *big.Int, env *environment) term.Value {

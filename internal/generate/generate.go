@@ -18,6 +18,9 @@ import (
 
 // A Generator holds the compiled grammars of one runtime. It is not safe for concurrent use.
 type Generator struct {
+	// HashOrder, if set, orders names as a table of Racket's would, which Redex's enumerations depend on.
+	HashOrder func([]*term.Symbol) []*term.Symbol
+
 	runner   *decide.Runner
 	guard    *limit.Guard
 	grammars map[*model.Language]*grammar

@@ -18,6 +18,7 @@ type grammar struct {
 	ordered []*node       // the same, in the order in which they were met
 	sorts   map[model.Pattern]*node
 	clock   int
+	opening map[*model.Nonterminal]int // see openers
 }
 
 // A node is a pattern with its non-terminals resolved. All mentions of one share a node.

@@ -9,7 +9,7 @@ import (
 )
 
 // The arithmetic of fair enumeration. A count is a number of terms, or nil for infinitely many.
-// No function here changes its arguments.
+// No function here changes its arguments. The orders are Redex's, which a model can print.
 
 var zero, one = big.NewInt(0), big.NewInt(1)
 
@@ -80,110 +80,122 @@ func unalternate(counts []*big.Int, which int, inner *big.Int) *big.Int {
 }
 
 // split turns one index into one for each of several enumerations. The finite ones run through
-// all their combinations fastest. The infinite ones share the rest evenly, by filling a cube
-// shell by shell, so the first kⁿ tuples are those whose parts are all below k.
+// all their combinations fastest, and the infinite ones share the rest.
 func split(counts []*big.Int, index *big.Int) []*big.Int {
+	finite := slices.DeleteFunc(slices.Clone(counts), isEndless)
+	index, combination := divide(index, product(finite))
+	bounded, unbounded := splitFinite(finite, combination), splitCube(len(counts)-len(finite), index)
 	parts := make([]*big.Int, len(counts))
-	var infinite []int
 	for i, count := range counts {
-		if count == nil {
-			infinite = append(infinite, i)
+		if isEndless(count) {
+			parts[i], unbounded = unbounded[0], unbounded[1:]
 		} else {
-			index, parts[i] = divide(index, count)
-		}
-	}
-	n := len(infinite)
-	if n == 0 {
-		return parts
-	}
-	side := root(index, n)
-	index = minus(index, power(side, n))
-	// A face of the shell holds the tuples whose first largest part is at one position.
-	face := n - 1
-	for ; !below(index, faceSize(side, n, face)); face-- {
-		index = minus(index, faceSize(side, n, face))
-	}
-	for position, i := range slices.Backward(infinite) {
-		if parts[i] = side; position != face {
-			index, parts[i] = divide(index, edge(side, position, face))
+			parts[i], bounded = bounded[0], bounded[1:]
 		}
 	}
 	return parts
 }
 
-func faceSize(side *big.Int, n, face int) *big.Int {
-	return times(power(side, face), power(add(side, one), n-1-face))
-}
-
-func edge(side *big.Int, position, face int) *big.Int {
-	if position > face {
-		return add(side, one)
-	}
-	return side
-}
-
 // unsplit undoes split.
 func unsplit(counts, parts []*big.Int) *big.Int {
-	var infinite []*big.Int
-	side, face := zero, 0
-	for i, part := range parts {
-		if counts[i] == nil {
-			if part.Cmp(side) > 0 {
-				side, face = part, len(infinite)
-			}
-			infinite = append(infinite, part)
+	var finite, bounded, unbounded []*big.Int
+	for i, count := range counts {
+		if isEndless(count) {
+			unbounded = append(unbounded, parts[i])
+		} else {
+			finite, bounded = append(finite, count), append(bounded, parts[i])
 		}
 	}
+	return add(times(unsplitCube(unbounded), product(finite)), unsplitFinite(finite, bounded))
+}
+
+func isEndless(count *big.Int) bool { return count == nil }
+
+// splitFinite halves the tuple. The half with fewer combinations changes faster.
+func splitFinite(counts []*big.Int, index *big.Int) []*big.Int {
+	if len(counts) < 2 {
+		return []*big.Int{index}[:len(counts)]
+	}
+	left, right := counts[:len(counts)/2], counts[len(counts)/2:]
+	var inLeft, inRight *big.Int
+	if l, r := product(left), product(right); below(r, l) {
+		inLeft, inRight = divide(index, r)
+	} else {
+		inRight, inLeft = divide(index, l)
+	}
+	return append(splitFinite(left, inLeft), splitFinite(right, inRight)...)
+}
+
+func unsplitFinite(counts, parts []*big.Int) *big.Int {
+	switch len(counts) {
+	case 0:
+		return zero
+	case 1:
+		return parts[0]
+	}
+	half := len(counts) / 2
+	l, r := product(counts[:half]), product(counts[half:])
+	inLeft, inRight := unsplitFinite(counts[:half], parts[:half]), unsplitFinite(counts[half:], parts[half:])
+	if below(r, l) {
+		return add(times(inLeft, r), inRight)
+	}
+	return add(times(inRight, l), inLeft)
+}
+
+// splitCube fills a cube of n dimensions shell by shell, so the first kⁿ tuples are those whose
+// parts are all below k. A shell starts with its wall, where the first part is below the side and
+// some other has reached it, and ends with its lid, where the first part is the side.
+func splitCube(n int, index *big.Int) []*big.Int {
+	parts := make([]*big.Int, n)
+	for i := range parts {
+		others := n - 1 - i
+		if others == 0 {
+			parts[i] = index
+			break
+		}
+		side := root(index, others+1)
+		floor := power(side, others)
+		if lid := times(side, power(add(side, one), others)); below(index, lid) {
+			index, parts[i] = divide(minus(index, times(side, floor)), side)
+			index = add(index, floor)
+		} else {
+			index, parts[i] = minus(index, lid), side
+		}
+	}
+	return parts
+}
+
+func unsplitCube(parts []*big.Int) *big.Int {
 	index := zero
-	for position, part := range infinite {
-		if position != face {
-			index = add(times(index, edge(side, position, face)), part)
-		}
-	}
-	if n := len(infinite); n > 0 {
-		index = add(index, power(side, n))
-		for earlier := face + 1; earlier < n; earlier++ {
-			index = add(index, faceSize(side, n, earlier))
-		}
-	}
-	for i, count := range slices.Backward(counts) {
-		if count != nil {
-			index = add(times(index, count), parts[i])
+	for i, part := range slices.Backward(parts) {
+		others := len(parts) - 1 - i
+		if others == 0 {
+			index = part
+		} else if side := root(index, others); below(part, side) {
+			index = add(times(index, side), part)
+		} else {
+			index = add(times(part, power(add(part, one), others)), index)
 		}
 	}
 	return index
 }
 
-// sequence returns the indices of the elements of a list. Lists of a finite set come by length.
-// For an infinite set the length is in the index's low bits, so it grows with the logarithm.
-func sequence(guard *limit.Guard, count, index *big.Int) []*big.Int {
-	if index.Sign() == 0 {
-		return nil
-	}
-	if count == nil {
-		n := index.TrailingZeroBits() + 1
-		return split(make([]*big.Int, n), new(big.Int).Rsh(index, n))
-	}
-	var elements []*big.Int
+// sequence returns the indices of the elements of a list, which is empty or else a pair of an
+// element and a list.
+func sequence(guard *limit.Guard, count, index *big.Int) (elements []*big.Int) {
 	for index.Sign() > 0 {
 		guard.Poll("the enumeration of terms", source.Span{})
-		var element *big.Int
-		index, element = divide(minus(index, one), count)
-		elements = append(elements, element)
+		pair := split([]*big.Int{count, nil}, minus(index, one))
+		elements, index = append(elements, pair[0]), pair[1]
 	}
-	slices.Reverse(elements)
 	return elements
 }
 
 // unsequence undoes sequence.
 func unsequence(count *big.Int, elements []*big.Int) *big.Int {
 	index := zero
-	if n := uint(len(elements)); count == nil && n > 0 {
-		index = new(big.Int).Lsh(unsplit(make([]*big.Int, n), elements), n)
-		return index.SetBit(index, int(n-1), 1)
-	}
-	for _, element := range elements {
-		index = add(add(times(index, count), element), one)
+	for _, element := range slices.Backward(elements) {
+		index = add(unsplit([]*big.Int{count, nil}, []*big.Int{element, index}), one)
 	}
 	return index
 }

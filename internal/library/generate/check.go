@@ -162,11 +162,21 @@ func (c *checker) choose(strategy string, operand vm.Value) {
 		pick := anyIndexOf(c.m, c.who, strategy, operand, c.Enumeration.Count())
 		c.Index = func(int) *big.Int { return pick(c.Rand) }
 	case "":
-		if c.rules == nil && !c.derived && round.Number == 0 && c.Height == nil {
-			c.Enumeration = c.subject.matching.Enumerate()
+		if c.rules == nil && !c.derived && round.Number == 0 && c.Height == nil && c.subject.matching.RedexEnumerates() {
+			c.Enumeration, c.Watched = c.subject.matching.Enumerate(), watch(c.m)
 		}
 	}
 	c.Attempts <<= round.Effort
+}
+
+// watch returns a test of whether the program has printed anything or run a test since.
+func watch(m *vm.Machine) func() bool {
+	stdout, tests := ports.Stdout(m), m.Tests
+	_, _, start := stdout.Location()
+	return func() bool {
+		_, _, position := stdout.Location()
+		return position != start || m.Tests != tests
+	}
 }
 
 // anyIndexOf returns the distribution of #:enum or #:uniform-at-random over count terms.
@@ -326,6 +336,16 @@ func (c *checker) judge(t term.Value, shrinking bool) generate.Verdict {
 	return generate.Holds
 }
 
+// beyondRedex reports whether only the guided search could have come to a failure. An error there
+// must not end a program that Racket runs to its end.
+func (c *checker) beyondRedex(failure generate.Trial) bool {
+	if c.Enumeration == nil || c.Index != nil || failure.Ordered {
+		return false
+	}
+	index := c.Enumeration.Index(failure.Input)
+	return index == nil || index.Cmp(big.NewInt(int64(c.Attempts))) >= 0
+}
+
 func (c *checker) found(failure generate.Trial, tried int) (goOn bool) {
 	m := c.m
 	if c.print && c.record.Counterexample == nil {
@@ -333,11 +353,17 @@ func (c *checker) found(failure generate.Trial, tried int) (goOn bool) {
 	}
 	if mishap, raised := failure.Detail.(mishap); raised {
 		summary := fmt.Sprintf("%s %s raises an exception", mishap.action, term.Write(failure.Term))
+		message, _ := vm.ExnMessage(mishap.raised.Value)
+		if c.print && c.beyondRedex(failure) {
+			c.say(ports.Stderr(m), "%s:\n%s\nRedex's %s would not reach this term, so the program goes on\n",
+				summary, message, source.Count(c.Attempts, "attempt"))
+			c.counterexample = failure.Term
+			return false
+		}
 		if c.print {
 			c.say(ports.Stderr(m), "%s\n", summary)
 			panic(m.Reraise(mishap.raised))
 		}
-		message, _ := vm.ExnMessage(mishap.raised.Value)
 		m.SetSite(&c.record.At)
 		panic(m.Raise(m.NewExn(exnTest, summary+":\n"+message, mishap.raised.Value, failure.Term)))
 	}

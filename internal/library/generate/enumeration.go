@@ -8,6 +8,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/generate"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/table"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -20,6 +21,18 @@ func (e enumeration) String() string {
 		return "#<" + count.String() + "-count-enum>"
 	}
 	return "#<infinite-enum>"
+}
+
+// hashOrder returns the names as hash-keys would from an immutable table.
+func hashOrder(names []*term.Symbol) (ordered []*term.Symbol) {
+	h := table.New(table.Equal)
+	for _, name := range names {
+		h = h.With(name, true)
+	}
+	for _, entry := range h.Entries() {
+		ordered = append(ordered, entry.Key.(*term.Symbol))
+	}
+	return ordered
 }
 
 func installEnumerations(t expand.Table) {

@@ -107,6 +107,7 @@ func (t *Tester) enter(m *vm.Machine) *generate.Generator {
 	runner := t.session.Runner(m)
 	if t.generator == nil {
 		t.runner, t.generator = runner, generate.New(runner, m.Guard)
+		t.generator.HashOrder = hashOrder
 	}
 	t.runner.Try = runner.Try
 	return t.generator

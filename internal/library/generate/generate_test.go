@@ -70,3 +70,19 @@ func TestErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestOrderIsRedexs(t *testing.T) { sessiontest.CheckOutput(t, "testdata/order.rkt") }
+
+func TestOnlyAnErrorThatRedexWouldMeetEndsTheProgram(t *testing.T) {
+	for depth, ends := range map[string]bool{"(a (a any))": true, "(a (a (a (a (a (a (a (a any))))))))": false} {
+		stdout, stderr, err := sessiontest.Run(t.Context(), sessiontest.Write(t, `#lang racket
+(require redex/reduction-semantics) (random-seed 1)
+(define-language L (e ::= 0 (a e) (b e) (c e)))
+(define-metafunction L [(walk `+depth+`) ,(error 'walk "too deep")] [(walk (a e)) (walk e)] [(walk e) #t])
+(redex-check L e (term (walk e)) #:attempts 3000)
+(display "went on")`))
+		if (err != nil) != ends || (stdout == "went on") == ends || !strings.Contains(stderr, "raises an exception") {
+			t.Errorf("%s: got %q, %q and %v", depth, stdout, stderr, err)
+		}
+	}
+}
