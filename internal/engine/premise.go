@@ -93,7 +93,7 @@ func (c *ruleCompiler) where(p *model.Where) {
 				return stop
 			}
 			if !deriving && !slices.EqualFunc(matches.results, f.Results[before:], binders.Equal) {
-				e.failf(p.At, "%s: where/error matched in several ways, with different results\n  term: %s",
+				e.failf(p.At, "%s: where/error matched multiple ways, with different results\n  term: %s",
 					b.owner, show(f.Values[at]))
 			}
 			f.Results = f.Results[:before]
@@ -120,6 +120,18 @@ func (c *ruleCompiler) holds(p *model.Holds) {
 	})
 	c.subs = append(c.subs, answer)
 	c.matchList(p.Outputs, outputs)
+}
+
+// ask compiles a judgment that is used as a term. Splices may give it any number of arguments.
+func (c *ruleCompiler) ask(t *model.Ask) operand {
+	args, j := c.sequence(t.Args), c.engine.judgment(t.Judgment, false)
+	return computed(func(f *match.Frame) term.Value {
+		inputs := args.get(f)
+		if n, _ := term.Length(inputs); j.model.Kind == model.Moded && n != len(j.model.Modes) {
+			j.engine.failf(t.At, "%s has %d positions, but is given %d", j.model.Name, len(j.model.Modes), n)
+		}
+		return j.solve(inputs, t.At).count() > 0
+	})
 }
 
 func (c *ruleCompiler) each(p *model.Each) {

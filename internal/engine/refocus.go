@@ -44,7 +44,7 @@ const (
 // newRefocuser returns nil if r is not of the right form.
 func (r *relation) newRefocuser() *refocuser {
 	context := r.set.RootContext()
-	if context == nil || r.model.Codomain != nil || r.domain != nil && !r.domain.regular {
+	if context == nil || r.model.Codomain != nil || len(r.parts) > 0 || r.domain != nil && !r.domain.regular {
 		return nil
 	}
 	notions := &model.Relation{Name: r.model.Name, Language: r.model.Language}
@@ -78,20 +78,13 @@ func (b *body) mentions(v *model.Var) (n int) {
 		for sub := range model.Subpatterns(p) {
 			if name, ok := sub.(*model.Name); ok && name.Var == v {
 				n++
-			}
-		}
-	}
-	for _, t := range b.templates {
-		for sub := range model.Subtemplates(t) {
-			if varOf(sub) == v {
+			} else if escape := model.EscapeOf(sub); escape != nil && slices.Contains(escape.Uses, v) {
 				n++
 			}
 		}
 	}
-	for _, escape := range b.escapes() {
-		if slices.Contains(escape.Uses, v) {
-			n++
-		}
+	for _, t := range b.templates {
+		n += model.CountUses(t, v)
 	}
 	return n
 }

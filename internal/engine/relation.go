@@ -15,13 +15,31 @@ import (
 // A relation is a compiled reduction relation.
 type relation struct {
 	callee
-	engine           *Engine
-	model            *model.Relation
-	set              *match.Set
-	rules            []match.Step
-	domain, codomain *Pattern // nil if unchecked
-	refocuser        func() *refocuser
-	latest           int32 // the rule that fired last, which is blamed when a limit is reached
+	engine *Engine
+	model  *model.Relation
+	set    *match.Set
+	rules  []match.Step
+	bounds
+	parts     []bounds // of a union, where they are not the whole's
+	refocuser func() *refocuser
+	latest    int32 // the rule that fired last, which is blamed when a limit is reached
+}
+
+// bounds are the domain and codomain of a relation, which are nil if it has none.
+type bounds struct {
+	of               *model.Relation
+	domain, codomain *Pattern
+}
+
+func (e *Engine) boundsOf(r *model.Relation) bounds {
+	b := bounds{of: r}
+	if r.Domain != nil {
+		b.domain = e.Pattern(r.Language, r.Domain)
+	}
+	if b.codomain = b.domain; r.Codomain != nil {
+		b.codomain = e.Pattern(r.Language, r.Codomain)
+	}
+	return b
 }
 
 // A Step is one reduction.
@@ -87,13 +105,10 @@ func ruleBodies(r *model.Relation) []*body {
 }
 
 func (e *Engine) compileRelation(r *model.Relation) *relation {
-	compiled := &relation{callee: e.newCallee(r, r.Language), engine: e, model: r}
+	compiled := &relation{callee: e.newCallee(r, r.Language), engine: e, model: r, bounds: e.boundsOf(r)}
 	compiled.refocuser = sync.OnceValue(compiled.newRefocuser)
-	if r.Domain != nil {
-		compiled.domain = e.Pattern(r.Language, r.Domain)
-	}
-	if compiled.codomain = compiled.domain; r.Codomain != nil {
-		compiled.codomain = e.Pattern(r.Language, r.Codomain)
+	for _, part := range r.Parts {
+		compiled.parts = append(compiled.parts, e.boundsOf(part))
 	}
 	adjust := func(i int, rule *match.Rule) {
 		if rule.Counting = true; r.Rules[i].Written != nil {
@@ -143,8 +158,12 @@ func (r *relation) apply(reducts []term.Value, t term.Value, steps *[]Step) []te
 	e := r.engine
 	defer e.leave(&r.callee, e.enter(&r.callee))
 	if r.domain != nil && !r.domain.Matches(t) {
-		err := errorf(source.Span{}, "reduction-relation: not in domain\n  term: %s", show(t))
-		e.raise(err.about(r.model, r.model.Language, t, r.model.Domain))
+		e.notInDomain(r.model, t)
+	}
+	for _, part := range r.parts {
+		if !part.domain.Matches(t) {
+			e.notInDomain(part.of, t)
+		}
 	}
 	f := r.set.Get(t)
 	for _, candidate := range r.set.Select(f) {
@@ -177,7 +196,12 @@ func (r *relation) accept(rule *model.Rule, result term.Value, steps *[]Step) te
 		r.engine.Observer.Fired(r.model, rule.Origin())
 	}
 	if r.codomain != nil && !r.codomain.Matches(result) {
-		r.outside(rule, result)
+		r.engine.outside(r.bounds, rule, result)
+	}
+	for _, part := range r.parts {
+		if !part.codomain.Matches(result) && slices.Contains(part.of.Rules, rule) {
+			r.engine.outside(part, rule, result)
+		}
 	}
 	if steps != nil {
 		step := Step{result, rule, rule.Name}
@@ -189,12 +213,17 @@ func (r *relation) accept(rule *model.Rule, result term.Value, steps *[]Step) te
 	return result
 }
 
-func (r *relation) outside(rule *model.Rule, result term.Value) {
+func (e *Engine) notInDomain(r *model.Relation, t term.Value) {
+	err := errorf(source.Span{}, "reduction-relation: not in domain\n  term: %s", show(t))
+	e.raise(err.about(r, r.Language, t, r.Domain))
+}
+
+func (e *Engine) outside(b bounds, rule *model.Rule, result term.Value) {
 	bound := "domain"
-	if r.model.Codomain != nil {
+	if b.of.Codomain != nil {
 		bound = "codomain"
 	}
 	err := errorf(rule.At, "reduction-relation: relation reduced outside its %s\n  term: %s\n  via: %s",
-		bound, show(result), describeRule(r.model, rule))
-	r.engine.raise(err.about(r.model, r.model.Language, result, r.codomain.pattern))
+		bound, show(result), describeRule(b.of, rule))
+	e.raise(err.about(b.of, b.of.Language, result, b.codomain.pattern))
 }

@@ -58,8 +58,7 @@ func (c *ruleCompiler) template(t model.Template) operand {
 		args, callee := c.sequence(t.Args), e.function(t.Function)
 		return computed(func(f *match.Frame) term.Value { return callee.call(args.get(f), t.At) })
 	case *model.Ask:
-		args, j := c.sequence(t.Args), e.judgment(t.Judgment, false)
-		return computed(func(f *match.Frame) term.Value { return j.solve(args.get(f), t.At).count() > 0 })
+		return c.ask(t)
 	case *model.Substitute:
 		return c.substitute(t)
 	case *model.Unquote:

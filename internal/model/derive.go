@@ -37,10 +37,11 @@ func (r *Rule) mentions(v *Var) bool {
 			return true
 		}
 	}
-	return len(r.Premises) > 0 || countUses(r.Right, v) > 0
+	return len(r.Premises) > 0 || CountUses(r.Right, v) > 0
 }
 
-func countUses(t Template, v *Var) (n int) {
+// CountUses counts the references to v in t, and the escapes that read it.
+func CountUses(t Template, v *Var) (n int) {
 	for sub := range Subtemplates(t) {
 		switch sub := sub.(type) {
 		case *Ref:
@@ -58,7 +59,7 @@ func countUses(t Template, v *Var) (n int) {
 
 // inline puts value in place of v, if t uses v just once and outside ellipses, calls and escapes.
 func inline(t Template, v *Var, value Template) (Template, bool) {
-	if countUses(t, v) != 1 {
+	if CountUses(t, v) != 1 {
 		return t, false
 	}
 	switch t := t.(type) {

@@ -71,7 +71,9 @@ type Relation struct {
 	Shortcuts []*Shortcut
 	Domain    Pattern // nil if unchecked
 	Codomain  Pattern // nil if it is the domain
-	At        source.Span
+	// Parts are those of a union that check a domain other than the whole's.
+	Parts []*Relation
+	At    source.Span
 }
 
 // Describe implements Definition.

@@ -126,8 +126,8 @@ func brief(t vm.Value) string { return term.Abridge(t, term.WriteMode, 1000) }
 func (p *matcher) reporter() procedure {
 	vars := p.compiled.Vars()
 	var order []int
-	for i, v := range vars {
-		if !strings.HasPrefix(v.Name.Name(), "...") {
+	for _, v := range tieOrder(nil, p.pattern) {
+		if i := slices.Index(vars, v); !slices.Contains(order, i) {
 			order = append(order, i)
 		}
 	}
@@ -245,4 +245,20 @@ func allCases(cases []*matcher) procedure {
 		}
 		return results.List()
 	}
+}
+
+// tieOrder appends the names of p in the order that Redex gives those that differ only in case,
+// as E and e do: from right to left, but a context before what is in its hole.
+func tieOrder(vars []*model.Var, p model.Pattern) []*model.Var {
+	children := model.Children(p)
+	if !vm.Is[*model.InHole](p) {
+		slices.Reverse(children)
+	}
+	for _, child := range children {
+		vars = tieOrder(vars, child)
+	}
+	if name, ok := p.(*model.Name); ok {
+		vars = append(vars, name.Var)
+	}
+	return vars
 }

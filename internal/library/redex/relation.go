@@ -14,7 +14,7 @@ func installRelations(t expand.Table) {
 	t.ExprMacro("reduction-relation", reductionRelation)
 	t.ExprMacro("extend-reduction-relation", extendReductionRelation)
 	t.ExprMacro("compatible-closure", closure((*parse.Scope).Cross))
-	t.ExprMacro("context-closure", closure((*parse.Scope).Constraint))
+	t.ExprMacro("context-closure", closure((*parse.Scope).Surroundings))
 	t.ExprMacro("union-reduction-relations", union)
 	t.Predicate("reduction-relation?", vm.Is[*bridge.Relation])
 	t.Fn1("reduction-relation->rule-names", func(m *vm.Machine, v vm.Value) vm.Value {

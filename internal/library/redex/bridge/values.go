@@ -134,6 +134,12 @@ func (s *Session) Union(m *vm.Machine, name string, parts []*Relation) *Relation
 		names = append(names, part.Names...)
 		union.Rules, union.Shortcuts = append(union.Rules, r.Rules...), append(union.Shortcuts, r.Shortcuts...)
 	}
+	for _, part := range parts {
+		if r := part.Model; union.Domain == nil && r.Domain != nil {
+			union.Parts = append(union.Parts, r)
+		}
+		union.Parts = append(union.Parts, part.Model.Parts...)
+	}
 	slices.Reverse(union.Rules) // the order in which Redex tries them
 	relation := s.NewRelation(union, names)
 	relation.united = true

@@ -36,6 +36,14 @@ func (s *Scope) Pattern(form *syntax.Syntax) model.Pattern { return s.parser(tru
 // Constraint is Pattern as grammars and contracts read it: only a name with a suffix binds.
 func (s *Scope) Constraint(form *syntax.Syntax) model.Pattern { return s.parser(false).Parse(form) }
 
+// Surroundings parses the context of context-closure. No rule reads its names, so they are kept
+// only if one of them is repeated, and thereby constrains it.
+func (s *Scope) Surroundings(form *syntax.Syntax) model.Pattern {
+	names := Skim(s.Context).Scope(s.lang).parser(true)
+	names.Parse(form)
+	return s.parser(len(names.seen) > len(names.vars)).Parse(form)
+}
+
 // Parse parses a part of the pattern.
 func (p *PatternParser) Parse(form *syntax.Syntax) model.Pattern {
 	if form.IsID() {

@@ -118,12 +118,6 @@ func (p *templateParser) special(form, head *syntax.Syntax, args []*syntax.Synta
 				head.Name()))
 		}
 		list, drives := p.sequence(args, form)
-		varies := slices.ContainsFunc(list.Elements, func(e model.Element) bool { return e.Splice || e.Ellipses > 0 })
-		if meaning.Model.Kind == model.Moded && !varies && len(args) != meaning.Arity {
-			// Redex compiles this, so it fails only when it is reached.
-			message := fmt.Sprintf("%s has %d positions, but is given %d", head.Name(), meaning.Arity, len(args))
-			return p.unquote(p.QuasiAt(form, "(error $1)", message)), drives
-		}
 		return &model.Ask{Judgment: p.Judgment(head).Model, Args: list, At: form.At}, drives
 	case Keyword:
 		return p.keywordForm(form, meaning, args)
@@ -264,7 +258,7 @@ func (p *templateParser) checkLiteral(id *syntax.Syntax) {
 	case p.lang == nil || id.Name() == "_":
 	case p.strict && (suffixed || p.lang.isPrimary(id.Symbol())):
 		panic(p.Errorf(id, "%s is not bound by an input of the conclusion or by an earlier premise", id.Name()))
-	case suffixed && !p.lax && p.lang.class(stem) == nil && usageOf(stem) == "" && stem != "hole":
+	case suffixed && !p.lax && p.lang.class(stem) == nil && usageOf(stem) == "" && stem != "hole" && stem != "symbol":
 		panic(p.unknownStem(id, stem))
 	}
 }

@@ -1,0 +1,23 @@
+#lang racket
+;; The parts of a union keep their domains, and names that differ only in case are listed as Redex lists them.
+(require redex/reduction-semantics)
+
+(define-language L (e ::= n x (e e)) (E ::= hole (E e)) (n ::= natural) (x ::= variable))
+
+(define count (reduction-relation L #:domain n (--> 0 1) (--> 1 one)))
+(define rename (reduction-relation L #:domain e (--> a b) (--> 2 two)))
+(define both (union-reduction-relations count rename))
+(define all (union-reduction-relations both (reduction-relation L (--> 3 "three"))))
+
+(for* ([r (list both all (context-closure both L E))] [t '(0 1 2 3 a)])
+  (writeln (with-handlers ([exn:fail? (λ (e) (car (string-split (exn-message e) "\n")))])
+             (apply-reduction-relation r t))))
+
+(define twins (context-closure (reduction-relation L (--> 0 1)) L (e E e)))
+(apply-reduction-relation twins '(a 0 a))
+(apply-reduction-relation twins '(a 0 b))
+
+(redex-match L (E e) (term (hole 1)))
+(redex-match L (e ... E) (term (1 hole)))
+(redex-match L (in-hole E (name N n)) 1)
+(redex-match L (in-hole E e) 1)
