@@ -72,5 +72,6 @@ func Install(t expand.Table) {
 	teaching.Install(t.Table)
 	// An unsafe operation is its safe twin.
 	t.In("racket/unsafe/ops").Otherwise = func(name string) *vm.Definition { return t.Lookup(strings.TrimPrefix(name, "unsafe-")) }
+	control.MakeResumable(t)
 	t.In("scheme/pretty").Add("pretty-print", t.Lookup("pretty-write"))
 }

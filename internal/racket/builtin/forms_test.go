@@ -72,9 +72,9 @@ func TestFormErrors(t *testing.T) {
 		{"(define/contract (f x) (-> odd? any) x)\n(f 2)", "m.rkt:3:0: f: contract violation\n  expected: odd?\n  given: 2"},
 		{"(channel-get (make-channel))", "m.rkt:2:0: deadlock"},
 
-		{"(define k (call/cc values)) (k 1)", "re-entering a continuation is not supported"},
-		{"(require racket/control) (reset (shift k (k (k 1))))", "calling a delimited continuation twice: not supported"},
-		{"(require racket/control) (shift k 1)", "capturing a continuation outside reset or prompt: not supported"},
+		{"(define k (call/cc values)) (k 1)", "cannot re-define a constant"},
+		{"(define k #f) (sort '(1 2) (λ (a b) (let/cc c (set! k c) #t))) (k #f)", "re-entering a call from a built-in procedure or a rule: not supported"},
+		{"(require racket/control) (define t (new-prompt)) (reset-at t (sort '(1 2) (λ (a b) (shift-at t k (k #t)))))", "re-entering a call from a built-in procedure"},
 		{"(shared ([a (cons 1 a)]) a)", "a cycle of immutable pairs is not supported"},
 		{"(require xml) (define (f e) (match e [1 'one] [(element _ _ name _ _) name])) (f 1) (f 2)", "'one\nm.rkt:2:48: element"},
 	} {

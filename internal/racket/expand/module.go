@@ -339,9 +339,11 @@ func (x *Expander) instantiate(m *Module, expressions bool) {
 	}
 	for _, e := range m.Body {
 		if _, isDefinition := e.(*core.Define); isDefinition || expressions {
-			if result := x.machine.Eval(e); m.prints && !isDefinition {
-				x.Print(result)
+			var use func(vm.Value)
+			if m.prints && !isDefinition {
+				use = x.Print
 			}
+			x.machine.EvalForm(e, use)
 		}
 	}
 }

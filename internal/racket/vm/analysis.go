@@ -13,6 +13,8 @@ type analysis struct {
 	unset  map[*core.Var]bool
 	early  map[*core.Var]bool
 	labels map[*core.Var]*label
+
+	capturing bool // a primitive that Captures is mentioned
 }
 
 type label struct {
@@ -45,7 +47,7 @@ type tailChain struct {
 }
 
 func analyse(e core.Expr) *analysis {
-	a := &analysis{map[*core.Var]bool{}, map[*core.Var]bool{}, map[*core.Var]*label{}}
+	a := &analysis{unset: map[*core.Var]bool{}, early: map[*core.Var]bool{}, labels: map[*core.Var]*label{}}
 	a.walk(e, nil)
 	return a
 }
@@ -59,9 +61,24 @@ func (a *analysis) label(v *core.Var) *label {
 	return nil
 }
 
+// labelOf returns the label that e binds, or nil.
+func (a *analysis) labelOf(e *core.Let) *label {
+	if len(e.Bindings) == 1 && len(e.Bindings[0].Vars) == 1 {
+		return a.label(e.Bindings[0].Vars[0])
+	}
+	return nil
+}
+
 func (a *analysis) walk(e core.Expr, tail *tailChain) {
 	switch e := e.(type) {
-	case *core.Const, *core.Builtin:
+	case *core.Const:
+	case *core.Builtin:
+		a.capturing = a.capturing || isCapturing(e)
+	case *core.Set:
+		if a.unset[e.Var] {
+			a.early[e.Var] = true
+		}
+		a.walk(e.Value, nil)
 	case *core.Ref:
 		if a.unset[e.Var] {
 			a.early[e.Var] = true

@@ -31,14 +31,19 @@ func (m *Machine) Call2(f, a, b Value) Value {
 // callFromGo keeps the site, so that the calling primitive's later errors point at its own call.
 func (m *Machine) callFromGo(f Value, argc int) Value {
 	site := m.site
-	result := m.call(f, argc)
+	var result Value
+	if m.resumable && needsDriver(f) {
+		result = m.drive(f, argc)
+	} else {
+		result = m.call(f, argc)
+	}
 	m.site = site
 	return result
 }
 
 // CallKw is Call with keyword arguments, in any order.
 func (m *Machine) CallKw(f Value, args []Value, keywords []KeywordArg) Value {
-	m.passKeywords(f, keywords)
+	m.passKeywords(f, args, keywords)
 	return m.Call(f, args...)
 }
 
@@ -51,7 +56,7 @@ func (m *Machine) TailCall(f Value, args ...Value) Value {
 
 // TailCallKw is TailCall with keyword arguments.
 func (m *Machine) TailCallKw(f Value, args []Value, keywords []KeywordArg) Value {
-	m.passKeywords(f, keywords)
+	m.passKeywords(f, args, keywords)
 	return m.TailCall(f, args...)
 }
 
@@ -120,6 +125,9 @@ func (m *Machine) callOther(f Value, base, argc int) Value {
 		return f.call(m, args)
 	case *Struct:
 		target, withSelf := f.procedure()
+		if target != nil && !Accepts(f, argc) {
+			m.checkStructCall(f, withSelf, args)
+		}
 		if withSelf {
 			return m.TailCall(target, append([]Value{f}, args...)...)
 		} else if target != nil {
@@ -128,18 +136,13 @@ func (m *Machine) callOther(f Value, base, argc int) Value {
 	case Applicable:
 		return m.TailCall(f.Procedure(), args...)
 	}
-	panic(m.notProcedure(f))
-}
-
-func (m *Machine) notProcedure(f Value) *Raised {
-	return m.Errorf(ExnContract,
-		"application: not a procedure;\n expected a procedure that can be applied to arguments\n  given: %s", m.Show(m, f))
+	panic(m.notProcedure(f, nil, nil))
 }
 
 func (m *Machine) callPrimitive(p *Primitive, args []Value) Value {
 	switch n := len(args); {
 	case !p.Arity.Accepts(n):
-		panic(m.ArityError(p.Name, p.Arity, n))
+		panic(m.wrongCount(Signature{Name: p.Name, Arity: p.Arity, Keywords: p.Keywords}, args))
 	case p.KwFn != nil:
 		given := m.takeKeywords()
 		kw := m.stack[m.sp:]
@@ -149,7 +152,10 @@ func (m *Machine) callPrimitive(p *Primitive, args []Value) Value {
 		}
 		kw = kw[:len(p.Keywords)]
 		m.sp += len(kw)
-		m.matchKeywords(p.Name, p.Keywords, given, kw)
+		if missing := missingKeyword(p.Keywords, given); missing != nil {
+			panic(m.missingKeyword(p.Name, *missing, args, given))
+		}
+		matchKeywords(p.Keywords, given, kw)
 		return p.KwFn(m, args, kw)
 	case p.AnyKwFn != nil:
 		return p.AnyKwFn(m, args, m.takeKeywords())
@@ -173,7 +179,14 @@ func (m *Machine) adapt(code *lambda, base, argc int) *lambda {
 		}
 	}
 	if code.body == nil || !code.takes(argc) {
-		panic(m.ArityError(code.name, code.arity, argc))
+		panic(m.wrongCount(code.signature(), slices.Clone(m.stack[base:][:argc])))
+	}
+	var given []KeywordArg
+	if code.keywords != nil {
+		given = m.takeKeywords()
+		if missing := missingKeyword(code.keywords, given); missing != nil {
+			panic(m.missingKeyword(code.printedName(), *missing, m.stack[base:][:argc], given))
+		}
 	}
 	m.reserve(base + code.frame)
 	frame, next := m.stack[base:], code.positional
@@ -184,9 +197,7 @@ func (m *Machine) adapt(code *lambda, base, argc int) *lambda {
 		frame[next] = term.List(frame[next:max(next, argc)]...)
 		next++
 	}
-	if code.keywords != nil {
-		m.matchKeywords(code.name, code.keywords, m.takeKeywords(), frame[next:])
-	}
+	matchKeywords(code.keywords, given, frame[next:])
 	return code
 }
 
@@ -194,23 +205,22 @@ func (l *lambda) takes(argc int) bool { return argc >= l.required && (l.rest || 
 
 // passKeywords checks that f accepts the keywords, so that only a procedure that will take
 // them finds them pending.
-func (m *Machine) passKeywords(f Value, keywords []KeywordArg) {
+func (m *Machine) passKeywords(f Value, args []Value, keywords []KeywordArg) {
 	if len(keywords) == 0 {
 		return
 	}
 	signature, ok := SignatureOf(f)
 	if !ok {
-		panic(m.notProcedure(f))
+		panic(m.notProcedure(f, args, keywords))
 	}
 	if !signature.AnyKeyword && signature.Keywords == nil {
-		panic(m.Errorf(ExnContract, "application: procedure does not accept keyword arguments\n  procedure: %s", signature.Name))
+		panic(m.callError(ExnContract, "procedure does not accept keyword arguments", signature.Name, "", args, keywords))
 	}
 	for _, arg := range keywords {
 		accepted := func(p KeywordParam) bool { return p.Keyword == arg.Keyword }
 		if !signature.AnyKeyword && !slices.ContainsFunc(signature.Keywords, accepted) {
-			panic(m.Errorf(ExnContract,
-				"application: procedure does not expect an argument with given keyword\n  procedure: %s\n  given keyword: #:%s",
-				signature.Name, arg.Keyword.Name()))
+			panic(m.callError(ExnContract, "procedure does not expect an argument with given keyword",
+				signature.Name, "\n  given keyword: #:"+arg.Keyword.Name(), args, keywords))
 		}
 	}
 	m.keywords = keywords
@@ -222,18 +232,23 @@ func (m *Machine) takeKeywords() []KeywordArg {
 	return keywords
 }
 
-func (m *Machine) matchKeywords(name string, params []KeywordParam, given []KeywordArg, slots []Value) {
+// missingKeyword returns a required parameter that is not given, or nil.
+func missingKeyword(params []KeywordParam, given []KeywordArg) *KeywordParam {
+	for i, param := range params {
+		if param.Required && !slices.ContainsFunc(given, func(arg KeywordArg) bool { return arg.Keyword == param.Keyword }) {
+			return &params[i]
+		}
+	}
+	return nil
+}
+
+func matchKeywords(params []KeywordParam, given []KeywordArg, slots []Value) {
 	for i, param := range params {
 		slots[i] = nil
 		for _, arg := range given {
 			if arg.Keyword == param.Keyword {
 				slots[i] = arg.Value
 			}
-		}
-		if slots[i] == nil && param.Required {
-			panic(m.Errorf(ExnContract,
-				"application: required keyword argument not supplied\n  procedure: %s\n  required keyword: #:%s",
-				name, param.Keyword.Name()))
 		}
 	}
 }

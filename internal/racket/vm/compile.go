@@ -16,9 +16,39 @@ func (m *Machine) Eval(e core.Expr) Value {
 	if constant, ok := constantOf(e); ok {
 		return constant
 	}
+	return m.Call(m.compile(e))
+}
+
+// EvalForm is Eval for a module-level form, which runs under a prompt. Unless use is nil, it is
+// the part of the form's continuation that takes the result.
+func (m *Machine) EvalForm(e core.Expr, use func(result Value)) {
+	thunk := m.compile(e)
+	m.Run(func(m *Machine) Value {
+		m.push(&prompt{DefaultTag, formHandler, true})
+		if use != nil {
+			m.Then(func(_ *Machine, result Value) Value {
+				use(result)
+				return Void
+			})
+		}
+		return m.TailCall(thunk)
+	})
+}
+
+// compile returns a thunk that evaluates e.
+func (m *Machine) compile(e core.Expr) *Closure {
 	c := &compiler{analysis: analyse(e), captures: &captures{}}
-	body := c.expr(e, tail)
-	return m.Call(&Closure{code: &lambda{frame: c.frame, body: body, at: e.Span(), arity: 1}})
+	if c.capturing && !m.resumable && c.needsFrames(e) {
+		m.resumable = true
+	}
+	l := &lambda{at: e.Span(), arity: 1}
+	if m.resumable { // so only a driver will call it
+		c.steps = newStepper(l)
+		l.twin.Store(l)
+	}
+	l.body = c.expr(e, tail)
+	l.frame = c.frame
+	return &Closure{code: l}
 }
 
 // A compiler compiles one procedure body.
@@ -27,6 +57,7 @@ type compiler struct {
 	*captures
 	outer *compiler
 	owner string
+	steps *stepper // nil unless it compiles the resumable form
 
 	slots       map[*core.Var]int
 	used, frame int // slots in use now, and at most
@@ -111,6 +142,9 @@ func isPlain(result Value) bool { return result != nil && !isMultiple(result) }
 func (c *compiler) expr(e core.Expr, where position) code {
 	if constant, ok := constantOf(e); ok {
 		return func(*Machine) Value { return constant }
+	}
+	if c.steps != nil && where == tail {
+		e = c.nameCalls(e)
 	}
 	switch e := e.(type) {
 	case *core.Ref:
@@ -263,13 +297,32 @@ func (c *compiler) set(e *core.Set) code {
 }
 
 func (c *compiler) define(e *core.Define) code {
-	value := c.expr(e.Value, multiple)
+	value, reenterable := c.expr(e.Value, multiple), c.steps != nil
 	return func(m *Machine) Value {
 		result := value(m)
 		m.site = &e.At
-		for i, v := range m.Receive(result, len(e.Vars)) {
+		values := Results(result)
+		if len(values) != len(e.Vars) {
+			panic(m.definitionError(e, values))
+		}
+		for i, v := range values {
+			if variable := e.Vars[i]; reenterable && variable.Value != nil && !variable.Mutated {
+				message := "define-values: assignment disallowed;\n cannot re-define a constant\n  constant: " + variable.Name.Name()
+				panic(m.Raise(m.NewExn(ExnVariable, message, variable.Name)))
+			}
 			e.Vars[i].Value = v
 		}
 		return Void
 	}
+}
+
+func (m *Machine) definitionError(e *core.Define, values []Value) *Raised {
+	if len(e.Vars) == 1 {
+		return m.Errorf(ExnArity, "%s", resultMismatch(1, len(values)))
+	}
+	detail := ""
+	if len(e.Vars) > 0 {
+		detail = "\n  in: definition of " + e.Vars[0].Name.Name() + " ..."
+	}
+	return m.ResultError("define-values", len(e.Vars), detail, values)
 }

@@ -2,15 +2,14 @@ package vm
 
 import (
 	"github.com/reduct-lang/reduct/internal/racket/core"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
 func (c *compiler) let(e *core.Let, where position) code {
 	defer func(used int) { c.used = used }(c.used)
-	if len(e.Bindings) == 1 && len(e.Bindings[0].Vars) == 1 {
-		if l := c.label(e.Bindings[0].Vars[0]); l != nil {
-			return c.loop(l, e.Body, where)
-		}
+	if l := c.labelOf(e); l != nil {
+		return c.loop(l, e.Body, where)
 	}
 	var cells []int
 	var bindings []core.Binding
@@ -20,7 +19,7 @@ func (c *compiler) let(e *core.Let, where position) code {
 			continue
 		}
 		for _, v := range b.Vars {
-			if slot := c.allocate(v); c.boxed(v) {
+			if slot := c.allocate(v); c.early[v] {
 				cells = append(cells, slot)
 			}
 		}
@@ -62,6 +61,9 @@ func (c *compiler) bindAll(e *core.Let, bindings []core.Binding, where position)
 		return sequence([]code{c.bindProcedures(group)}, c.bindAll(e, bindings[len(group):], where))
 	}
 	b := bindings[0]
+	if c.steps != nil && where == tail && c.steps.suspends(b.Value) {
+		return c.suspend(e, bindings)
+	}
 	if len(b.Vars) != 1 || c.boxed(b.Vars[0]) {
 		return sequence([]code{c.bind(e, b)}, c.bindAll(e, bindings[1:], where))
 	}
@@ -109,17 +111,44 @@ func isMultiple(v Value) bool {
 
 // A place is where a local variable's first value goes.
 type place struct {
-	slot  int
-	boxed bool // into the cell that the slot holds
+	slot    int
+	early   bool // into the cell that the slot holds already
+	mutated bool // or else into a new one
 }
 
-func (c *compiler) place(v *core.Var) place { return place{c.slots[v], c.boxed(v)} }
+func (c *compiler) place(v *core.Var) place { return place{c.slots[v], c.early[v], v.Mutated} }
+
+func (c *compiler) places(vars []*core.Var) []place {
+	places := make([]place, len(vars))
+	for i, v := range vars {
+		places[i] = c.place(v)
+	}
+	return places
+}
 
 func (p place) store(m *Machine, v Value) {
-	if p.boxed {
-		m.stack[m.fp+p.slot].(*cell).value = v
-	} else {
-		m.stack[m.fp+p.slot] = v
+	switch slot := &m.stack[m.fp+p.slot]; {
+	case p.early:
+		(*slot).(*cell).value = v
+	case p.mutated:
+		*slot = &cell{v}
+	default:
+		*slot = v
+	}
+}
+
+func (m *Machine) receiveInto(places []place, result Value, site *source.Span) {
+	if len(places) == 1 && !isMultiple(result) {
+		places[0].store(m, result)
+		return
+	}
+	values := Results(result)
+	if len(values) != len(places) {
+		m.site = site
+		panic(m.ResultError("", len(places), "\n  in: local-binding form", values))
+	}
+	for i, v := range values {
+		places[i].store(m, v)
 	}
 }
 
@@ -128,20 +157,9 @@ func (c *compiler) bind(e *core.Let, b core.Binding) code {
 	if b.Effect {
 		return value
 	}
-	places := make([]place, len(b.Vars))
-	for i, v := range b.Vars {
-		places[i] = c.place(v)
-	}
+	places := c.places(b.Vars)
 	return func(m *Machine) Value {
-		result := value(m)
-		if len(places) == 1 && !isMultiple(result) {
-			places[0].store(m, result)
-			return Void
-		}
-		m.site = &e.At
-		for i, v := range m.Receive(result, len(places)) {
-			places[i].store(m, v)
-		}
+		m.receiveInto(places, value(m), &e.At)
 		return Void
 	}
 }
@@ -176,6 +194,9 @@ func (c *compiler) loop(l *label, entry core.Expr, where position) code {
 		boxes = c.appendBoxing(boxes, p.Var)
 	}
 	id, body := l.id, sequence(boxes, c.expr(l.lambda.Body, where))
+	if c.steps != nil {
+		c.steps.loops[id] = body
+	}
 	if !l.entered {
 		// It does not call itself, so the calls of it that are still to come can simply run its body.
 		l.body = body
@@ -280,11 +301,11 @@ func (c *compiler) closure(e core.Expr) *closureMaker {
 	captured := &captures{}
 	switch e := e.(type) {
 	case *core.Lambda:
-		l = c.lambda(e, e.Name, captured)
+		l = c.lambda(e, e.Name, captured, false)
 	case *core.CaseLambda:
 		l = &lambda{argc: -1, name: e.Name, owner: c.ownerFor(e.Name), at: e.At, tree: e}
 		for _, clause := range e.Cases {
-			compiled := c.lambda(clause, e.Name, captured)
+			compiled := c.lambda(clause, e.Name, captured, false)
 			l.cases, l.arity = append(l.cases, compiled), l.arity|compiled.arity
 		}
 	}
@@ -348,9 +369,12 @@ func (c *compiler) ownerFor(name string) string {
 	return name
 }
 
-func (c *compiler) lambda(e *core.Lambda, name string, captured *captures) *lambda {
+func (c *compiler) lambda(e *core.Lambda, name string, captured *captures, resumable bool) *lambda {
 	inner := &compiler{analysis: c.analysis, captures: captured, outer: c, owner: c.ownerFor(name)}
-	l := &lambda{argc: -1, name: name, owner: inner.owner, at: e.At, tree: e, rest: e.Rest != nil}
+	l := &lambda{argc: -1, name: name, owner: inner.owner, at: e.At, tree: e, rest: e.Rest != nil, captures: captured, early: c.early}
+	if resumable {
+		inner.steps = newStepper(l)
+	}
 	for _, p := range e.Params {
 		if p.Keyword == nil {
 			inner.allocate(p.Var)

@@ -21,7 +21,7 @@ func (c *compiler) app(e *core.App, where position) code {
 		return func(m *Machine) Value { return test(m) }
 	}
 	fn, _ := constantOf(e.Fn)
-	if p, ok := fn.(*Primitive); ok && p.Arity.Accepts(len(e.Args)) && p.KwFn == nil && p.AnyKwFn == nil {
+	if p, ok := fn.(*Primitive); ok && p.Arity.Accepts(len(e.Args)) && p.KwFn == nil && p.AnyKwFn == nil && (p.Steps == nil || c.steps == nil) {
 		return primitiveCall(p, c.operands(e.Args), &e.At, where)
 	}
 	if where == tail {

@@ -2,7 +2,6 @@ package vm
 
 import (
 	"fmt"
-	"iter"
 	"runtime"
 	"runtime/debug"
 
@@ -60,29 +59,10 @@ func (m *Machine) WithHandler(procedure Value, body func() Value) Value {
 	return result
 }
 
-// UncaughtHandler is uncaught-exception-handler. The default leaves the value to whoever runs the program.
-var UncaughtHandler = &Parameter{
-	Name:    "uncaught-exception-handler",
-	Default: Fn1("default-uncaught-exception-handler", func(m *Machine, v Value) Value { panic(&Raised{Value: v, At: m.Site()}) }),
-}
-
-// TryProgram is Try around a whole program or thread: what it catches has been shown to UncaughtHandler.
-func (m *Machine) TryProgram(body func() Value) (result Value, raised *Raised) {
-	last := Fn1("uncaught", func(m *Machine, v Value) Value {
-		if handler := UncaughtHandler.Get(m); handler != UncaughtHandler.Default {
-			m.Call1(handler, v)
-		}
-		return v
-	})
-	return m.Try(func() Value { return m.WithHandler(last, body) })
-}
-
 // Protect runs body and then after, however body ends, unless a limit or an exit ends it.
 func (m *Machine) Protect(body func() Value, after func()) Value {
 	result, panicked := m.intercept(body)
-	switch panicked.(type) {
-	case *limit.Exceeded, *Exit:
-	default:
+	if !isFinal(panicked) {
 		after()
 	}
 	if panicked != nil {
@@ -91,56 +71,5 @@ func (m *Machine) Protect(body func() Value, after func()) Value {
 	return result
 }
 
-// A Jump is the panic that carries values to an Escape. It is an error if it meets none.
-type Jump struct{ result Value }
-
-func (*Jump) Error() string {
-	return "continuation application: jumping into another thread is not supported by reduct"
-}
-
-// Escape is call/ec: calling k, until Escape returns, makes it return k's arguments.
-func (m *Machine) Escape(body func(k *Primitive) Value) Value {
-	target, live := new(Jump), true
-	k := Fn("continuation", 0, Many, func(m *Machine, args []Value) Value {
-		if !live {
-			panic(m.Errorf(ExnContinuation,
-				"continuation application: re-entering a continuation is not supported by reduct"))
-		}
-		target.result = Values(args...)
-		panic(target)
-	})
-	result, panicked := m.intercept(func() Value { return body(k) })
-	live = false
-	if panicked == target {
-		return target.result
-	} else if panicked != nil {
-		panic(panicked)
-	}
-	return result
-}
-
-// Marks is a continuation mark set. The nil *Marks is the empty one.
-type Marks struct {
-	key, value Value
-	outer      *Marks
-}
-
-// WithMark runs body with a continuation mark. Each use counts as a frame of its own.
-func (m *Machine) WithMark(key, value Value, body func() Value) Value {
-	outer := m.marks
-	m.marks = &Marks{key, value, outer}
-	result := body()
-	m.marks = outer
-	return result
-}
-
-// Marks is current-continuation-marks.
-func (m *Machine) Marks() *Marks { return m.marks }
-
-// Values iterates over the marks for a key, innermost first.
-func (marks *Marks) Values(key Value) iter.Seq[Value] {
-	return func(yield func(Value) bool) {
-		for mark := marks; mark != nil && (mark.key != key || yield(mark.value)); mark = mark.outer {
-		}
-	}
-}
+// isFinal reports whether a panic ends the program or thread, so that nothing more of it may run.
+func isFinal(panicked any) bool { return Is[*limit.Exceeded](panicked) || Is[*Exit](panicked) }

@@ -78,12 +78,13 @@ func (m *Machine) NewExn(t *StructType, message string, extra ...Value) *Struct 
 
 // Errorf is Raise of a new exception. By convention the message starts "who: ".
 func (m *Machine) Errorf(t *StructType, format string, args ...any) *Raised {
-	return m.Raise(m.NewExn(t, fmt.Sprintf(format, args...)))
+	return m.Raise(m.NewExn(t, m.adjusted(fmt.Sprintf(format, args...))))
 }
 
 // ArgError is the error of raise-argument-error.
 func (m *Machine) ArgError(who, expected string, given Value) *Raised {
-	return m.Errorf(ExnContract, "%s: contract violation\n  expected: %s\n  given: %s", who, expected, m.Show(m, given))
+	return m.Errorf(ExnContract, "%s: contract violation\n  expected: %s\n  given: %s",
+		who, m.AdjustedContract(expected, PrimitiveRealm), m.Show(m, given))
 }
 
 // Arg returns v as a T, or raises ArgError.
@@ -95,43 +96,17 @@ func Arg[T any](m *Machine, who, expected string, v Value) T {
 	return typed
 }
 
-// ArityError says that a procedure was given the wrong number of arguments, and lists any that
-// are passed. As in Racket, it states only an arity that is one number, or that and all above.
-func (m *Machine) ArityError(name string, arity Arity, given int, args ...Value) *Raised {
-	expected := ""
-	if least := arity & -arity; arity == least || arity == -least {
-		expected = fmt.Sprintf("  expected: %v\n", arity)
+// ProcedureArg returns f if it takes n arguments, or raises ArgError.
+func ProcedureArg(m *Machine, who string, n int, f Value) Value {
+	if !Accepts(f, n) {
+		panic(m.ArgError(who, fmt.Sprintf("(procedure-arity-includes/c %d)", n), f))
 	}
-	if name == "" {
-		name = "#<procedure>"
-	}
-	return m.Errorf(ExnArity, "%s: arity mismatch;\n the expected number of arguments does not match the given number\n"+
-		"%s  given: %d%s", name, expected, given, m.listArguments(args))
-}
-
-func (m *Machine) listArguments(args []Value) (text string) {
-	if len(args) > 0 {
-		text = "\n  arguments...:"
-	}
-	for _, arg := range args {
-		text += "\n   " + m.Show(m, arg)
-	}
-	return text
+	return f
 }
 
 // Unsupported says that something Racket has is missing here.
 func (m *Machine) Unsupported(what string) *Raised {
 	return m.Errorf(ExnUnsupported, "%s: not supported by reduct", what)
-}
-
-// Receive returns the n values that a call's result stands for, or raises an error.
-func (m *Machine) Receive(result Value, n int) []Value {
-	values := Results(result)
-	if len(values) != n {
-		panic(m.Errorf(ExnArity, "result arity mismatch;\n expected number of values not received\n"+
-			"  expected: %d\n  received: %d", n, len(values)))
-	}
-	return values
 }
 
 // ExnMessage returns the message of an exception, and reports whether v is one.

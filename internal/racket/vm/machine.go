@@ -1,9 +1,9 @@
 // Package vm runs the host language. It compiles core expressions to Go closures, and defines
-// what primitives work with: procedures, structures, parameters, exceptions and escapes.
+// what primitives work with: procedures, structures, parameters, exceptions and continuations.
 //
-// Every non-local exit is a Go panic: a raised value (*Raised), a jump to an escape
-// continuation, a limit (*limit.Exceeded) or an exit (*Exit). Go code that recovers one and goes
-// on using the Machine must do so through Try, Escape or Protect, which restore its state.
+// Every non-local exit through Go code is a panic: a raised value (*Raised), a jump to a
+// continuation (*Jump), a limit (*limit.Exceeded) or an exit (*Exit). Go code that recovers one and goes
+// on using the Machine must do so through Try or Protect, which restore its state.
 package vm
 
 import (
@@ -42,6 +42,7 @@ type Runtime struct {
 	Tested func(at source.Span, passed bool)
 
 	extensions sync.Map
+	resumable  bool // the program may capture continuations, so its closures run with frames
 }
 
 // A TestLog counts test results.
@@ -98,6 +99,10 @@ type Machine struct {
 	nextBase, nextArgc int
 	keywords           []KeywordArg // of the call being made
 
+	// The continuation, as far as it is not on Go's stack; see steps.go.
+	frames *frame
+	extent *extent
+
 	settings map[*Parameter]*Value // values of parameters outside any parameterize
 }
 
@@ -109,7 +114,6 @@ type registers struct {
 
 	parameters *Parameterization
 	handlers   *handler
-	marks      *Marks
 }
 
 const (
@@ -150,7 +154,13 @@ func (m *Machine) Site() source.Span {
 }
 
 // Depth returns the number of calls in progress on the current stack. A tail call adds none.
-func (m *Machine) Depth() int { return int(m.depth) }
+func (m *Machine) Depth() int {
+	depth := int(m.depth) + m.frames.length()
+	for e := m.extent; e != nil; e = e.outer {
+		depth += e.frames.length()
+	}
+	return depth
+}
 
 // SetSite says where the errors raised from now on, until the next call, are reported.
 func (m *Machine) SetSite(at *source.Span) { m.site = at }

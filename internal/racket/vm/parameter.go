@@ -1,5 +1,7 @@
 package vm
 
+import "math/bits"
+
 // A Parameter is a dynamically bound variable. It is only a key: its values live in machines,
 // so a built-in parameter may be a package variable that all runtimes share.
 type Parameter struct {
@@ -7,6 +9,7 @@ type Parameter struct {
 	Default Value
 	Init    func(m *Machine) Value          // if set, makes the default on first use
 	Guard   func(m *Machine, v Value) Value // if set, checks and converts each new value
+	Takes   Arity                           // if set, each new value must be a procedure that accepts this one count
 }
 
 // A Parameterization is the values that the enclosing parameterize forms gave. nil is the empty one.
@@ -34,11 +37,16 @@ func (p *Parameter) cell(m *Machine) *Value {
 }
 
 func (p *Parameter) checked(m *Machine, v Value) Value {
+	if p.Takes != 0 {
+		return ProcedureArg(m, p.Name, bits.TrailingZeros64(uint64(p.Takes)), v)
+	}
 	if p.Guard != nil {
 		return p.Guard(m, v)
 	}
 	return v
 }
+
+func (p *Parameter) isDefault(m *Machine) bool { return p.Get(m) == p.Default }
 
 // Get returns the current value.
 func (p *Parameter) Get(m *Machine) Value { return *p.cell(m) }

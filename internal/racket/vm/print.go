@@ -15,11 +15,18 @@ func procedureText(name string) string {
 	return "#<procedure:" + name + ">"
 }
 
-func (c *Closure) String() string        { return procedureText(c.code.name) }
-func (p *Primitive) String() string      { return procedureText(p.Name) }
-func (p *Parameter) String() string      { return procedureText(p.Name) }
-func (t *StructType) String() string     { return "#<struct-type:" + t.Name + ">" }
-func (p *Property) String() string       { return "#<struct-type-property:" + p.Name + ">" }
+func (c *Closure) String() string    { return procedureText(c.code.printedName()) }
+func (p *Primitive) String() string  { return procedureText(p.Name) }
+func (p *Parameter) String() string  { return procedureText(p.Name) }
+func (t *StructType) String() string { return "#<struct-type:" + t.Name + ">" }
+func (p *Property) String() string   { return "#<struct-type-property:" + p.Name + ">" }
+func (t *PromptTag) String() string {
+	if t.Name == "" {
+		return "#<continuation-prompt-tag>"
+	}
+	return "#<continuation-prompt-tag:" + t.Name + ">"
+}
+
 func (*Marks) String() string            { return "#<continuation-mark-set>" }
 func (*Parameterization) String() string { return "#<parameterization>" }
 

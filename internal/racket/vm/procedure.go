@@ -3,7 +3,10 @@ package vm
 import (
 	"fmt"
 	"math/bits"
+	"path/filepath"
+	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/source"
@@ -61,6 +64,12 @@ type Primitive struct {
 	Fn2 func(m *Machine, a, b Value) Value
 	Fn3 func(m *Machine, a, b, c Value) Value
 	Fn  func(m *Machine, args []Value) Value
+
+	// Steps, if set, is the definition that a driver uses. It calls procedures only by TailCall,
+	// with Then, and so may be part of a captured continuation; see steps.go.
+	Steps func(m *Machine, args []Value) Value
+	// Captures says that Steps needs the frames of the procedures that called it.
+	Captures bool
 
 	test func(Value) bool // Fn1 of a predicate, for a call whose truth alone matters
 
@@ -139,16 +148,53 @@ type lambda struct {
 	frame int
 	body  code
 
-	name  string
-	owner string // name, or that of the nearest enclosing procedure that has one
-	at    source.Span
-	tree  core.Expr
+	name     string
+	owner    string // name, or that of the nearest enclosing procedure that has one
+	at       source.Span
+	position atomic.Pointer[string] // what printedName made of at
+	tree     core.Expr
 
 	arity                Arity
 	required, positional int
 	rest                 bool
 	keywords             []KeywordParam
 	cases                []*lambda // of a case-lambda, which has no body
+
+	// The resumable form, and what compiling it needs to know of the variables around the procedure.
+	twin     atomic.Pointer[lambda]
+	captures *captures
+	early    map[*core.Var]bool
+}
+
+func (l *lambda) signature() Signature {
+	return Signature{Name: l.printedName(), Arity: l.arity, Keywords: l.keywords}
+}
+
+// printedName names a procedure that has no name after its position, as Racket does. One that
+// eval or a built-in macro made has only the position of that call or macro, and stays unnamed.
+func (l *lambda) printedName() string {
+	if l.name != "" || !l.at.Known() {
+		return l.name
+	} else if known := l.position.Load(); known != nil {
+		return *known
+	}
+	name := ""
+	if text := l.at.File.Text[l.at.Start:l.at.End]; writesProcedure(text) {
+		path, _ := filepath.Abs(l.at.File.Name)
+		if len(path) >= 20 {
+			path = "..." + strings.ToValidUTF8(path[len(path)-19:], "")
+		}
+		line, column := l.at.Position()
+		name = fmt.Sprintf("%s:%d:%d", path, line, column)
+	}
+	l.position.Store(&name)
+	return name
+}
+
+func writesProcedure(text string) bool {
+	head := strings.TrimLeft(text, "([{")
+	return slices.ContainsFunc([]string{"lambda", "λ", "case-lambda", "match-lambda", "thunk"},
+		func(form string) bool { return strings.HasPrefix(head, form) })
 }
 
 // Span returns where the procedure was written.
@@ -176,7 +222,7 @@ type Signature struct {
 func SignatureOf(f Value) (Signature, bool) {
 	switch f := f.(type) {
 	case *Closure:
-		return Signature{Name: f.code.name, Arity: f.code.arity, Keywords: f.code.keywords}, true
+		return f.code.signature(), true
 	case *Primitive:
 		return Signature{f.Name, f.Arity, f.Keywords, f.AnyKwFn != nil}, true
 	case *Parameter:
@@ -199,12 +245,18 @@ func SignatureOf(f Value) (Signature, bool) {
 
 // IsProcedure is procedure?.
 func IsProcedure(v Value) bool {
+	if Is[*Closure](v) {
+		return true
+	}
 	_, ok := SignatureOf(v)
 	return ok
 }
 
 // Accepts reports whether f is a procedure that takes n positional arguments.
 func Accepts(f Value, n int) bool {
+	if c, ok := f.(*Closure); ok {
+		return c.code.arity.Accepts(n)
+	}
 	signature, _ := SignatureOf(f)
 	return signature.Arity.Accepts(n)
 }

@@ -141,6 +141,11 @@ func (t *Table) Fn(name string, least, most int, f func(m *Machine, args []Value
 	return t.Primitive(Fn(name, least, most, f))
 }
 
+// Control defines a primitive that works on the continuation; see the function Control.
+func (t *Table) Control(name string, least, most int, steps func(m *Machine, args []Value) Value) *Primitive {
+	return t.Primitive(Control(name, least, most, steps))
+}
+
 // KwFn defines a primitive with keyword arguments; see the function KwFn.
 func (t *Table) KwFn(name string, least, most int, keywords string, f func(m *Machine, args, kw []Value) Value) *Primitive {
 	return t.Primitive(KwFn(name, least, most, keywords, f))

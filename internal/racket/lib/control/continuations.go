@@ -1,149 +1,112 @@
 package control
 
+// Prompts and the capture of continuations. Package vm has the machinery.
+
 import (
+	"slices"
+
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// A promptTag is also the key of a continuation mark, whose value escapes to the nearest prompt.
-type promptTag struct{ name string }
-
-func (t *promptTag) String() string { return "#<continuation-prompt-tag" + t.name + ">" }
-
-var defaultTag = new(promptTag)
-
-// A markKey is a key that equals no other.
-type markKey struct{ name string }
-
-func (k *markKey) String() string { return "#<continuation-mark-key" + k.name + ">" }
-
-// continuation is the Data of a primitive that escapes.
-type continuation struct{}
-
 func installContinuations(t expand.Table) {
-	escaper := func(name string) {
-		t.Fn(name, 1, 2, func(m *vm.Machine, args []value) value {
-			receiver := procedure(m, name, 1, args[0])
-			return m.Escape(func(k *vm.Primitive) value {
-				k.Name, k.Data = "", continuation{}
-				return m.Call1(receiver, k)
-			})
-		})
+	capturer := func(name string, composable bool) {
+		t.Control(name, 1, 2, func(m *vm.Machine, args []value) value {
+			receiver := vm.ProcedureArg(m, name, 1, args[0])
+			return m.TailCall(receiver, m.Capture(name, tagArg(m, name, args, 1), composable))
+		}).Captures = true
 	}
-	escaper("call-with-escape-continuation")
-	escaper("call-with-current-continuation")
+	capturer("call-with-current-continuation", false)
+	capturer("call-with-composable-continuation", true)
+	t.Control("call-with-escape-continuation", 1, 1, func(m *vm.Machine, args []value) value {
+		return m.TailCall(vm.ProcedureArg(m, "call-with-escape-continuation", 1, args[0]), m.PushEscape())
+	})
 	t.Alias("call/ec", "call-with-escape-continuation")
 	t.Alias("call/cc", "call-with-current-continuation")
+	t.Alias("call/comp", "call-with-composable-continuation")
 	t.ExprMacro("let/ec", derived.HeadAndBody("(_ k:id body ...+)", "(call/ec (lambda ($1) $2))"))
 	t.ExprMacro("let/cc", derived.HeadAndBody("(_ k:id body ...+)", "(call/cc (lambda ($1) $2))"))
-	t.Predicate("continuation?", func(v value) bool {
-		p, ok := v.(*vm.Primitive)
-		return ok && vm.Is[continuation](p.Data)
+	t.Predicate("continuation?", func(v value) bool { return vm.ContinuationOf(v) != nil })
+	t.Control("call-in-continuation", 2, 2, func(m *vm.Machine, args []value) value {
+		const who = "call-in-continuation"
+		k := continuationArg(m, who, "continuation?", args[0])
+		thunk := vm.ProcedureArg(m, who, 0, args[1])
+		return m.Resume(k, func(m *vm.Machine) value { return m.TailCall(thunk) })
 	})
-	t.Fn1("call-with-continuation-barrier", func(m *vm.Machine, thunk value) value { return m.TailCall(thunk) })
+	t.Control("call-with-continuation-barrier", 1, 1, func(m *vm.Machine, args []value) value {
+		vm.ProcedureArg(m, "call-with-continuation-barrier", 0, args[0])
+		m.PushBarrier()
+		return m.TailCall(args[0])
+	})
+	t.Control("dynamic-wind", 3, 3, func(m *vm.Machine, args []value) value {
+		for _, f := range args {
+			vm.ProcedureArg(m, "dynamic-wind", 0, f)
+		}
+		before, body, after := args[0], args[1], args[2]
+		return m.CallThen(before, func(m *vm.Machine) value {
+			m.PushWinder(before, after)
+			return m.TailCall(body)
+		})
+	})
 	installPrompts(t)
-	installMarks(t)
+	t.Source(sources, "delimited.rkt", `prompt reset prompt0 reset0 prompt-at reset-at prompt0-at reset0-at
+		control shift control0 shift0 control-at shift-at control0-at shift0-at % fcontrol abort spawn splitter cupto`)
+	t.In("racket/control").Source(sources, "cupto.rkt", "set")
 }
 
-// label returns an optional name as it is printed after a colon.
-func label(args []value) string {
-	if len(args) == 0 {
-		return ""
+func continuationArg(m *vm.Machine, who, expected string, v value) *vm.Continuation {
+	k := vm.ContinuationOf(v)
+	if k == nil {
+		panic(m.ArgError(who, expected, v))
 	}
-	return ":" + term.Display(args[0])
+	return k
 }
 
-func tagArg(m *vm.Machine, who string, v value) *promptTag {
-	return vm.Arg[*promptTag](m, who, "continuation-prompt-tag?", v)
-}
-
-// firstMark returns the innermost mark for a key, or nil.
-func firstMark(marks *vm.Marks, key value) value {
-	for mark := range marks.Values(key) {
-		return mark
-	}
-	return nil
+// tagArg returns the prompt tag in an optional argument, without its proxies.
+func tagArg(m *vm.Machine, who string, args []value, index int) *vm.PromptTag {
+	return vm.Arg[*vm.PromptTag](m, who, "continuation-prompt-tag?", unproxied(optional(args, index, vm.DefaultTag)))
 }
 
 func installPrompts(t expand.Table) {
-	t.Fn("make-continuation-prompt-tag", 0, 1, func(_ *vm.Machine, args []value) value { return &promptTag{label(args)} })
-	t.Fn0("default-continuation-prompt-tag", func(*vm.Machine) value { return defaultTag })
-	t.Predicate("continuation-prompt-tag?", vm.Is[*promptTag])
-	t.Fn("continuation-prompt-available?", 1, 2, func(m *vm.Machine, args []value) value {
-		tag := tagArg(m, "continuation-prompt-available?", args[0])
-		return tag == defaultTag || firstMark(m.Marks(), tag) != nil
-	})
-	t.Fn("call-with-continuation-prompt", 1, vm.Many, withPrompt)
-	t.Fn("abort-current-continuation", 1, vm.Many, func(m *vm.Machine, args []value) value {
-		tag := tagArg(m, "abort-current-continuation", args[0])
-		k := firstMark(m.Marks(), tag)
-		if k == nil && tag == defaultTag {
-			panic(m.Unsupported("abort-current-continuation to the prompt around a module-level form"))
-		} else if k == nil {
-			panic(m.Errorf(vm.ExnContinuation,
-				"abort-current-continuation: continuation includes no prompt with the given tag\n  tag: %v", tag))
+	t.Fn("make-continuation-prompt-tag", 0, 1, func(m *vm.Machine, args []value) value {
+		if len(args) == 0 {
+			return new(vm.PromptTag)
 		}
-		return m.TailCall(k, args[1:]...)
+		return &vm.PromptTag{Name: vm.Arg[*term.Symbol](m, "make-continuation-prompt-tag", "symbol?", args[0]).Name()}
+	})
+	t.Fn0("default-continuation-prompt-tag", func(*vm.Machine) value { return vm.DefaultTag })
+	t.Predicate("continuation-prompt-tag?", func(v value) bool { return vm.Is[*vm.PromptTag](unproxied(v)) })
+	t.Fn("continuation-prompt-available?", 1, 2, func(m *vm.Machine, args []value) value {
+		const who = "continuation-prompt-available?"
+		tag := tagArg(m, who, args, 0)
+		if len(args) == 1 {
+			return m.Marks().HasPrompt(tag)
+		}
+		return continuationArg(m, who, "continuation?", args[1]).HasPrompt(m, tag)
+	})
+	t.Control("call-with-continuation-prompt", 1, vm.Many, func(m *vm.Machine, args []value) value {
+		const who = "call-with-continuation-prompt"
+		tag, handler := tagArg(m, who, args, 1), optional(args, 2, false)
+		if !vm.IsProcedure(args[0]) {
+			panic(m.ArgError(who, "procedure?", args[0]))
+		} else if handler == false {
+			handler = nil
+		} else if !vm.IsProcedure(handler) {
+			panic(m.ArgError(who, "(or/c procedure? #f)", handler))
+		}
+		if proxy, ok := optional(args, 1, nil).(*proxy); ok {
+			handler = proxy.handling(handler)
+		}
+		m.PushPrompt(tag, handler)
+		return m.TailCall(args[0], args[min(3, len(args)):]...)
+	})
+	t.Control("abort-current-continuation", 1, vm.Many, func(m *vm.Machine, args []value) value {
+		tag := tagArg(m, "abort-current-continuation", args, 0)
+		return m.Abort(tag, inward(m, args[0], slices.Clone(args[1:])))
 	})
 	t.Alias("call/prompt", "call-with-continuation-prompt")
 	t.Alias("abort/cc", "abort-current-continuation")
 	t.Alias("new-prompt", "make-continuation-prompt-tag")
-}
-
-func withPrompt(m *vm.Machine, args []value) value {
-	tag := tagArg(m, "call-with-continuation-prompt", optional(args, 1, defaultTag))
-	returned := false
-	result := m.Escape(func(k *vm.Primitive) value {
-		result := m.WithMark(tag, k, calling(m, args[0], args[min(3, len(args)):]...))
-		returned = true
-		return result
-	})
-	if returned {
-		return result
-	}
-	if handler := optional(args, 2, false); handler != false {
-		return m.TailCall(handler, vm.Results(result)...)
-	}
-	return m.TailCall(m.Builtin("call-with-continuation-prompt"), m.Receive(result, 1)[0], tag)
-}
-
-func installMarks(t expand.Table) {
-	marksArg := func(m *vm.Machine, who string, v value) *vm.Marks {
-		if v == false {
-			return m.Marks()
-		}
-		return vm.Arg[*vm.Marks](m, who, "(or/c continuation-mark-set? #f)", v)
-	}
-	t.ExprMacro("with-continuation-mark", func(c *expand.Context, form stx) stx {
-		var key, mark, body stx
-		c.Parse(form, "(_ key mark body)", &key, &mark, &body)
-		return c.Quasi("(call-with-continuation-mark $1 $2 (lambda () $3))", key, mark, body)
-	})
-	t.Fn3("call-with-continuation-mark", func(m *vm.Machine, key, mark, thunk value) value {
-		return m.WithMark(key, mark, calling(m, thunk))
-	})
-	t.Fn("current-continuation-marks", 0, 1, func(m *vm.Machine, _ []value) value { return m.Marks() })
-	t.Predicate("continuation-mark-set?", vm.Is[*vm.Marks])
-	t.Fn("make-continuation-mark-key", 0, 1, func(_ *vm.Machine, args []value) value { return &markKey{label(args)} })
-	t.Predicate("continuation-mark-key?", vm.Is[*markKey])
-	t.Fn("continuation-mark-set->list", 2, 3, func(m *vm.Machine, args []value) value {
-		var list term.Builder
-		for mark := range marksArg(m, "continuation-mark-set->list", args[0]).Values(args[1]) {
-			list.Add(mark)
-		}
-		return list.List()
-	})
-	t.Fn("continuation-mark-set-first", 2, 4, func(m *vm.Machine, args []value) value {
-		if mark := firstMark(marksArg(m, "continuation-mark-set-first", args[0]), args[1]); mark != nil {
-			return mark
-		}
-		return optional(args, 2, false)
-	})
-	// Racket too may keep no stack trace.
-	t.Fn("continuation-mark-set->context", 1, 2, func(m *vm.Machine, args []value) value {
-		marksArg(m, "continuation-mark-set->context", args[0])
-		return term.Null
-	})
 }

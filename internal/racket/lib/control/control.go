@@ -1,8 +1,7 @@
 // Package control defines the host language's control flow: exceptions, parameters,
-// continuations, promises, generators and threads.
+// continuations, marks, promises and generators.
 //
-// Evaluation runs on Go's stack, so a continuation can be escaped to but not copied. Whatever
-// must be suspended and resumed runs as a coroutine on a goroutine of its own.
+// Most primitives here are steps of the driver in package vm, which holds the continuation.
 package control
 
 import (
@@ -31,23 +30,11 @@ func Install(t expand.Table) {
 	installHandlers(t)
 	installParameters(t)
 	installContinuations(t)
+	installMarks(t)
 	installCoroutines(t)
 	installTiming(t)
 	t.Source(sources, "promise.rkt", `promise? force delay lazy delay/name delay/strict delay/sync delay/thread
 		delay/idle promise-forced? promise-running? promise/name? for/list/concurrent for*/list/concurrent`)
-}
-
-// procedure returns f if it takes n arguments.
-func procedure(m *vm.Machine, who string, n int, f value) value {
-	if !vm.Accepts(f, n) {
-		panic(m.ArgError(who, fmt.Sprintf("(procedure-arity-includes/c %d)", n), f))
-	}
-	return f
-}
-
-// calling returns a body that calls f.
-func calling(m *vm.Machine, f value, args ...value) func() value {
-	return func() value { return m.Call(f, args...) }
 }
 
 // optional returns the argument at an index, or otherwise if there are fewer.

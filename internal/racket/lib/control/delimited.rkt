@@ -1,66 +1,58 @@
-;; The operators of racket/control, for continuations that are called at most once. The body of a
-;; prompt runs as a coroutine, and capturing its continuation suspends it.
+;; The operators of racket/control.
 
-(define kind (string->uninterned-symbol "continuation"))
 (define default (default-continuation-prompt-tag))
 
-;; What a body suspends with. The receiver is given the continuation.
-(struct capture (tag receiver keeps-prompt? reinstates-prompt?))
+(define (in-prompt tag thunk) (call/prompt thunk tag))
 
-;; The tag is #f where a continuation runs without a prompt. The handler serves fcontrol.
-(struct delimiter (tag handler))
+;; An abort removes such a prompt for good, where the default handler would put it back.
+(define (in-prompt0 tag thunk) (call/prompt thunk tag (lambda (next) (next))))
 
-(define (delimit at thunk) (drive at (make-coroutine kind thunk) '()))
+(define (unprompted tag thunk) (thunk))
 
-(define (drive at c input)
-  (define output (call-with-values (lambda () (apply coroutine-resume c input)) list))
-  (cond
-    [(eq? (coroutine-state c) 'done) (apply values output)]
-    [(eq? (capture-tag (car output)) (delimiter-tag at)) (serve at c (car output))]
-    [else (drive at c (call-with-values (lambda () (request (car output))) list))]))
+;; Empties the continuation up to a prompt, which stays and whose handler does not run.
+(define (clear-to tag thunk)
+  (call-in-continuation (call/prompt (lambda () (call/cc values tag)) tag) thunk))
 
-(define (serve at c wanted)
-  (define used? #f)
-  (define (k . input)
-    (when used?
-      (raise (exn:fail:unsupported "calling a delimited continuation twice: not supported by reduct"
-                                   (current-continuation-marks))))
-    (set! used? #t)
-    (drive (if (capture-reinstates-prompt? wanted) at (delimiter #f #f)) c input))
-  (define (receive) ((capture-receiver wanted) k (delimiter-handler at)))
-  (if (capture-keeps-prompt? wanted) (delimit at receive) (receive)))
+;; Each operator is a way to leave the continuation, and what to put around it when it is called.
+(define (capture tag leave around receive)
+  (call/comp (lambda (k)
+               (define (resume . results) (around tag (lambda () (apply k results))))
+               (leave tag (lambda () (receive (if (eq? around unprompted) k resume)))))
+             tag))
 
-(define (request wanted)
-  (coroutine-suspend
-   (or (current-coroutine kind)
-       (raise (exn:fail:unsupported "capturing a continuation outside reset or prompt: not supported by reduct"
-                                    (current-continuation-marks))))
-   wanted))
-
-(define-syntax-rule (define-prompts [plain tagged] ...)
+(define-syntax-rule (define-prompts [plain tagged delimit] ...)
   (begin
-    (define-syntax-rule (tagged tag body (... ...)) (delimit (delimiter tag #f) (lambda () body (... ...)))) ...
-    (define-syntax-rule (plain body (... ...)) (tagged default body (... ...))) ...))
+    (define-syntax-rule (tagged tag first body (... ...)) (delimit tag (lambda () first body (... ...)))) ...
+    (define-syntax-rule (plain first body (... ...)) (tagged default first body (... ...))) ...))
 
-(define-prompts [prompt prompt-at] [reset reset-at] [prompt0 prompt0-at] [reset0 reset0-at])
+(define-prompts
+  [prompt prompt-at in-prompt] [reset reset-at in-prompt] [prompt0 prompt0-at in-prompt0] [reset0 reset0-at in-prompt0])
 
-(define-syntax-rule (define-captures [plain tagged keeps? reinstates?] ...)
+(define-syntax-rule (define-captures [plain tagged leave around] ...)
   (begin
-    (define-syntax-rule (tagged tag k body (... ...))
-      (request (capture tag (lambda (k handler) body (... ...)) keeps? reinstates?)))
-    ...
-    (define-syntax-rule (plain k body (... ...)) (tagged default k body (... ...))) ...))
+    (define-syntax-rule (tagged tag k first body (... ...)) (capture tag leave around (lambda (k) first body (... ...)))) ...
+    (define-syntax-rule (plain k first body (... ...)) (tagged default k first body (... ...))) ...))
 
 (define-captures
-  [control control-at #t #f] [shift shift-at #t #t] [control0 control0-at #f #f] [shift0 shift0-at #f #t])
+  [control control-at clear-to unprompted] [shift shift-at clear-to in-prompt]
+  [control0 control0-at abort/cc unprompted] [shift0 shift0-at abort/cc in-prompt0])
+
+(define-syntax-rule (cupto tag k body ...) (control0-at tag k body ...))
 
 (define-syntax %
   (syntax-rules ()
     [(_ body) (prompt body)]
     [(_ body handler) (% body handler #:tag default)]
-    [(_ body handler #:tag tag) (delimit (delimiter tag handler) (lambda () body))]))
+    [(_ body handler #:tag tag) (call/prompt (lambda () body) tag handler)]))
 
-(define (fcontrol v #:tag [tag default])
-  (request (capture tag (lambda (k handler) (handler v k)) #f #f)))
+(define (fcontrol v #:tag [tag default]) (call/comp (lambda (k) (abort/cc tag v k)) tag))
 
-(define (abort . results) (shift0 k (apply values results)))
+(define (abort . results) (abort/cc default (lambda () (apply values results))))
+
+(define (spawn receive)
+  (define tag (make-continuation-prompt-tag))
+  (reset0-at tag (receive (lambda (f) (shift0-at tag k (f k))))))
+
+(define (splitter receive)
+  (define tag (make-continuation-prompt-tag))
+  (prompt0-at tag (receive (lambda (thunk) (abort/cc tag thunk)) (lambda (f) (call/comp f tag)))))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
+	"github.com/reduct-lang/reduct/internal/racket/lib/procedures"
 	"github.com/reduct-lang/reduct/internal/racket/number"
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -16,30 +17,59 @@ import (
 )
 
 func installErrors(t expand.Table) {
-	// raiser defines a procedure whose first argument names the culprit.
-	raiser := func(name string, least int, kind *vm.StructType, message func(a errorArgs) string) {
+	// raiser defines a procedure whose first argument names the culprit, and its twin whose second is a realm.
+	raiser := func(name string, least int, message func(a errorArgs) string) {
+		raise := func(m *vm.Machine, a errorArgs, who value) value {
+			vm.Arg[*term.Symbol](m, a.who, "symbol?", who)
+			panic(m.Raise(m.NewExn(vm.ExnContract, m.AdjustedMessage(who, a.realm, message(a), a.realm))))
+		}
 		t.Fn(name, least, vm.Many, func(m *vm.Machine, args []value) value {
-			who := vm.Arg[*term.Symbol](m, name, "symbol?", args[0])
-			panic(m.Errorf(kind, "%s: %s", who, message(errorArgs{m, name, args[1:]})))
+			return raise(m, errorArgs{m, name, vm.RacketRealm, args[1:]}, args[0])
+		})
+		t.Fn(name+"*", least+1, vm.Many, func(m *vm.Machine, args []value) value {
+			return raise(m, errorArgs{m, name + "*", realmArg(m, name+"*", args[1]), args[2:]}, args[0])
 		})
 	}
 	for name, kind := range map[string]*vm.StructType{"error": vm.ExnFail, "raise-user-error": vm.ExnUser} {
 		t.Fn(name, 1, vm.Many, func(m *vm.Machine, args []value) value {
-			panic(m.Errorf(kind, "%s", errorArgs{m, name, args}.general()))
+			panic(m.Raise(m.NewExn(kind, errorArgs{m, name, vm.RacketRealm, args}.general())))
 		})
 	}
-	raiser("raise-argument-error", 3, vm.ExnContract, func(a errorArgs) string { return a.violation("given", "argument") })
-	raiser("raise-result-error", 3, vm.ExnContract, func(a errorArgs) string { return a.violation("result", "result") })
-	raiser("raise-arguments-error", 2, vm.ExnContract, errorArgs.fields)
-	raiser("raise-type-error", 3, vm.ExnContract, errorArgs.wrongType)
-	raiser("raise-mismatch-error", 3, vm.ExnContract, errorArgs.mismatch)
-	raiser("raise-range-error", 7, vm.ExnContract, errorArgs.outOfRange)
+	raiser("raise-argument-error", 3, func(a errorArgs) string { return a.violation("given", "argument") })
+	raiser("raise-result-error", 3, func(a errorArgs) string { return a.violation("result", "result") })
+	raiser("raise-arguments-error", 2, errorArgs.fields)
+	raiser("raise-type-error", 3, errorArgs.wrongType)
+	raiser("raise-mismatch-error", 3, errorArgs.mismatch)
+	raiser("raise-range-error", 7, errorArgs.outOfRange)
 	t.Fn("raise-arity-error", 2, vm.Many, func(m *vm.Machine, args []value) value {
 		name := term.Display(args[0])
 		if signature, ok := vm.SignatureOf(args[0]); ok {
 			name = signature.Name
 		}
-		panic(m.ArityError(name, arityOf(m, args[1]), len(args)-2, args[2:]...))
+		panic(m.ArityError(name, procedures.ArityArg(m, "raise-arity-error", args[1]), len(args)-2, args[2:]...))
+	})
+	t.Fn("raise-result-arity-error", 3, vm.Many, func(m *vm.Machine, args []value) value {
+		c, who, detail := prim.Call{Machine: m, Who: "raise-result-arity-error"}, "", ""
+		if args[0] != false {
+			who = c.Symbol(args[0]).Name()
+		}
+		if args[2] != false {
+			detail = c.Text(args[2])
+		}
+		panic(m.ResultError(who, c.Natural(args[1]), detail, args[3:]))
+	})
+	t.Parameter(vm.Adjuster)
+	t.Value("error-message-adjuster-key", vm.AdjusterKey{})
+	t.Fn("error-message->adjusted-string", 4, 4, func(m *vm.Machine, args []value) value {
+		c := prim.Call{Machine: m, Who: "error-message->adjusted-string"}
+		if args[0] != false {
+			c.Symbol(args[0])
+		}
+		return term.NewString(m.AdjustedMessage(args[0], realmArg(m, c.Who, args[1]), c.Text(args[2]), realmArg(m, c.Who, args[3])))
+	})
+	t.Fn2("error-contract->adjusted-string", func(m *vm.Machine, contract, realm value) value {
+		c := prim.Call{Machine: m, Who: "error-contract->adjusted-string"}
+		return term.NewString(m.AdjustedContract(c.Text(contract), realmArg(m, c.Who, realm)))
 	})
 	t.Fn1("unquoted-printing-string", func(m *vm.Machine, s value) value {
 		return unquoted{vm.Arg[*term.String](m, "unquoted-printing-string", "string?", s)}
@@ -59,30 +89,15 @@ func (u unquoted) Show(term.Mode) string { return u.text.String() }
 // describe returns the message of a raised value.
 func describe(m *vm.Machine, v value) string { return m.Diagnose(&vm.Raised{Value: v}).Message }
 
-// arityOf reads a count, an arity-at-least or a list of those.
-func arityOf(m *vm.Machine, v value) vm.Arity {
-	switch v := v.(type) {
-	case int:
-		if v >= 0 {
-			return vm.Between(v, v)
-		}
-	case *vm.Struct:
-		if v.Type.Name == "arity-at-least" && len(v.Fields) == 1 {
-			return -arityOf(m, v.Fields[0])
-		}
-	case term.Empty:
-		return 0
-	case *term.Pair:
-		return arityOf(m, v.Car) | arityOf(m, v.Cdr)
-	}
-	panic(m.ArgError("raise-arity-error", "procedure-arity?", v))
+func realmArg(m *vm.Machine, who string, v value) string {
+	return vm.Arg[*term.Symbol](m, who, "symbol?", v).Name()
 }
 
 // errorArgs is the arguments of an error procedure.
 type errorArgs struct {
-	m    *vm.Machine
-	who  string
-	args []value
+	m          *vm.Machine
+	who, realm string
+	args       []value
 }
 
 func (a errorArgs) text(i int) string {
@@ -127,7 +142,7 @@ func (a errorArgs) culprit() (bad value, index int, others []value) {
 
 func (a errorArgs) violation(label, noun string) string {
 	bad, index, others := a.culprit()
-	message := fmt.Sprintf("contract violation\n  expected: %s\n  %s:%s", a.text(0), label, a.shown(" ", bad))
+	message := fmt.Sprintf("contract violation\n  expected: %s\n  %s:%s", a.m.AdjustedContract(a.text(0), a.realm), label, a.shown(" ", bad))
 	if len(others) > 0 {
 		message += fmt.Sprintf("\n  %s position: %s\n  other %ss...:%s", noun, prim.Ordinal(index+1), noun, a.shown("\n   ", others...))
 	}

@@ -1,7 +1,5 @@
 ;; racket/generator.
 
-(define kind (string->uninterned-symbol "generator"))
-
 ;; Once it is done, a generator keeps returning its last results.
 (struct running (coroutine [results #:mutable])
   #:reflection-name 'generator
@@ -16,7 +14,7 @@
 (define (generator? v) (running? v))
 
 (define-syntax-rule (generator formals body ...)
-  (running (make-coroutine kind (lambda formals body ...)) #f))
+  (running (make-coroutine (lambda formals body ...)) #f))
 
 (define-syntax-rule (infinite-generator body ...)
   (generator () (let loop () body ... (loop))))
@@ -24,11 +22,6 @@
 (define (generator-state g)
   (unless (generator? g) (raise-argument-error 'generator-state "generator?" g))
   (coroutine-state (running-coroutine g)))
-
-(define (yield . output)
-  (apply coroutine-suspend
-         (or (current-coroutine kind) (error 'yield "must be called in the context of a generator"))
-         output))
 
 (define (yielded body)
   (define end (box #f))

@@ -1,6 +1,8 @@
 package control
 
 import (
+	"slices"
+
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -11,18 +13,18 @@ func installHandlers(t expand.Table) {
 	t.Fn("raise", 1, 2, func(m *vm.Machine, args []value) value { panic(m.Raise(args[0])) })
 	t.ExprMacro("with-handlers", keyedBody("(_ ([predicate handler] ...) body ...+)", "call-with-handlers"))
 	t.Alias("with-handlers*", "with-handlers")
-	t.Fn("call-with-handlers", 1, vm.Many, withHandlers)
-	t.Fn2("call-with-exception-handler", func(m *vm.Machine, handler, thunk value) value {
-		return m.WithHandler(procedure(m, "call-with-exception-handler", 1, handler), calling(m, thunk))
+	t.Control("call-with-handlers", 1, vm.Many, func(m *vm.Machine, args []value) value {
+		last := len(args) - 1
+		clauses := slices.Clone(args[:last])
+		m.PushCatcher(func(m *vm.Machine, raised *vm.Raised) value { return selectHandler(m, clauses, raised) })
+		return m.TailCall(args[last])
 	})
-	t.Fn3("dynamic-wind", func(m *vm.Machine, before, thunk, after value) value {
-		for _, f := range [...]value{before, thunk, after} {
-			procedure(m, "dynamic-wind", 0, f)
-		}
-		m.Call(before)
-		return m.Protect(calling(m, thunk), func() { m.Call(after) })
+	t.Control("call-with-exception-handler", 2, 2, func(m *vm.Machine, args []value) value {
+		m.PushHandler(vm.ProcedureArg(m, "call-with-exception-handler", 1, args[0]))
+		return m.TailCall(args[1])
 	})
-	t.Parameter(errorDisplayHandler)
+	t.Parameter(vm.ErrorDisplayHandler)
+	t.Parameter(vm.ErrorEscapeHandler)
 	t.Parameter(vm.UncaughtHandler)
 	t.Parameter(&vm.Parameter{Name: "error-print-context-length", Default: 16}) // no context is ever printed
 
@@ -37,23 +39,11 @@ func installHandlers(t expand.Table) {
 	t.ExprMacro("parameterize-break", derived.HeadAndBody("(_ enabled body ...+)", "(parameterize ([break-enabled $1]) $2)"))
 }
 
-var errorDisplayHandler = &vm.Parameter{
-	Name: "error-display-handler",
-	Default: vm.Fn2("default-error-display-handler", func(m *vm.Machine, message, _ value) value {
-		return m.Call2(m.Builtin("eprintf"), term.NewString("~a\n"), message)
-	}),
-}
-
-// withHandlers takes predicates and handlers in turn, and last the body.
-func withHandlers(m *vm.Machine, args []value) value {
-	last := len(args) - 1
-	result, raised := m.Try(calling(m, args[last]))
-	if raised == nil {
-		return result
-	}
-	for i := 0; i < last; i += 2 {
-		if term.IsTrue(m.Call1(args[i], raised.Value)) {
-			return m.TailCall(args[i+1], raised.Value)
+// selectHandler takes predicates and handlers in turn.
+func selectHandler(m *vm.Machine, clauses []value, raised *vm.Raised) value {
+	for i := 0; i < len(clauses); i += 2 {
+		if term.IsTrue(m.Call1(clauses[i], raised.Value)) {
+			return m.TailCall(clauses[i+1], raised.Value)
 		}
 	}
 	panic(m.Reraise(raised))

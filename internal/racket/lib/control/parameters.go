@@ -27,7 +27,7 @@ func installParameters(t expand.Table) {
 	t.Fn("make-parameter", 1, 4, func(m *vm.Machine, args []value) value {
 		p := &vm.Parameter{Name: "parameter-procedure", Default: args[0]}
 		if guard := optional(args, 1, false); guard != false {
-			procedure(m, "make-parameter", 1, guard)
+			vm.ProcedureArg(m, "make-parameter", 1, guard)
 			p.Guard = func(m *vm.Machine, v value) value { return m.Call1(guard, v) }
 		}
 		if len(args) > 2 {
@@ -40,17 +40,27 @@ func installParameters(t expand.Table) {
 		if !isParameter(base) {
 			panic(m.ArgError(who, "parameter?", base))
 		}
-		return &derivedParameter{base, procedure(m, who, 1, guard), procedure(m, who, 1, wrap)}
+		return &derivedParameter{base, vm.ProcedureArg(m, who, 1, guard), vm.ProcedureArg(m, who, 1, wrap)}
 	})
 	t.Predicate("parameter?", isParameter)
 	t.Fn2("parameter-procedure=?", func(_ *vm.Machine, a, b value) value { return a == b })
 	t.Predicate("parameterization?", vm.Is[*vm.Parameterization])
 	t.Fn0("current-parameterization", func(m *vm.Machine) value { return m.Parameterization() })
-	t.Fn2("call-with-parameterization", func(m *vm.Machine, parameters, thunk value) value {
-		return m.WithParameterization(
-			vm.Arg[*vm.Parameterization](m, "call-with-parameterization", "parameterization?", parameters), calling(m, thunk))
+	// scoped defines a primitive that calls its last argument with the parameterization that the others give.
+	scoped := func(name string, least, most int, parameters func(m *vm.Machine, args []value) *vm.Parameterization) {
+		t.Fn(name, least, most, func(m *vm.Machine, args []value) value {
+			last := len(args) - 1
+			return m.WithParameterization(parameters(m, args[:last]), func() value { return m.Call(args[last]) })
+		}).Steps = func(m *vm.Machine, args []value) value {
+			last := len(args) - 1
+			m.PushParameterization(parameters(m, args[:last]))
+			return m.TailCall(args[last])
+		}
+	}
+	scoped("call-with-parameterization", 2, 2, func(m *vm.Machine, args []value) *vm.Parameterization {
+		return vm.Arg[*vm.Parameterization](m, "call-with-parameterization", "parameterization?", args[0])
 	})
-	t.Fn("call-with-parameters", 1, vm.Many, withParameters)
+	scoped("call-with-parameters", 1, vm.Many, extended)
 	t.ExprMacro("parameterize", keyedBody("(_ ([parameter value] ...) body ...+)", "call-with-parameters"))
 	t.ExprMacro("parameterize*", func(c *expand.Context, form stx) stx {
 		var clauses, body []stx
@@ -63,15 +73,15 @@ func installParameters(t expand.Table) {
 	})
 }
 
-// withParameters takes parameters and values in turn, and last the body.
-func withParameters(m *vm.Machine, args []value) value {
-	last, parameters := len(args)-1, m.Parameterization()
-	for i := 0; i < last; i += 2 {
+// extended takes parameters and values in turn.
+func extended(m *vm.Machine, args []value) *vm.Parameterization {
+	parameters := m.Parameterization()
+	for i := 0; i < len(args); i += 2 {
 		p, v := args[i], args[i+1]
 		for view, ok := p.(*derivedParameter); ok; view, ok = p.(*derivedParameter) {
 			p, v = view.base, m.Call1(view.guard, v)
 		}
 		parameters = parameters.Extend(m, vm.Arg[*vm.Parameter](m, "parameterize", "parameter?", p), v)
 	}
-	return m.WithParameterization(parameters, calling(m, args[last]))
+	return parameters
 }

@@ -89,7 +89,9 @@ func installFolds(t expand.Table) {
 			list, p.Cdr, reversed = p.Cdr, reversed, p
 		}
 		return reversed
-	})
+	}).Steps = func(m *vm.Machine, args []value) value { // a continuation may have seen it
+		return m.TailCall(m.Builtin("reverse"), args[0])
+	}
 }
 
 // header reads the list that stands before the clauses: items, and perhaps a #:result.

@@ -94,6 +94,19 @@ type cursor struct {
 	element value
 }
 
+// A link is a cursor that a continuation can come back to: it remembers its element and its successor.
+type link struct {
+	cursor
+	following *link // nil until the element is read
+}
+
+func (l *link) more(m *vm.Machine) bool {
+	if l.following == nil {
+		l.element, l.following = l.next(m), &link{cursor: cursor{next: l.next}}
+	}
+	return l.element != nil
+}
+
 func startLoop(m *vm.Machine, v, names value) value {
 	if term.IsList(v) {
 		return v
@@ -133,23 +146,38 @@ func checkOperand(m *vm.Machine, constructor string, v value) {
 
 func installSequences(t expand.Table) {
 	// What for forms expand to.
-	t.Fn2("sequence-start", startLoop)
-	t.Fn1("sequence-more?", func(m *vm.Machine, position value) value {
+	t.Fn2("sequence-start", startLoop).Steps = func(m *vm.Machine, args []value) value {
+		position := startLoop(m, args[0], args[1])
 		if c, ok := position.(*cursor); ok {
-			c.element = c.next(m)
-			return c.element != nil
+			return &link{cursor: *c}
 		}
-		return vm.Is[*term.Pair](position)
+		return position
+	}
+	t.Fn1("sequence-more?", func(m *vm.Machine, position value) value {
+		switch p := position.(type) {
+		case *term.Pair:
+			return true
+		case *cursor:
+			p.element = p.next(m)
+			return p.element != nil
+		case *link:
+			return p.more(m)
+		}
+		return false
 	})
 	t.Fn1("sequence-first", func(_ *vm.Machine, position value) value {
 		if p, ok := position.(*term.Pair); ok {
 			return p.Car
+		} else if l, ok := position.(*link); ok {
+			return l.element
 		}
 		return position.(*cursor).element
 	})
 	t.Fn1("sequence-rest", func(_ *vm.Machine, position value) value {
 		if p, ok := position.(*term.Pair); ok {
 			return p.Cdr
+		} else if l, ok := position.(*link); ok {
+			return l.following
 		}
 		return position
 	})

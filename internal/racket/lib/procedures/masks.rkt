@@ -18,21 +18,9 @@
 (define (procedure-closure-contents-eq? f g) (eq? f g))
 
 (define ((in-realm raise-it) who realm . details) (apply raise-it who details))
-(define raise-argument-error* (in-realm raise-argument-error))
-(define raise-arguments-error* (in-realm raise-arguments-error))
-(define raise-result-error* (in-realm raise-result-error))
-(define raise-range-error* (in-realm raise-range-error))
 (define raise-arity-error* (in-realm raise-arity-error))
 (define raise-arity-mask-error* (in-realm raise-arity-mask-error))
-(define (raise-result-arity-error who expected detail . results)
-  (raise (exn:fail:contract:arity
-          (format "~aresult arity mismatch;\n expected number of values not received\n  expected: ~a\n  received: ~a~a~a"
-                  (if who (format "~a: " who) "") expected (length results) (or detail "")
-                  (if (null? results) "" (string-append* "\n  arguments...:" (map (lambda (v) (format "\n   ~e" v)) results))))
-          (current-continuation-marks))))
 (define raise-result-arity-error* (in-realm raise-result-arity-error))
-(define (error-message->adjusted-string name name-realm message realm) (if name (format "~a: ~a" name message) message))
-(define (error-contract->adjusted-string text realm) text)
 (define (assert-unreachable) (raise (exn:fail:contract "assert-unreachable: unreachable code reached" (current-continuation-marks))))
 
 ;; The methods of gen:equal-mode+hash as those of gen:equal+hash. equal-always? never calls them in the other mode.

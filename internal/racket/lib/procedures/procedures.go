@@ -38,7 +38,14 @@ func Install(t *vm.Table) {
 	})
 
 	t.Predicate("procedure?", vm.IsProcedure)
-	t.Predicate("primitive?", vm.Is[*vm.Primitive])
+	t.Fn1("primitive?", func(m *vm.Machine, v vm.Value) vm.Value {
+		p, ok := v.(*vm.Primitive)
+		return ok && m.Builtins.Lookup(p.Name) != nil && m.Builtins.Lookup(p.Name).Value == v
+	})
+	t.Predicate("primitive-closure?", func(vm.Value) bool { return false }) // nor has Racket any
+	t.Value(vm.PropArityString.Name, vm.PropArityString)
+	t.Value(propChecked.Name, propChecked)
+	t.Fn("checked-procedure-check-and-extract", 5, 5, checkAndExtract)
 	t.Value(PropObjectName.Name, PropObjectName)
 	t.Fn1("object-name", objectName)
 	t.Fn("procedure-rename", 2, 3, func(m *vm.Machine, args []vm.Value) vm.Value {
@@ -50,9 +57,22 @@ func Install(t *vm.Table) {
 	installKeywords(t)
 	t.Source(sources, "masks.rkt", `procedure-reduce-arity-mask procedure-reduce-keyword-arity-mask raise-arity-mask-error
 		normalized-arity? procedure-specialize procedure->method procedure-result-arity procedure-realm
-		procedure-closure-contents-eq? raise-argument-error* raise-arguments-error* raise-result-error* raise-range-error*
-		raise-arity-error* raise-arity-mask-error* raise-result-arity-error raise-result-arity-error*
-		error-message->adjusted-string error-contract->adjusted-string assert-unreachable in-equal-mode`)
+		procedure-closure-contents-eq? raise-arity-error* raise-arity-mask-error* raise-result-arity-error*
+		assert-unreachable in-equal-mode`)
+}
+
+var propChecked = &vm.Property{Name: "prop:checked-procedure"}
+
+func checkAndExtract(m *vm.Machine, args []vm.Value) vm.Value {
+	const who, expected = "checked-procedure-check-and-extract", "(and/c struct-type? checked-procedure-type?)"
+	t, otherwise := vm.Arg[*vm.StructType](m, who, expected, args[0]), vm.ProcedureArg(m, who, 3, args[2])
+	if checked, _ := t.Property(propChecked); checked == nil {
+		panic(m.ArgError(who, expected, t))
+	}
+	if s := t.Instance(args[1]); s != nil && len(s.Fields) >= 2 && term.IsTrue(m.Call2(s.Fields[0], args[3], args[4])) {
+		return s.Fields[1]
+	}
+	return m.TailCall(otherwise, args[1], args[3], args[4])
 }
 
 func signatureArg(m *vm.Machine, who string, f vm.Value) vm.Signature {
@@ -123,7 +143,7 @@ func installArity(t *vm.Table) {
 	})
 	t.Fn("procedure-reduce-arity", 2, 4, func(m *vm.Machine, args []vm.Value) vm.Value {
 		const who = "procedure-reduce-arity"
-		signature, arity := signatureArg(m, who, args[0]), arityArg(m, who, args[1])
+		signature, arity := signatureArg(m, who, args[0]), ArityArg(m, who, args[1])
 		if arity&^signature.Arity != 0 {
 			panic(m.Errorf(vm.ExnContract, "%s: arity of procedure does not include requested arity", who))
 		}
@@ -132,12 +152,12 @@ func installArity(t *vm.Table) {
 		}
 		return forward(args[0], vm.Signature{Name: signature.Name, Arity: arity})
 	})
-	t.Fn1("normalize-arity", func(m *vm.Machine, v vm.Value) vm.Value { return arityValue(arityArg(m, "normalize-arity", v)) })
+	t.Fn1("normalize-arity", func(m *vm.Machine, v vm.Value) vm.Value { return arityValue(ArityArg(m, "normalize-arity", v)) })
 	t.Fn2("arity=?", func(m *vm.Machine, a, b vm.Value) vm.Value {
-		return arityArg(m, "arity=?", a) == arityArg(m, "arity=?", b)
+		return ArityArg(m, "arity=?", a) == ArityArg(m, "arity=?", b)
 	})
 	t.Fn2("arity-includes?", func(m *vm.Machine, a, b vm.Value) vm.Value {
-		return arityArg(m, "arity-includes?", b)&^arityArg(m, "arity-includes?", a) == 0
+		return ArityArg(m, "arity-includes?", b)&^ArityArg(m, "arity-includes?", a) == 0
 	})
 }
 
@@ -176,7 +196,8 @@ func parseArity(v vm.Value) (arity vm.Arity, ok bool) {
 	return arity, true
 }
 
-func arityArg(m *vm.Machine, who string, v vm.Value) vm.Arity {
+// ArityArg returns the arity that a count, an arity-at-least or a list of those stands for.
+func ArityArg(m *vm.Machine, who string, v vm.Value) vm.Arity {
 	arity, ok := parseArity(v)
 	if !ok {
 		panic(m.ArgError(who, "procedure-arity?", v))

@@ -74,7 +74,7 @@ func (s *scheduler) spawn(m *vm.Machine, thunk value) *thread {
 	child := m.Fork()
 	t.start = func() {
 		defer func() { s.finish(t, recover()) }()
-		if _, raised := child.TryProgram(func() value { return child.Call(thunk) }); raised != nil {
+		if _, raised := child.TryProgram(func() value { return child.CallInThread(thunk) }); raised != nil {
 			child.Call2(child.Builtin("eprintf"), term.NewString("~a"), term.NewString(child.Diagnose(raised).Render()))
 		}
 	}
