@@ -39,8 +39,19 @@ func (e *Engine) mayBe(lang *model.Language, p *model.List, shape *model.Shape) 
 	for i := 0; ; i++ {
 		patternEnds, shapeEnds := i == len(p.Items), i == len(shape.Items)
 		switch {
-		case !patternEnds && p.Items[i].Ellipsis != nil, !shapeEnds && shape.Items[i].Repeat:
+		case !shapeEnds && shape.Items[i].Repeat:
 			return true
+		case !patternEnds && p.Items[i].Repeats():
+			// Element i is of this item or a later one, up to the next that must be there.
+			for _, item := range p.Items[i:] {
+				if shapeEnds || !excludes(item.Pattern, shape.Items[i].Pattern()) {
+					return true
+				}
+				if !item.Repeats() {
+					break
+				}
+			}
+			return false
 		case patternEnds || shapeEnds:
 			return patternEnds && shapeEnds
 		}
@@ -87,11 +98,11 @@ func (b *body) opening(p *model.List, form *model.BindingForm) match.Opening {
 				}
 			case *model.Substitute:
 				if args := sub.Args.Elements; len(args) == 3 && singles(args) == 3 &&
-					slices.Contains(x.scopes, varOf(args[0].Template)) && varOf(args[1].Template) == x.binder {
+					slices.Contains(x.scopes, model.VarOf(args[0].Template)) && model.VarOf(args[1].Template) == x.binder {
 					unexplained -= 2
 				}
 			case *model.Sequence:
-				if rebuilds(sub, p) {
+				if model.Rebuilds(sub, p) {
 					unexplained, when = unexplained-occurrences, match.Once
 				}
 			}
@@ -136,29 +147,4 @@ func (x *exposure) align(p model.Pattern, s *model.Shape) bool {
 	return ok && slices.EqualFunc(list.Items, s.Items, func(item model.Item, s *model.Shape) bool {
 		return item.Ellipsis == nil && x.align(item.Pattern, s)
 	})
-}
-
-func varOf(t model.Template) *model.Var {
-	if ref, ok := t.(*model.Ref); ok {
-		return ref.Var
-	}
-	return nil
-}
-
-// rebuilds reports whether t puts back together just what p took apart.
-func rebuilds(t model.Template, p model.Pattern) bool {
-	switch p := p.(type) {
-	case *model.Name:
-		return varOf(t) == p.Var
-	case *model.Literal:
-		c, ok := t.(*model.Const)
-		return ok && c.Value == p.Value
-	case *model.List:
-		s, ok := t.(*model.Sequence)
-		return ok && s.Tail == nil && singles(s.Elements) == len(s.Elements) &&
-			slices.EqualFunc(s.Elements, p.Items, func(e model.Element, item model.Item) bool {
-				return item.Ellipsis == nil && rebuilds(e.Template, item.Pattern)
-			})
-	}
-	return false
 }

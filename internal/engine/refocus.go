@@ -64,7 +64,7 @@ func notion(rule *model.Rule, b *body) *model.Rule {
 	local.Left, local.ComputedName = left.Inner, nil
 	context, named := left.Context.(*model.Name)
 	right, plugs := rule.Right.(*model.Plug)
-	if named && plugs && varOf(right.Context) == context.Var && b.mentions(context.Var) == 2 && !b.usesFresh {
+	if named && plugs && model.VarOf(right.Context) == context.Var && b.mentions(context.Var) == 2 && !b.usesFresh {
 		local.Right = right.Inner
 	} else {
 		local.Left, local.Premises, local.Right = model.Skeleton(left.Inner), nil, &model.Const{Value: needsContext}

@@ -35,6 +35,9 @@ func singles(elements []model.Element) int {
 }
 
 func (c *ruleCompiler) sequence(t *model.Sequence) operand {
+	if at, ok := c.Intact(model.Element{Template: t}); ok {
+		return located(at)
+	}
 	elements, tail := t.Elements, constant(term.Null)
 	if t.Tail != nil {
 		tail = c.template(t.Tail)
@@ -56,34 +59,18 @@ func (c *ruleCompiler) sequence(t *model.Sequence) operand {
 	for i := range heads {
 		heads[i] = c.template(elements[i].Template)
 	}
-	if list, ok := c.matchedList(heads, tail); ok {
-		return operand{slot: list}
-	}
 	return prepend(heads, tail)
 }
 
-// matchedList finds the list of the heads among those that the rule's patterns took apart.
-func (c *ruleCompiler) matchedList(heads []operand, tail operand) (match.Slot, bool) {
-	slots := make([]match.Slot, len(heads))
-	for i, head := range heads {
-		if !head.inSlot() {
-			return 0, false
-		}
-		slots[i] = head.slot
-	}
-	if !term.IsNull(tail.constant) {
-		return 0, false
-	}
-	return c.ListOf(slots)
-}
-
-// wholeList returns the location of x if e is x ... and nothing more.
+// wholeList returns where the elements of e are, if it repeats a variable or what a pattern repeated.
 func (c *ruleCompiler) wholeList(e model.Element) (match.Location, bool) {
-	ref, ok := e.Template.(*model.Ref)
-	if !ok || e.Ellipses != 1 || e.Splice {
+	if e.Ellipses != 1 || e.Splice {
 		return match.Location{}, false
 	}
-	return c.locate(ref.Var, 1)
+	if v := model.VarOf(e.Template); v != nil {
+		return c.locate(v, 1)
+	}
+	return c.Intact(e)
 }
 
 // prepend builds the pairs of one list in one allocation, and a constant end only once.

@@ -46,7 +46,8 @@ type Compiler struct {
 	pool    *Pool
 
 	slots, searches int
-	unpacked        []unpacked
+	pieces          []piece
+	postponed       map[*model.Var]func() // appends the code that binds the variable
 	bound           map[*model.Var]Location
 	live            map[*model.Var]bool
 	// implicit has a variable for each *model.Mismatch and each *model.Ellipsis in a group.
@@ -59,7 +60,7 @@ type Compiler struct {
 func (m *Machine) NewCompiler(pool *Pool, rule Rule) *Compiler {
 	c := &Compiler{
 		machine: m, rule: rule, binders: m.Binders(rule.Language), pool: pool, slots: 1,
-		bound: map[*model.Var]Location{}, live: map[*model.Var]bool{},
+		bound: map[*model.Var]Location{}, live: map[*model.Var]bool{}, postponed: map[*model.Var]func(){},
 	}
 	for _, v := range rule.Reads {
 		c.live[v] = true
@@ -102,8 +103,11 @@ func (c *Compiler) NewSlot() Slot { return c.NewSlots(1) }
 // Define says that v is now in a slot. If it is bound already, the two values must be equivalent.
 func (c *Compiler) Define(v *model.Var, at Slot) { c.define(v, Location{slot: at}) }
 
-// Locate returns where v is, and whether it is bound yet.
+// Locate returns where v is, and whether it is bound yet. It may append code that puts v there.
 func (c *Compiler) Locate(v *model.Var) (Location, bool) {
+	if collect := c.postponed[v]; collect != nil {
+		collect()
+	}
 	at, ok := c.bound[v]
 	return at, ok
 }
@@ -162,7 +166,7 @@ func (c *Compiler) Escape(e *model.Escape, leading ...Slot) func(*Frame) term.Va
 		args = append(args, Location{slot: at}.Getter())
 	}
 	for _, v := range e.Uses {
-		at, ok := c.bound[v]
+		at, ok := c.Locate(v)
 		if !ok { // the expression is malformed, and says so if it reads the variable
 			args = append(args, func(*Frame) term.Value { return term.Void{} })
 			continue

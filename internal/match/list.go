@@ -10,6 +10,7 @@ import (
 // list first divides the list among the items, and then matches the items that can choose or that
 // must collect. The other items come at once, since they may rule a division out cheaply.
 func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
+	c.remember(model.Item{Pattern: p}, InSlot(rest))
 	items, everyWay := p.Items, c.countsWays(p)
 	needed := func(item model.Item) bool {
 		return c.needs(item.Pattern) || c.needsLength(item) || everyWay && item.Repeats()
@@ -26,7 +27,10 @@ func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
 			run, rest = c.divide(item.Pattern, items[i+1:], rest, reverse)
 			c.bindLength(item, run)
 			backward := itemReverse(i)
-			later = append(later, func() { c.repetition(item.Pattern, run, backward) })
+			later = append(later, func() {
+				c.remember(item, run)
+				c.repetition(item.Pattern, run, backward)
+			})
 			i++
 			continue
 		}
@@ -35,11 +39,7 @@ func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
 			i++
 		}
 		var elements Slot
-		list := rest
-		elements, rest = c.unpack(list, i-first)
-		if i == len(items) {
-			c.unpacked = append(c.unpacked, unpacked{list, elements, i - first})
-		}
+		elements, rest = c.unpack(rest, i-first)
 		for j := first; j < i; j++ {
 			compile := func() { c.pattern(items[j].Pattern, elements+Slot(j-first), itemReverse(j)) }
 			if c.chooses(items[j].Pattern) {
@@ -52,28 +52,6 @@ func (c *Compiler) list(p *model.List, rest Slot, reverse bool) {
 	for _, compile := range later {
 		compile()
 	}
-}
-
-// unpacked is a list whose elements are in a row of slots.
-type unpacked struct {
-	list, elements Slot
-	length         int
-}
-
-// ListOf returns the slot of a list that has just the values of these slots, if the match has one.
-// A template that puts it back together can then use it as it is, with all that its pairs cache.
-func (c *Compiler) ListOf(elements []Slot) (Slot, bool) {
-	for i, at := range elements {
-		if at != elements[0]+Slot(i) {
-			return 0, false
-		}
-	}
-	for _, u := range c.unpacked {
-		if u.length == len(elements) && u.elements == elements[0] {
-			return u.list, true
-		}
-	}
-	return 0, false
 }
 
 // unpack puts the first n elements of a list in n slots, and what follows them in the next.

@@ -79,7 +79,7 @@ func (l Location) Plugger(holed bool) func(f *Frame, inner term.Value) term.Valu
 
 // define binds v, or compares with what it is bound to.
 func (c *Compiler) define(v *model.Var, at Location) {
-	earlier, ok := c.bound[v]
+	earlier, ok := c.Locate(v)
 	if !ok {
 		c.bound[v] = at
 		return

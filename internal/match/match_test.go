@@ -43,10 +43,14 @@ func TestBindings(t *testing.T) {
 		p, pool := modeltest.Scope{}.Pattern(c.pattern), new(Pool)
 		compiler := compile(p, pool)
 		var got []string
+		var locations []Location
+		for _, v := range model.Vars(p) {
+			at, _ := compiler.Locate(v)
+			locations = append(locations, at)
+		}
 		run := compiler.Link(func(f *Frame) bool {
 			var values []term.Value
-			for _, v := range model.Vars(p) {
-				at, _ := compiler.Locate(v)
+			for _, at := range locations {
 				values = append(values, at.Getter()(f))
 			}
 			got = append(got, modeltest.Show(values))

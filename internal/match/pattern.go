@@ -61,10 +61,14 @@ func (c *Compiler) mentionsHole(p model.Pattern) bool {
 
 // open freshens a binding form before p takes it apart, and returns the slot of the result.
 func (c *Compiler) open(p *model.List, at Slot) Slot {
+	return c.freshen(p, at, c.opening(p))
+}
+
+func (c *Compiler) opening(p *model.List) Opening {
 	if c.binders.None() || c.rule.Opens == nil {
-		return at
+		return Never
 	}
-	return c.freshen(p, at, c.rule.Opens(p))
+	return c.rule.Opens(p)
 }
 
 func (c *Compiler) freshen(p model.Pattern, from Slot, when Opening) Slot {

@@ -15,13 +15,43 @@ func (c *Compiler) repetition(p model.Pattern, run Location, reverse bool) {
 		return
 	}
 	vars := c.collected(nil, p, 0)
-	if name, ok := p.(*model.Name); ok && len(vars) == 1 && !c.needs(name.Pattern) && !c.mentionsHole(p) {
-		c.define(vars[0], run) // the run is the list
-		return
+	if name, ok := p.(*model.Name); ok && len(vars) == 1 && !c.needs(name.Pattern) {
+		c.define(vars[0], c.settled(p, run)) // the run is the list
+	} else if !c.postpone(p, run, vars) {
+		c.collect(p, run, vars, reverse)
 	}
+}
+
+// settled returns a run of elements that match p, with their holes as a variable of p holds them.
+func (c *Compiler) settled(p model.Pattern, run Location) Location {
+	if !c.mentionsHole(p) {
+		return run
+	}
+	a, node, to := c.machine.Automaton, c.node(p), Location{form: run.form, slot: c.NewSlot()}
+	c.Do(func(f *Frame) bool {
+		var changed term.Builder
+		unchanged, n := run.Elements(f)
+		f.counts[to.slot] = int32(n)
+		for p, ok := unchanged.(*term.Pair); ok && n != 0 && term.Summarize(p)&term.HasHole != 0; p, ok = p.Cdr.(*term.Pair) {
+			if t := a.Settle(node, p.Car); !term.Eqv(t, p.Car) {
+				changed.AddUpTo(unchanged, p)
+				changed.Add(t)
+				unchanged = p.Cdr
+			}
+			n--
+		}
+		f.Values[to.slot] = changed.Onto(unchanged)
+		return true
+	})
+	return to
+}
+
+// collect appends the loop of a repetition.
+func (c *Compiler) collect(p model.Pattern, run Location, vars []*model.Var, reverse bool) {
+	c.catchUp(p)
 
 	// The code for one element has a scope of its own, in which the variables are not yet bound.
-	outerCode, outerScope := c.Code, c.bound
+	outerCode, outerScope, outerPieces := c.Code, c.bound, c.pieces
 	c.Code, c.bound = Code{}, maps.Clone(outerScope)
 	for _, v := range vars {
 		delete(c.bound, v)
@@ -29,10 +59,11 @@ func (c *Compiler) repetition(p model.Pattern, run Location, reverse bool) {
 	loop := loop{run: run, element: c.NewSlot(), lists: c.NewSlots(2 * len(vars))}
 	c.pattern(p, loop.element, reverse)
 	for _, v := range vars {
-		loop.getters = append(loop.getters, c.bound[v].Getter())
+		at, _ := c.Locate(v)
+		loop.getters = append(loop.getters, at.Getter())
 	}
 	body := c.Code
-	c.Code, c.bound = outerCode, outerScope
+	c.Code, c.bound, c.pieces = outerCode, outerScope, outerPieces
 
 	if body.Deterministic() {
 		c.Do(loop.collect(body.Test()))

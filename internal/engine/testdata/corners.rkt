@@ -57,3 +57,25 @@
 (for* ([_ 2] [i 40]) (term (counted ,i)))
 (test-equal calls 40)
 (set-cache-size! 63)
+
+;; A template that rebuilds a run of entries gets it uncopied. One that reads a column still gets that.
+(define-language Store
+  (v ::= natural (k (hide-hole K)) (λ (x) v) x)
+  (K ::= hole (f K))
+  (x ::= variable-not-otherwise-mentioned)
+  #:binding-forms (λ (x) v #:refers-to x))
+(define-metafunction Store
+  [(put ((x_1 v_1) ... (x v) (x_2 v_2) ...) x v_0) (((x_1 v_1) ... (x v_0) (x_2 v_2) ...) (x_1 ...) ((v_2 x_2) ...))])
+(test-equal (term (put ((a 1) (b 2) (c 3)) b 0)) '(((a 1) (b 0) (c 3)) (a) ((3 c))))
+(define-metafunction Store
+  [(zip ((x_1 v_1) ...) ((x_1 v_2) ...)) ((v_1 v_2) ...)]
+  [(zip any ...) no])
+(test-equal (term ((zip ((a 1) (b 2)) ((a 3) (b 4))) (zip ((a 1)) ((b 1))) (zip () ()))) '(((1 3) (2 4)) no ()))
+;; The holes of a continuation stay out of the way of a later plug, and its binders still get fresh names.
+(define-metafunction Store
+  [(fill (x v) ...) (in-hole ((x v) ... hole) filled)])
+(test-equal (term (fill (a 1) (b (k (f hole))) (c 2))) (term ((a 1) (b (k (f hole))) (c 2) filled)))
+(define-metafunction Store
+  [(reopen (λ (x) v) ...) (((λ (x) v) ...) (x ...))])
+(test-predicate (λ (t) (and (eq? (caadr (caar t)) (caadr t)) (not (eq? (caadr t) 'a)))) (term (reopen (λ (a) a))))
+(test-results)
