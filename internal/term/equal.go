@@ -93,7 +93,7 @@ func equalOther(a, b Value, depth limit.Depth, cycles *cycleCheck) bool {
 		}
 		return cycles.equal(a, b, depth)
 	}
-	return false
+	return a == Unwrapped(b) // a procedure equals its proxies
 }
 
 // A cycleCheck ends the comparison of cyclic values. Every cycle passes through a container other
@@ -126,6 +126,8 @@ func (c *cycleCheck) equal(a, b Value, depth limit.Depth) (same bool) {
 	case *Vector:
 		b, ok := b.(*Vector)
 		return ok && slices.EqualFunc(a.Items, b.Items, parts)
+	case Structural:
+		return a.EqualTo(b, parts)
 	}
-	return a.(Structural).EqualTo(b, parts)
+	return a == b
 }

@@ -115,6 +115,8 @@ func hashContainer(v Value, depth limit.Depth, room int32) (uint32, quality) {
 		}
 	case Structural:
 		code = v.HashWith(part)
+	default: // a procedure, through its proxy
+		return hash(v, depth, room)
 	}
 	return code, worst
 }

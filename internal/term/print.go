@@ -105,7 +105,11 @@ func ShapeOf(v Value) (shape Shape, ok bool) {
 
 // Shape implements Compound.
 func (p *Proxy) Shape() Shape {
-	shape, _ := ShapeOf(p.Contents())
+	contents := p.Contents()
+	shape, ok := ShapeOf(contents)
+	if !ok {
+		shape.Text = func(mode Mode) string { return Show(contents, mode) }
+	}
 	return shape
 }
 

@@ -67,12 +67,24 @@ type Box struct {
 	Immutable bool
 }
 
-// A Proxy is a chaperone or an impersonator of a vector, a box, a table or a structure. Code that
-// does not know about proxies refuses one as a value of the wrong type.
+// A Proxy is a chaperone or an impersonator of a vector, a box, a table, a structure or a procedure.
+// Code that does not know about proxies refuses one as a value of the wrong type.
 type Proxy struct {
 	Target   Value        // which may be a Proxy too
 	Handler  Value        // a procedure that is given an operation and its arguments
 	Contents func() Value // reads the whole through the handler, into a value that is no Proxy
+
+	Wrapper      Value   // what a call of the proxy calls in place of Target, or nil
+	Impersonates bool    // it is no chaperone
+	Properties   []Value // impersonator properties and their values in turn
+}
+
+// Procedure returns what a call of p calls, which need not be a procedure.
+func (p *Proxy) Procedure() Value {
+	if p.Wrapper != nil {
+		return p.Wrapper
+	}
+	return p.Target
 }
 
 // Through returns the contents of a Proxy, for reading only, and any other value as it is.

@@ -175,42 +175,9 @@ func (r *Reader) hash(start int, kind table.Kind) *table.Hash {
 
 func (r *Reader) prefab(start int) *vm.Struct {
 	if items := r.sequence(); len(items) > 0 {
-		if t := PrefabType(r.Runtime, bare(items[0]), len(items)-1); t != nil {
+		if t := r.Runtime.PrefabType(bare(items[0]), len(items)-1); t != nil {
 			return t.New(items[1:]...)
 		}
 	}
 	panic(r.errorf(start, "invalid structure description in `#s` form"))
-}
-
-// PrefabType returns the type with a number of fields that a prefab key describes, or nil. A key
-// is a name, or a list such as (child parent 2) of names, each with its own field count; the
-// first count may be left out.
-func PrefabType(rt *vm.Runtime, key term.Value, fields int) *vm.StructType {
-	parts, isList := term.Slice(key)
-	if !isList {
-		parts = []term.Value{key}
-	}
-	var t *vm.StructType
-	own := -1
-	for i, part := range slices.Backward(parts) {
-		switch part := part.(type) {
-		case int:
-			own = part
-		case *term.Symbol:
-			if own < 0 && i == 0 {
-				own = fields
-			}
-			if own < 0 || own > fields {
-				return nil
-			}
-			t, fields, own = rt.Prefab(part.Name(), own, t), fields-own, -1
-		case *term.Vector: // which fields are mutable
-		default:
-			return nil
-		}
-	}
-	if fields != 0 {
-		return nil
-	}
-	return t
 }

@@ -3,8 +3,6 @@ package vm
 // How the machine's own values print.
 
 import (
-	"fmt"
-
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -56,14 +54,7 @@ func (s *Struct) Shape() term.Shape {
 	}
 	shape := term.Shape{Open: "#(struct:" + t.Name, Spaced: true, Close: ")", Parts: parts, Constructor: t.Name}
 	if t.Prefab {
-		key := term.Write(term.Intern(t.Name))
-		for p := t.Parent; p != nil; p = p.Parent {
-			key += fmt.Sprintf(" %s %d", term.Write(term.Intern(p.Name)), p.Own)
-		}
-		if t.Parent != nil {
-			key = "(" + key + ")"
-		}
-		shape.Open, shape.Quotable = "#s("+key, true
+		shape.Open, shape.Quotable = "#s("+term.Write(t.PrefabKey()), true
 	}
 	return shape
 }

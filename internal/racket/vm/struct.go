@@ -14,7 +14,8 @@ type StructType struct {
 	Auto        int    // how many of those, at the end, the constructor does not take
 	AutoValue   Value  // their initial value
 	Mutable     []bool // by own field; nil if none is
-	Transparent bool
+	Transparent bool   // to the inspector with which programs start
+	Inspector   Value  // nil if Transparent holds for every inspector or for none
 	Prefab      bool
 	Guard       Value               // may be nil
 	Properties  map[*Property]Value // its own, with their guards already applied
@@ -72,6 +73,14 @@ func (t *StructType) Size() int { return t.size }
 
 // Offset returns the index in Struct.Fields of the first own field.
 func (t *StructType) Offset() int { return t.size - t.Own }
+
+// IsMutable reports whether the field at an index of Struct.Fields can be set.
+func (t *StructType) IsMutable(index int) bool {
+	for index < t.Offset() {
+		t = t.Parent
+	}
+	return t.Mutable != nil && t.Mutable[index-t.Offset()]
+}
 
 // Visible reports whether t and all its ancestors are transparent or prefab.
 func (t *StructType) Visible() bool { return t.visible }
@@ -285,23 +294,4 @@ func (s *Struct) MapParts(f func(Value) Value) Value {
 		mapped.Fields[i] = f(field)
 	}
 	return mapped
-}
-
-type prefabKey struct {
-	name   string
-	own    int
-	parent *StructType
-}
-
-type prefabTypes map[prefabKey]*StructType
-
-// Prefab returns the runtime's one prefab type with a name, a number of own fields and a
-// parent, which may be nil.
-func (rt *Runtime) Prefab(name string, own int, parent *StructType) *StructType {
-	types := *Extension(rt, func(*Runtime) *prefabTypes { return &prefabTypes{} })
-	key := prefabKey{name, own, parent}
-	if types[key] == nil {
-		types[key] = (&StructType{Name: name, Parent: parent, Own: own, Prefab: true}).Define()
-	}
-	return types[key]
 }

@@ -1,37 +1,26 @@
 ;; Chaperones and impersonators.
 
-;; The wrappers that have been made, each with what it wraps.
-(struct layer (original chaperone? properties))
-(define layers (make-weak-hasheq))
-(define (layer-of v) (hash-ref layers v #f))
-(define (layered wrapped original chaperone? properties)
-  (hash-set! layers wrapped (layer original chaperone? (for/list ([entry (in-slice 2 properties)]) (apply cons entry))))
-  wrapped)
+(define-values (prop:impersonator-of stand-in? stand-in-original) (make-struct-type-property 'impersonator-of))
 
-(define (impersonator? v) (and (layer-of v) #t))
-(define (chaperone? v) (and (layer-of v) (layer-chaperone? (layer-of v))))
 (define ((derived-from? through?) a b)
   (let loop ([a a] [b b])
     (cond [(eq? a b) #t]
-          [(through? a) (loop (layer-original (layer-of a)) b)]
-          [(eq? through? impersonator?) (equal?/recur a b loop)]
-          [else (equal-always?/recur a b loop)])))
+          [(and (impersonator? b) (inert? b) (impersonator? a)) (loop a (proxy-target b))]
+          [(through? a) (loop (proxy-target a) b)]
+          [(impersonator? b) #f]
+          [(not (eq? through? impersonator?)) (and (not (impersonator? a)) (equal-always?/recur a b loop))]
+          [(and (stand-in? a) ((stand-in-original a) a)) => (lambda (original) (loop original b))]
+          [else (equal?/recur a b loop)])))
 (define chaperone-of? (derived-from? chaperone?))
 (define impersonator-of? (derived-from? impersonator?))
 
-(struct impersonator-property (name))
-(define (make-impersonator-property name)
-  (define property (impersonator-property name))
-  (define (entry v)
-    (match (layer-of v)
-      [#f #f]
-      [(layer original _ properties) (or (assq property properties) (entry original))]))
-  (values property
-          (lambda (v) (and (entry v) #t))
-          (lambda (v [failure (lambda () (raise-argument-error (format-symbol "~a-accessor" name) (format "~a?" name) v))])
-            (cond [(entry v) => cdr] [(procedure? failure) (failure)] [else failure]))))
+;; What marks a proxy that only adds properties, and one whose wrapper is given the proxy.
+(define-values (prop:inert inert-inside? inert-target) (make-impersonator-property 'inert))
+(define (inert? proxy) (eq? (inert-target proxy #f) (proxy-target proxy)))
+(define-values (prop:with-self procedure-impersonator*? with-self-of) (make-impersonator-property 'with-self))
 
 (define ((interposing who chaperone? with-self?) f wrapper . properties)
+  (unless (procedure? f) (raise-argument-error who "procedure?" f))
   (define (checked what new old)
     (unless (= (length new) (length old))
       (raise-arguments-error who "wrapper returned the wrong number of values" "expected" (length old) "received" (length new)))
@@ -51,10 +40,13 @@
           (apply values (checked 'result (call-with-values (lambda () (apply (car extras) results)) list) results)))
         (run)))
   (define-values (required allowed) (procedure-keywords f))
-  (define general (if wrapper (make-keyword-procedure call) f))
   (define wrapped
-    (procedure-reduce-keyword-arity (procedure-rename general (or (object-name f) 'procedure)) (procedure-arity f) required allowed))
-  (layered wrapped f chaperone? properties))
+    (make-procedure-proxy
+     f
+     (procedure-reduce-keyword-arity (procedure-rename (if wrapper (make-keyword-procedure call) f) (or (object-name f) 'procedure))
+                                     (procedure-arity f) required allowed)
+     chaperone? (append (cond [(not wrapper) (list prop:inert f)] [with-self? (list prop:with-self #t)] [else '()]) properties)))
+  wrapped)
 (define chaperone-procedure (interposing 'chaperone-procedure #t #f))
 (define impersonate-procedure (interposing 'impersonate-procedure #f #f))
 (define chaperone-procedure* (interposing 'chaperone-procedure* #t #t))
@@ -78,7 +70,7 @@
   (define/match (handle operation self . arguments)
     [('unbox _ _) (let ([v (unbox target)]) (checked (on-get target v) v))]
     [('set-box! _ (list v)) (set-box! target (checked (on-set target v) v))])
-  (layered (make-proxy target handle (lambda (self) (box (unbox self)))) target chaperone? properties))
+  (make-proxy target handle (lambda (self) (box (unbox self))) chaperone? properties))
 (define chaperone-box (box-proxy 'chaperone-box #t))
 (define impersonate-box (box-proxy 'impersonate-box #f))
 
@@ -93,7 +85,7 @@
     [('vector-fill! _ (list v)) (set-all! self 0 (make-vector (vector-length target) v))]
     [('vector-copy! _ (cons start source)) (set-all! self start (apply vector-copy source))])
   (define (contents self) (build-vector (vector-length target) (lambda (i) (vector-ref self i))))
-  (layered (make-proxy target handle contents) target chaperone? properties))
+  (make-proxy target handle contents chaperone? properties))
 (define chaperone-vector (vector-proxy 'chaperone-vector #t #f))
 (define impersonate-vector (vector-proxy 'impersonate-vector #f #f))
 (define chaperone-vector* (vector-proxy 'chaperone-vector* #t #t))
@@ -136,31 +128,54 @@
     (define (contents self)
       (for/fold ([copy (hash-copy-clear (unwrapped target))]) ([key (keys)])
         (cond [(immutable? copy) (hash-set copy key (get key))] [else (hash-set! copy key (get key)) copy])))
-    (layered (make-proxy target handle contents) target chaperone? properties)))
+    (make-proxy target handle contents chaperone? properties)))
 (define chaperone-hash (hash-proxy 'chaperone-hash #t))
 (define impersonate-hash (hash-proxy 'impersonate-hash #f))
 
 (define (unsupported who what)
   (raise (exn:fail:unsupported (format "~a: ~a is not supported by reduct" who what) (current-continuation-marks))))
 
-(define ((struct-proxy who chaperone?) target . more)
-  (define checked (checker who chaperone? plain-instance? "a structure that is no procedure, port or event" target))
-  (define-values (redirections properties) (splitf-at (dropf more struct-type?) (negate impersonator-property?)))
-  (define redirected
-    (for/hasheq ([entry (in-slice 2 redirections)])
-      (unless (or (struct-accessor-procedure? (car entry)) (struct-mutator-procedure? (car entry)))
-        (unsupported who "redirecting anything but a field's accessor or mutator"))
-      (apply values entry)))
+;; Unlike impersonate-struct, this may change what an immutable field gives. redirections is a table by operation.
+(define (redirect-struct target redirections chaperone? properties)
+  (define (through operation self v) (cond [(hash-ref redirections operation #f) => (lambda (f) (f self v))] [else v]))
   (define (handle operation self . arguments)
-    (define f (hash-ref redirected operation #f))
-    (define (through v) (if f (checked (f self v) v) v))
-    (if (null? arguments) (through (operation target)) (operation target (through (car arguments)))))
+    (if (null? arguments) (through operation self (operation target)) (operation target (through operation self (car arguments)))))
   (define (contents self)
-    (for/fold ([copy (proxy-contents target)]) ([(operation f) redirected] #:when (and f (struct-accessor-procedure? operation)))
-      (with-field copy operation (lambda (v) (checked (f self v) v)))))
-  (layered (make-proxy target handle contents) target chaperone? properties))
+    (for/fold ([copy (proxy-contents target)]) ([operation (in-hash-keys redirections)] #:when (struct-accessor-procedure? operation))
+      (with-field copy operation (lambda (v) (through operation self v)))))
+  (make-proxy target handle contents chaperone? properties))
+
+(define ((struct-proxy who chaperone?) target . more)
+  (when (authentic? target)
+    (raise-arguments-error who (format "cannot ~a instance of an authentic structure type" (if chaperone? "chaperone" "impersonate"))
+                           "given value" target))
+  (define checked (checker who chaperone? (lambda (v) (and (structure? v) (not (port? v)))) "a structure that is no port" target))
+  (define-values (redirections properties) (splitf-at (dropf more struct-type?) (negate impersonator-property?)))
+  (define (redirection operation f)
+    (unless (or (struct-accessor-procedure? operation) (struct-mutator-procedure? operation)
+                (struct-type-property-accessor-procedure? operation))
+      (unsupported who "redirecting anything but an accessor or a mutator"))
+    (when (and f (not chaperone?) (struct-accessor-procedure? operation) (not (mutable-field? target operation)))
+      (raise-arguments-error who "cannot replace operation for an immutable field"
+                             "operation kind" (unquoted-printing-string "accessor") "operation procedure" operation))
+    (values (unwrapped operation) (and f (lambda (self v) (checked (f self v) v)))))
+  (redirect-struct target (for/hasheq ([entry (in-slice 2 redirections)]) (apply redirection entry)) chaperone? properties))
 (define chaperone-struct (struct-proxy 'chaperone-struct #t))
 (define impersonate-struct (struct-proxy 'impersonate-struct #f))
 
-(define (plain-instance? v) (and (structure? v) (not (or (procedure? v) (port? v) (evt? v)))))
+(define (chaperone-struct-type type on-info on-constructor on-guard . properties)
+  (define checked (checker 'chaperone-struct-type #t struct-type? "struct-type?" type))
+  (define (through f . given) (apply values (map checked (call-with-values (lambda () (apply f given)) list) given)))
+  (define/match (handle operation . arguments)
+    [('info _) (call-with-values (lambda () (struct-type-info type)) (curry through on-info))]
+    [('constructor _) (through on-constructor (struct-type-make-constructor type))]
+    ;; The guard of a subtype with some fields of its own, which on-guard does not see.
+    [('guard (list guard own))
+     (lambda fields+name
+       (define fields (if guard (call-with-values (lambda () (apply guard fields+name)) list) (drop-right fields+name 1)))
+       (define-values (inherited added) (split-at-right fields own))
+       (define results (call-with-values (lambda () (apply on-guard (append inherited (list (last fields+name))))) list))
+       (apply values (append (map checked results inherited) added)))])
+  (make-proxy type handle (lambda (self) (unwrapped type)) #t properties))
+
 (define (impersonator-ephemeron v) (make-ephemeron v v))

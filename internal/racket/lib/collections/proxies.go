@@ -18,31 +18,6 @@ func installProxies(t prim.Table) {
 	interpose[*term.Vector](t, "vector-ref vector-set! vector-set*! vector-fill! vector-copy!")
 	interpose[*table.Hash](t, `hash-ref hash-ref! hash-has-key? hash-set hash-set! hash-set* hash-set*! hash-remove
 		hash-remove! hash-update hash-update! hash-clear hash-clear!`)
-	t.Def3("make-proxy", func(c call, target, handler, contents value) value {
-		proxy := &term.Proxy{Target: target, Handler: handler}
-		proxy.Contents = func() value { return c.Call1(contents, proxy) }
-		return proxy
-	})
-	t.Def1("proxy-contents", func(_ call, v value) value { return term.Through(v) })
-	t.Def1("unwrapped", func(_ call, v value) value { return term.Unwrapped(v) })
-	t.Predicate("structure?", vm.Wraps[*vm.Struct])
-	t.Def3("with-field", withField)
-}
-
-// withField copies a transparent structure, with the field that an accessor reads passed through f.
-// An opaque one shows no fields and is compared by identity, so it stays as it is.
-func withField(c call, v, accessor, f value) value {
-	s := prim.As[*vm.Struct](c, "struct?", v)
-	if !s.Type.Visible() {
-		return s
-	}
-	indices := s.Type.New(s.Fields...)
-	for i := range indices.Fields {
-		indices.Fields[i] = i
-	}
-	changed, i := s.Type.New(s.Fields...), c.Index(c.Call1(accessor, indices), len(s.Fields), "structure", s)
-	changed.Fields[i] = c.Call1(f, s.Fields[i])
-	return changed
 }
 
 // interpose makes primitives call the handler if their first argument is a proxy of a T.

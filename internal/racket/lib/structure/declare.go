@@ -212,17 +212,34 @@ func (d *declaration) addFields(info *Info, shape *layout) (variables []stx) {
 	return variables
 }
 
-// propertyOperands resolves a value of the form (struct-field-index name).
+// propertyOperands gives struct-field-index its meaning in the properties' values.
 func (d *declaration) propertyOperands() []stx {
-	for i, operand := range d.properties {
+	var resolve func(s stx) stx
+	resolve = func(s stx) stx {
 		var name stx
-		if d.c.Match(operand, "('struct-field-index name:id)", &name) {
+		if d.c.Match(s, "('struct-field-index name:id)", &name) {
 			index := slices.IndexFunc(d.fields, func(f declaredField) bool { return f.name.Symbol() == name.Symbol() })
 			if index < 0 {
 				panic(d.c.Errorf(name, "struct-field-index: no such field"))
 			}
-			d.properties[i] = d.c.Quasi("$1", index)
+			return d.c.Quasi("$1", index)
 		}
+		parts, isList := s.List()
+		if !isList {
+			return s
+		}
+		resolved, changed := make([]value, len(parts)), false
+		for i, part := range parts {
+			resolved[i] = resolve(part)
+			changed = changed || resolved[i] != value(part)
+		}
+		if changed {
+			return s.Like(term.List(resolved...))
+		}
+		return s
+	}
+	for i, operand := range d.properties {
+		d.properties[i] = resolve(operand)
 	}
 	return d.properties
 }
@@ -239,7 +256,7 @@ func declareType(m *vm.Machine, args []value) value {
 	}.define(m)
 	results := []value{typ, typ.Constructor(shape.constructor), typ.Predicate(shape.name + "?")}
 	for i, field := range shape.fields {
-		name := shape.name + "-" + field
+		name := typ.Name + "-" + field
 		results = append(results, typ.Accessor(name, i))
 		if shape.mutable[i] {
 			results = append(results, typ.Mutator("set-"+name+"!", i))

@@ -103,7 +103,11 @@ func NeedInfo(c *expand.Context, id stx) *Info {
 	return info
 }
 
-var propStructInfo = &vm.Property{Name: "prop:struct-info"}
+var (
+	propStructInfo = &vm.Property{Name: "prop:struct-info"}
+	propAutoInfo   = &vm.Property{Name: "prop:struct-auto-info"}
+	propFieldInfo  = &vm.Property{Name: "prop:struct-field-info"}
+)
 
 // A delayedInfo is the result of make-struct-info.
 type delayedInfo struct{ thunk value }
@@ -210,8 +214,30 @@ func installInfo(t expand.Table) {
 	t.Fn1("make-struct-info", func(_ *vm.Machine, thunk value) value { return &delayedInfo{thunk} })
 	t.Fn1("struct-info?", func(m *vm.Machine, v value) value { return infoFrom(m, "", v) != nil })
 	t.Fn1("extract-struct-info", func(m *vm.Machine, v value) value { return need(m, "extract-struct-info", v).list() })
-	t.Predicate("struct-field-info?", vm.Is[*Info])
+	t.Predicate("checked-struct-info?", vm.Is[*Info])
+	t.Value(propAutoInfo.Name, propAutoInfo)
+	t.Value(propFieldInfo.Name, propFieldInfo)
+	t.Predicate("struct-auto-info?", func(v value) bool { return vm.Is[*Info](v) || vm.PropertyOf(v, propAutoInfo) != nil })
+	t.Fn1("struct-auto-info-lists", func(m *vm.Machine, v value) value {
+		if extract := vm.PropertyOf(v, propAutoInfo); extract != nil {
+			return m.TailCall(extract, v)
+		}
+		accessors, mutators := term.Null, term.Null
+		for _, field := range need(m, "struct-auto-info-lists", v).Fields {
+			if field.Auto {
+				accessors = term.Cons(field.Accessor, accessors)
+			}
+			if field.Auto && field.Mutator != nil {
+				mutators = term.Cons(field.Mutator, mutators)
+			}
+		}
+		return term.List(accessors, mutators)
+	})
+	t.Predicate("struct-field-info?", func(v value) bool { return vm.Is[*Info](v) || vm.PropertyOf(v, propFieldInfo) != nil })
 	t.Fn1("struct-field-info-list", func(m *vm.Machine, v value) value {
+		if extract := vm.PropertyOf(v, propFieldInfo); extract != nil {
+			return m.TailCall(extract, v)
+		}
 		names := term.Null
 		for _, field := range need(m, "struct-field-info-list", v).OwnFields() {
 			names = term.Cons(term.Intern(field.Name), names)

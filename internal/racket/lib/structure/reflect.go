@@ -1,13 +1,11 @@
 package structure
 
-// Looking inside structures. An inspector hides a type from all code, so a type is visible
-// exactly when it is transparent or prefab.
+// Looking inside structures. A type shows its fields to the inspectors above its own.
 
 import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
-	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -16,52 +14,72 @@ type inspector struct{ superior *inspector }
 
 func (*inspector) String() string { return "#<inspector>" }
 
-func open(typ *vm.StructType) bool { return typ.Transparent || typ.Prefab }
+// controls reports whether i is strictly above other.
+func (i *inspector) controls(other *inspector) bool {
+	for other != nil && other.superior != i {
+		other = other.superior
+	}
+	return other != nil
+}
+
+var (
+	initialInspector = &inspector{new(inspector)}
+	currentInspector = &vm.Parameter{Name: "current-inspector", Default: initialInspector, Guard: func(m *vm.Machine, v value) value {
+		return inspectorArg(m, "current-inspector", v)
+	}}
+)
+
+func inspectorArg(m *vm.Machine, who string, v value) *inspector {
+	return vm.Arg[*inspector](m, who, "inspector?", v)
+}
+
+// open reports whether the current inspector sees the own fields of a type.
+func open(m *vm.Machine, typ *vm.StructType) bool {
+	if own, ok := typ.Inspector.(*inspector); ok {
+		return currentInspector.Get(m).(*inspector).controls(own)
+	}
+	return typ.Transparent || typ.Prefab
+}
 
 // nearestOpen returns the most specific visible type of v, or nil.
-func nearestOpen(v value) *vm.StructType {
+func nearestOpen(m *vm.Machine, v value) *vm.StructType {
 	s, ok := term.Unwrapped(v).(*vm.Struct)
 	if !ok {
 		return nil
 	}
 	typ := s.Type
-	for typ != nil && !open(typ) {
+	for typ != nil && !open(m, typ) {
 		typ = typ.Parent
 	}
 	return typ
 }
 
 // visibleFields returns the fields of s, with each run of hidden types shown as one gap.
-func visibleFields(s *vm.Struct, gap ...value) (fields []value) {
+func visibleFields(m *vm.Machine, s *vm.Struct, gap ...value) (fields []value) {
 	hidden := false
 	for typ := s.Type; typ != nil; typ = typ.Parent {
-		if open(typ) {
+		if open(m, typ) {
 			fields = slices.Concat(s.Fields[typ.Offset():typ.Size()], fields)
 		} else if !hidden {
 			fields = slices.Concat(gap, fields)
 		}
-		hidden = !open(typ)
+		hidden = !open(m, typ)
 	}
 	return fields
 }
 
 func installReflection(t expand.Table) {
 	t.Predicate("inspector?", vm.Is[*inspector])
-	current := &vm.Parameter{Name: "current-inspector", Default: new(inspector)}
-	t.Parameter(current)
+	t.Parameter(currentInspector)
 	given := func(m *vm.Machine, who string, args []value) *inspector {
-		return vm.Arg[*inspector](m, who, "inspector?", padded(args, 1, current.Get(m))[0])
+		return inspectorArg(m, who, padded(args, 1, currentInspector.Get(m))[0])
 	}
 	t.Fn("make-inspector", 0, 1, func(m *vm.Machine, args []value) value { return &inspector{given(m, "make-inspector", args)} })
 	t.Fn("make-sibling-inspector", 0, 1, func(m *vm.Machine, args []value) value {
 		return &inspector{given(m, "make-sibling-inspector", args).superior}
 	})
 	t.Fn("inspector-superior?", 2, 2, func(m *vm.Machine, args []value) value {
-		upper, above := given(m, "inspector-superior?", args[:1]), given(m, "inspector-superior?", args[1:]).superior
-		for above != nil && above != upper {
-			above = above.superior
-		}
-		return above != nil
+		return given(m, "inspector-superior?", args[:1]).controls(given(m, "inspector-superior?", args[1:]))
 	})
 	t.Fn1("procedure-extract-target", func(m *vm.Machine, v value) value {
 		if s, ok := v.(*vm.Struct); ok {
@@ -76,40 +94,57 @@ func installReflection(t expand.Table) {
 	})
 	t.Fn1("prefab-struct-type-key+field-count", func(m *vm.Machine, v value) value {
 		if typ := vm.Arg[*vm.StructType](m, "prefab-struct-type-key+field-count", "struct-type?", v); typ.Prefab {
-			return term.Cons(prefabKey(typ), typ.Size())
+			return term.Cons(typ.PrefabKey(), typ.Size())
 		}
 		return false
 	})
-	t.Predicate("struct?", func(v value) bool { return nearestOpen(v) != nil })
-	t.Fn1("struct-info", func(_ *vm.Machine, v value) value {
-		if typ := nearestOpen(v); typ != nil {
+	t.Fn1("struct?", func(m *vm.Machine, v value) value { return nearestOpen(m, v) != nil })
+	t.Fn1("struct-info", func(m *vm.Machine, v value) value {
+		if typ := nearestOpen(m, v); typ != nil {
 			return vm.Values(typ, typ != term.Unwrapped(v).(*vm.Struct).Type)
 		}
 		return vm.Values(false, true)
 	})
 	openType := func(m *vm.Machine, who string, v value) *vm.StructType {
-		typ := vm.Arg[*vm.StructType](m, who, "struct-type?", v)
-		if !open(typ) {
+		typ := vm.Arg[*vm.StructType](m, who, "struct-type?", term.Unwrapped(v))
+		if !open(m, typ) {
 			panic(m.Errorf(vm.ExnContract, "%s: current inspector cannot extract info for structure type", who))
 		}
 		return typ
 	}
 	t.Fn1("struct-type-info", func(m *vm.Machine, v value) value {
-		return vm.Values(append(describeType(openType(m, "struct-type-info", v)), false)...)
+		if proxy, ok := v.(*term.Proxy); ok {
+			return m.TailCall(proxy.Handler, term.Intern("info"))
+		}
+		typ := openType(m, "struct-type-info", v)
+		info, parent := describeType(typ), typ.Parent
+		for parent != nil && !open(m, parent) {
+			parent = parent.Parent
+		}
+		if info[6] = parent; parent == nil {
+			info[6] = false
+		}
+		return vm.Values(append(info, parent != typ.Parent)...)
 	})
 	t.Fn("struct-type-make-constructor", 1, 2, func(m *vm.Machine, args []value) value {
+		if proxy, ok := args[0].(*term.Proxy); ok {
+			return m.TailCall(proxy.Handler, term.Intern("constructor"))
+		}
 		typ := openType(m, "struct-type-make-constructor", args[0])
-		return typ.Constructor(typ.Name)
+		if len(args) == 2 && args[1] != false {
+			return typ.Constructor(term.Display(args[1]))
+		}
+		return typ.Constructor("make-" + typ.Name)
 	})
 	t.Fn1("struct-type-make-predicate", func(m *vm.Machine, v value) value {
 		typ := openType(m, "struct-type-make-predicate", v)
 		return typ.Predicate(typ.Name + "?")
 	})
-	t.Fn("struct->vector", 1, 2, func(_ *vm.Machine, args []value) value {
+	t.Fn("struct->vector", 1, 2, func(m *vm.Machine, args []value) value {
 		gap := padded(args, 2, term.Intern("..."))[1]
 		name, fields := "value", []value{gap}
 		if s, ok := term.Through(args[0]).(*vm.Struct); ok {
-			name, fields = s.Type.Name, visibleFields(s, gap)
+			name, fields = s.Type.Name, visibleFields(m, s, gap)
 		}
 		return &term.Vector{Items: append([]value{term.Intern("struct:" + name)}, fields...)}
 	})
@@ -126,7 +161,7 @@ func installReflection(t expand.Table) {
 		if !ok || !s.Type.Prefab {
 			return false
 		}
-		return prefabKey(s.Type)
+		return s.Type.PrefabKey()
 	})
 	t.Fn1("srcloc->string", func(m *vm.Machine, v value) value {
 		at := instance(m, "srcloc->string", Srcloc, v).Fields
@@ -144,31 +179,20 @@ func installReflection(t expand.Table) {
 func structToList(m *vm.Machine, args, kw []value) value {
 	s, ok := term.Through(args[0]).(*vm.Struct)
 	switch skip := kw[0] == term.Intern("skip"); {
-	case ok && (skip || s.Type.Visible()):
-		return term.List(visibleFields(s)...)
+	case ok && (skip || len(visibleFields(m, s, false)) == len(visibleFields(m, s))):
+		return term.List(visibleFields(m, s)...)
 	case skip:
 		return term.Null
 	case kw[0] == term.Intern("return-false"):
 		return false
 	}
-	panic(m.ArgError("struct->list", "a transparent structure", args[0]))
+	panic(m.Errorf(vm.ExnContract, "struct->list: expected argument of type <non-opaque struct>; given: %s", m.Show(m, args[0])))
 }
 
 func prefabType(m *vm.Machine, who string, key value, size int) *vm.StructType {
-	typ := read.PrefabType(m.Runtime, key, size)
+	typ := m.PrefabType(key, size)
 	if typ == nil {
 		panic(m.ArgError(who, "a prefab key for that number of fields", key))
 	}
 	return typ
-}
-
-func prefabKey(prefab *vm.StructType) value {
-	key := []value{term.Intern(prefab.Name)}
-	for typ := prefab.Parent; typ != nil; typ = typ.Parent {
-		key = append(key, term.Intern(typ.Name), typ.Own)
-	}
-	if len(key) == 1 {
-		return key[0]
-	}
-	return term.List(key...)
 }

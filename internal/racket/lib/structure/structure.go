@@ -59,6 +59,8 @@ func Install(t expand.Table) {
 
 	t.Source(sources, "generic.rkt", "define-generics")
 	t.Source(sources, "printer.rkt", "make-constructor-style-printer")
-	t.Source(sources, "serialize.rkt", "serializable-struct define-serializable-struct serializable? serialize deserialize")
-	t.Source(sources, "prefab.rkt", `prefab-key?`)
+	t.Source(sources, "serialize.rkt", `serialize deserialize serializable? serialized=? serializable-struct
+		define-serializable-struct serializable-struct/versions define-serializable-struct/versions prop:serializable
+		make-serialize-info make-deserialize-info deserialize-module-guard`)
+	t.Source(sources, "prefab.rkt", "prefab-key? prefab-key-all-fields-immutable? immutable-prefab-struct-key")
 }

@@ -8,12 +8,18 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // maxFields is Racket's own bound.
 const maxFields = 32768
+
+// PropAuthentic marks a type whose instances have no impersonators.
+var PropAuthentic = &vm.Property{Name: "prop:authentic"}
+
+var propSealed = &vm.Property{Name: "prop:sealed"}
 
 // A typeSpec is the unchecked arguments from which a type is made.
 type typeSpec struct {
@@ -27,24 +33,41 @@ func (s typeSpec) define(m *vm.Machine) *vm.StructType {
 	typ := s.draft
 	typ.Name = vm.Arg[*term.Symbol](m, s.who, "symbol?", s.name).Name()
 	if s.parent != false {
-		typ.Parent = vm.Arg[*vm.StructType](m, s.who, "(or/c struct-type? #f)", s.parent)
+		typ.Parent = vm.Arg[*vm.StructType](m, s.who, "(or/c struct-type? #f)", term.Unwrapped(s.parent))
 	}
-	if s.inspector == prefabInspector {
+	if typ.Parent != nil && vm.PropertyOf(typ.Parent, propSealed) != nil {
+		panic(m.Errorf(vm.ExnContract, "make-struct-type: cannot make a subtype of a sealed type\n  type name: '%s\n  sealed type: %s", typ.Name, typ.Parent))
+	}
+	switch inspector := s.inspector; inspector {
+	case prefabInspector:
 		if s.guard != false || len(s.properties) > 0 || typ.Parent != nil && !typ.Parent.Prefab {
 			panic(m.Errorf(vm.ExnContract, "%s: a prefab type cannot have a guard, a property or a non-prefab parent", s.who))
 		}
-		if typ.Auto > 0 {
-			panic(m.Unsupported("a prefab structure type with automatic fields"))
-		}
-		return m.Prefab(typ.Name, typ.Own, typ.Parent)
+		return m.PrefabLike(typ)
+	case false:
+		typ.Transparent = true
+	case true:
+		inspector = currentInspector.Get(m)
+		fallthrough
+	default:
+		typ.Inspector = inspector
+		typ.Transparent = initialInspector.controls(inspectorArg(m, s.who, inspector))
 	}
-	typ.Transparent, typ.Machine = s.inspector == false, m
+	typ.Machine = m
 	if s.guard != false {
 		typ.Guard = s.guard
+	}
+	for proxy, ok := s.parent.(*term.Proxy); ok; proxy, ok = proxy.Target.(*term.Proxy) {
+		typ.Guard = m.Call(proxy.Handler, term.Intern("guard"), prim.OrFalse(typ.Guard), typ.Own-typ.Auto)
 	}
 	typ.Define()
 	for i := 0; i < len(s.properties); i += 2 {
 		attach(m, typ, vm.Arg[*vm.Property](m, s.who, "struct-type-property?", s.properties[i]), s.properties[i+1])
+	}
+	if authentic := typ.Properties[PropAuthentic] != nil; typ.Parent != nil && authentic != (vm.PropertyOf(typ.Parent, PropAuthentic) != nil) {
+		kinds := map[bool]string{true: "an authentic", false: "a non-authentic"}
+		panic(m.Errorf(vm.ExnContract, "make-struct-type: cannot make %s subtype of %s type\n  type name: '%s\n  %s type: %s",
+			kinds[authentic], kinds[!authentic], typ.Name, strings.Fields(kinds[!authentic])[1], typ.Parent))
 	}
 	return typ
 }
@@ -111,7 +134,7 @@ func count(m *vm.Machine, who string, v value, bound int) int {
 }
 
 func instance(m *vm.Machine, who string, typ *vm.StructType, v value) *vm.Struct {
-	s := typ.Instance(v)
+	s := typ.Instance(term.Unwrapped(v))
 	if s == nil {
 		panic(m.ArgError(who, typ.Name+"?", v))
 	}
@@ -210,9 +233,12 @@ func propertyPredicate(name string, p *vm.Property) *vm.Primitive {
 	}))
 }
 
-func propertyAccessor(name, expected string, p *vm.Property) *vm.Primitive {
-	return vm.RolePropertyAccessor.Of(vm.Fn(name, 1, 2, func(m *vm.Machine, args []value) value {
+func propertyAccessor(name, expected string, p *vm.Property) (accessor *vm.Primitive) {
+	accessor = vm.RolePropertyAccessor.Of(vm.Fn(name, 1, 2, func(m *vm.Machine, args []value) value {
+		proxy, isProxy := args[0].(*term.Proxy)
 		switch v := vm.PropertyOf(term.Unwrapped(args[0]), p); {
+		case v != nil && isProxy:
+			return m.TailCall(proxy.Handler, accessor, proxy)
 		case v != nil:
 			return v
 		case len(args) == 1:
@@ -222,6 +248,7 @@ func propertyAccessor(name, expected string, p *vm.Property) *vm.Primitive {
 		}
 		return args[1]
 	}))
+	return accessor
 }
 
 func installTypes(t expand.Table) {
@@ -236,8 +263,13 @@ func installTypes(t expand.Table) {
 		typ, field, name := fieldProcedure(m, "make-struct-field-mutator", args)
 		return typ.Mutator("set-"+name+"!", field)
 	})
-	t.Predicate("struct-type?", vm.Is[*vm.StructType])
+	t.Predicate("struct-type?", vm.Wraps[*vm.StructType])
 	t.Predicate("struct-type-property?", vm.Is[*vm.Property])
+	// (guarded-property p guard) is a property that stands for p, with a guard before p's own.
+	t.Fn2("guarded-property", func(m *vm.Machine, v, guard value) value {
+		p := vm.Arg[*vm.Property](m, "struct-type-property/c", "struct-type-property?", v)
+		return &vm.Property{Name: p.Name, Supers: []vm.PropertySuper{{Property: p, Convert: guard}}}
+	})
 	t.Value(vm.PropProcedure.Name, vm.PropProcedure)
 	t.Value(vm.PropEqualHash.Name, vm.PropEqualHash)
 	for _, p := range []*vm.Property{vm.PropCustomWrite, vm.PropPrintQuotable, {Name: "prop:exn:srclocs"}} {
@@ -246,8 +278,7 @@ func installTypes(t expand.Table) {
 		t.Primitive(propertyPredicate(name+"?", p))
 		t.Primitive(propertyAccessor(name+"-accessor", name+"?", p))
 	}
-	for _, quality := range [...]string{"authentic", "sealed"} {
-		p := &vm.Property{Name: "prop:" + quality}
+	for quality, p := range map[string]*vm.Property{"authentic": PropAuthentic, "sealed": propSealed} {
 		t.Value(p.Name, p)
 		hasProperty(t, "struct-type-"+quality+"?", p)
 	}
@@ -266,7 +297,7 @@ func hasProperty(t expand.Table, name string, p *vm.Property) {
 }
 
 func roleOf(v value) vm.Role {
-	p, ok := v.(*vm.Primitive)
+	p, ok := term.Unwrapped(v).(*vm.Primitive)
 	if !ok {
 		return ""
 	}
