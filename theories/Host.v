@@ -1,6 +1,7 @@
 (** * What translated Racket code runs on
 
-    Every Racket value is a term. Procedures, sets, hash tables and the like are tagged lists. *)
+    Every Racket value is a term. Procedures, sets, hash tables and the like are tagged pairs, which
+    no list pattern matches. *)
 
 From Coq Require Import Ascii QArith Qreduction.
 From Reduct Require Export Rule.
@@ -8,16 +9,16 @@ Local Close Scope Q_scope.
 Local Open Scope string_scope.
 Local Open Scope list_scope.
 
-Notation Tagged kind parts := (Cons (Opaque "") (Cons (Sym kind) parts)).
+Notation Tagged kind parts := (Cons (Cons (Opaque kind) parts) (Opaque "")).
 
 Definition Void : term := Opaque "#<void>".
 
 Definition is_tagged (t : term) : bool :=
-  match t with Cons a _ => term_eqb a (Opaque "") | _ => false end.
+  match t with Cons _ d => term_eqb d (Opaque "") | _ => false end.
 
 Definition untag (kind : string) (t : term) : option term :=
   match t with
-  | Cons _ (Cons k parts) => if is_tagged t &&& term_eqb k (Sym kind) then Some parts else None
+  | Cons (Cons k parts) _ => if is_tagged t &&& term_eqb k (Opaque kind) then Some parts else None
   | _ => None
   end.
 
@@ -28,7 +29,7 @@ Definition bad_arguments {A} : comp A := Raise "wrong arguments for a Racket pro
 
 Definition expect {A} (a : option A) : comp A := match a with Some a => Return a | None => bad_arguments end.
 
-Definition as_list (t : term) : option (list term) := if is_tagged t then None else to_list t.
+Definition as_list (t : term) : option (list term) := to_list t.
 
 Definition contents (kind : string) (t : term) : comp (list term) :=
   let* parts := expect (untag kind t) in items_of parts.
@@ -94,6 +95,22 @@ Definition by_arity (cases : list (nat * bool * procedure)) : procedure := fun a
 Definition optional (remaining : term) (index : nat) (default : comp term) : comp term :=
   let* args := items_of remaining in match nth_error args index with Some a => Return a | None => default end.
 
+Definition after_optional (remaining : term) (count : nat) : term :=
+  match to_list remaining with Some args => of_list (skipn count args) | None => Nil end.
+
+(** Keyword arguments come first, as one association list. *)
+Definition keywords (given : list (string * term)) : term :=
+  Tagged "keywords" (of_list (map (fun e => Cons (Keyword (fst e)) (snd e)) given)).
+
+Definition takes_keywords (code : term -> procedure) : procedure := fun args =>
+  match untag "keywords" (hd Nil args) with Some given => code given (tl args) | None => code Nil args end.
+
+Fixpoint keyword (given : term) (name : string) (default : comp term) : comp term :=
+  match given with
+  | Cons (Cons k v) others => if term_eqb k (Keyword name) then Return v else keyword others name default
+  | _ => default
+  end.
+
 Definition unary (f : term -> comp term) : procedure := fun args =>
   match args with [a] => f a | _ => bad_arguments end.
 
@@ -124,13 +141,13 @@ Fixpoint side_by_side (lists : list term) : comp (list (list term)) :=
       then Return (map (fun e => fst e :: snd e) (combine items others)) else bad_arguments
   end.
 
-(** ** Numbers, which are exact *)
+(** ** Exact numbers *)
 
 Definition as_number (t : term) : comp Q :=
   match t with
   | Int n => Return (n # 1)%Q
   | Rat n d => Return (n # d)%Q
-  | Float _ => Raise "there is no floating-point arithmetic in Coq models"
+  | Float _ => Raise "this procedure takes only exact numbers in Coq models"
   | _ => bad_arguments
   end.
 
@@ -221,6 +238,7 @@ Fixpoint printed (quoted : bool) (t : term) : comp string :=
   | Float _ => cannot_print
   | Char c => if quoted then cannot_print else Return (character c)
   | Cons a d =>
+      if is_tagged t then cannot_print else
       let* first := printed quoted a in let* rest := printed quoted d in
       Return (joined match d with
                      | Nil => ["("; first; ")"]
@@ -291,6 +309,10 @@ Definition set_of (items : list term) : term := Tagged "set" (of_list (fold_righ
 (** Of two entries for one key the first counts. *)
 Definition hash_of (entries : list term) : term :=
   Tagged "hash" (of_list (fold_right (insert key_of) [] entries)).
+
+Definition vector_of (items : list term) : term := Tagged "vector" (of_list items).
+
+Definition bytes_of (items : list term) : term := Tagged "bytes" (of_list items).
 
 Definition has (items : list term) (a : term) : bool := any (equal a) items.
 
@@ -369,6 +391,17 @@ Definition fresh_like : procedure := takes_at_least 1 (fun like others =>
   Return match like with Sym _ => hd Nil new | _ => of_list new end).
 
 Definition relation_value (name : string) : term := Tagged "relation" (Sym name).
+
+Definition namer_name (relation : string) : string := String.append relation " with names".
+
+(** Lists the steps of a relation, each with the name of its rule. *)
+Definition namer (d : definition) : definition :=
+  Function (namer_name (name_of d)) (unary (fun t =>
+    let name r := if string_eqb (rule_name r) "" then Bool false else Str (rule_name r) in
+    let steps r := let* found := fire t r in Return (map (fun u => of_list [name r; u]) found) in
+    let* _ := call (name_of d) t in
+    let* found := for_all steps match d with Relation _ _ _ rules => rules | _ => [] end in
+    Return (of_list (rev found)))).
 
 Definition explorer_name (relation : string) : string := String.append relation " to the end".
 

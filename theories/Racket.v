@@ -4,8 +4,8 @@
     [procedure] or [higher_order] follows a comment with the Racket names that it stands for.
     Use them qualified, as in [Racket.length], since many hide a name of Coq's. *)
 
-From Coq Require Import QArith Qabs Qminmax Qround.
-From Reduct Require Import Host.
+From Coq Require Import QArith Qabs Qround.
+From Reduct Require Import Host Floating.
 From Reduct Require Search.
 Local Close Scope Q_scope.
 Local Open Scope string_scope.
@@ -42,8 +42,15 @@ Definition is_symbol : procedure := class Symbol.
 Definition is_string : procedure := class Text.
 (* number? real? *)
 Definition is_number : procedure := class Number.
-(* integer? exact-integer? fixnum? *)
-Definition is_integer : procedure := class Integer.
+(* flonum? inexact? *)
+Definition is_flonum : procedure := predicate is_float.
+(* rational? *)
+Definition is_rational : procedure := predicate (fun t => given (exact_value t)).
+(* integer? *)
+Definition is_integer : procedure :=
+  predicate (fun t => match option_map of_number (exact_value t) with Some (Int _) => true | _ => false end).
+(* exact-integer? fixnum? *)
+Definition is_exact_integer : procedure := class Integer.
 (* exact-nonnegative-integer? natural? natural-number/c *)
 Definition is_natural : procedure := class Natural.
 (* exact-positive-integer? *)
@@ -67,6 +74,10 @@ Definition is_procedure : procedure := tagged "procedure".
 Definition is_set : procedure := tagged "set".
 (* hash? *)
 Definition is_hash : procedure := tagged "hash".
+(* vector? *)
+Definition is_vector : procedure := tagged "vector".
+(* bytes? *)
+Definition is_bytes : procedure := tagged "bytes".
 
 (** ** Control *)
 
@@ -74,8 +85,10 @@ Definition is_hash : procedure := tagged "hash".
 Definition void : procedure := fun _ => Return Void.
 (* values identity in-hash *)
 Definition values : procedure := fun args => Return (multiple args).
-(* error match-error raise raise-argument-error raise-arguments-error raise-user-error raise-type-error *)
+(* error match-error raise raise-argument-error raise-arguments-error raise-user-error raise-type-error raise-syntax-error raise-mismatch-error raise-result-error *)
 Definition error : procedure := fun _ => Raise "the model's Racket code raised an error".
+(* display displayln print println printf eprintf fprintf newline write writeln pretty-print pretty-write pretty-display flush-output *)
+Definition output : procedure := void.
 (* xor *)
 Definition xor : procedure :=
   binary (fun a b => Return (if truthy a then if truthy b then Bool false else a else b)).
@@ -85,50 +98,62 @@ Definition apply : higher_order := fun f args =>
 
 (** ** Numbers *)
 
-(* + *)
-Definition add : procedure := numeric (fun qs => Return (fold_left Qplus qs 0%Q)).
-(* * *)
-Definition multiply : procedure := numeric (fun qs => Return (fold_left Qmult qs 1%Q)).
-(* - *)
-Definition subtract : procedure := numeric (fun qs =>
-  match qs with [] => bad_arguments | [q] => Return (Qopp q) | q :: qs => Return (fold_left Qminus qs q) end).
-(* / *)
-Definition divide : procedure := numeric (fun qs =>
-  let by_one p q := if Z.eqb (Qnum q) 0 then Raise "division by zero" else Return (Qdiv p q) in
-  match qs with [] => bad_arguments | [q] => by_one 1%Q q | q :: qs => fold_with by_one qs q end).
-(* max *)
-Definition max : procedure := numeric (fun qs => expect (option_map (fold_left Qmax qs) (hd_error qs))).
-(* min *)
-Definition min : procedure := numeric (fun qs => expect (option_map (fold_left Qmin qs) (hd_error qs))).
+Local Definition from_left (f : term -> term -> comp term) (unit : term) : procedure := fun args =>
+  match args with [] => Return unit | [a] => f unit a | a :: others => fold_with f others a end.
+Local Definition rounding (to_integer : Q -> Z) := unary (rounded to_integer).
+Local Definition ordered (wanted : comparison -> bool) : procedure := fun args =>
+  let* found := for_each (fun e => compared (fst e) (snd e)) (combine args (tl args)) in
+  Return (Bool (all (fun c => match c with Some c => wanted c | None => false end) found)).
+Local Definition sign_is (wanted : comparison -> bool) := unary (fun a => ordered wanted [a; Int 0]).
+
+(* + fl+ fx+ *)
+Definition add : procedure := from_left sum (Int 0).
+(* * fl* fx* *)
+Definition multiply : procedure := from_left product (Int 1).
+(* - fl- fx- *)
+Definition subtract : procedure := from_left difference (Int 0).
+(* / fl/ *)
+Definition divide : procedure := from_left ratio (Int 1).
+(* max flmax *)
+Definition max : procedure := fun args => let* a := expect (hd_error args) in fold_with (extreme more) args a.
+(* min flmin *)
+Definition min : procedure := fun args => let* a := expect (hd_error args) in fold_with (extreme less) args a.
 (* expt *)
 Definition expt : procedure := binary (fun a b => let* q := as_number a in let* n := as_integer b in
   if Z.eqb (Qnum q) 0 &&& Z.ltb n 0 then Raise "division by zero" else Return (of_number (Qpower q n))).
+(* sqrt flsqrt *)
+Definition sqrt : procedure := unary square_root.
 (* add1 *)
-Definition add1 : procedure := on_number (fun q => of_number (q + 1)).
+Definition add1 : procedure := unary (sum (Int 1)).
 (* sub1 *)
-Definition sub1 : procedure := on_number (fun q => of_number (q - 1)).
-(* abs *)
-Definition abs : procedure := on_number (fun q => of_number (Qabs q)).
+Definition sub1 : procedure := unary (sum (Int (-1))).
+(* abs flabs *)
+Definition abs : procedure := unary (on_either Qabs SpecFloat.SFabs).
 (* sqr *)
-Definition sqr : procedure := on_number (fun q => of_number (q * q)).
+Definition sqr : procedure := unary (fun a => product a a).
 (* floor *)
-Definition floor : procedure := on_number (fun q => Int (Qfloor q)).
+Definition floor : procedure := rounding Qfloor.
 (* ceiling *)
-Definition ceiling : procedure := on_number (fun q => Int (Qceiling q)).
+Definition ceiling : procedure := rounding Qceiling.
 (* truncate *)
-Definition truncate : procedure := on_number (fun q => Int (Z.quot (Qnum q) (Zpos (Qden q)))).
+Definition truncate : procedure := rounding (fun q => Z.quot (Qnum q) (Zpos (Qden q))).
+(* round *)
+Definition round : procedure := rounding (fun q =>
+  let up := Qfloor (q + (1 # 2)) in if Z.odd up &&& Qeq_bool (inject_Z up) (q + (1 # 2)) then Z.pred up else up).
 (* numerator *)
 Definition numerator : procedure := on_number (fun q => Int (Qnum q)).
 (* denominator *)
 Definition denominator : procedure := on_number (fun q => Int (Zpos (Qden q))).
-(* inexact->exact *)
-Definition exact : procedure := on_number of_number.
+(* inexact->exact fl->exact-integer fl->fx *)
+Definition exact : procedure := unary (fun a => expect (option_map of_number (exact_value a))).
+(* exact->inexact real->double-flonum ->fl *)
+Definition inexact : procedure := unary (fun a => let* x := as_float a in Return (encode x)).
 (* zero? *)
-Definition is_zero : procedure := on_number (fun q => Bool (Z.eqb (Qnum q) 0)).
+Definition is_zero : procedure := sign_is same.
 (* positive? *)
-Definition is_positive : procedure := on_number (fun q => Bool (Z.ltb 0 (Qnum q))).
+Definition is_positive : procedure := sign_is more.
 (* negative? *)
-Definition is_negative : procedure := on_number (fun q => Bool (Z.ltb (Qnum q) 0)).
+Definition is_negative : procedure := sign_is less.
 (* even? *)
 Definition is_even : procedure := on_integer (fun n => Bool (Z.even n)).
 (* odd? *)
@@ -154,16 +179,16 @@ Definition bitwise_not : procedure := on_integer (fun n => Int (Z.lnot n)).
 (* arithmetic-shift *)
 Definition arithmetic_shift : procedure := binary (fun a b =>
   let* m := as_integer a in let* n := as_integer b in Return (Int (Z.shiftl m n))).
-(* = *)
-Definition eq : procedure := chain as_number Qcompare same.
-(* < *)
-Definition lt : procedure := chain as_number Qcompare less.
-(* > *)
-Definition gt : procedure := chain as_number Qcompare more.
-(* <= *)
-Definition le : procedure := chain as_number Qcompare (fun c => negb (more c)).
-(* >= *)
-Definition ge : procedure := chain as_number Qcompare (fun c => negb (less c)).
+(* = fl= fx= *)
+Definition eq : procedure := ordered same.
+(* < fl< fx< *)
+Definition lt : procedure := ordered less.
+(* > fl> fx> *)
+Definition gt : procedure := ordered more.
+(* <= fl<= fx<= *)
+Definition le : procedure := ordered (fun c => negb (more c)).
+(* >= fl>= fx>= *)
+Definition ge : procedure := ordered (fun c => negb (less c)).
 
 (** ** Symbols and strings *)
 
@@ -193,6 +218,9 @@ Definition substring : procedure := fun args =>
 (* string->list in-string *)
 Definition string_to_list : procedure := unary (fun a =>
   let* s := as_string a in return_list (map (fun c => Char (code_point c)) (characters s))).
+(* string->bytes/utf-8 *)
+Definition string_to_bytes : procedure := unary (fun a => let* s := as_string a in
+  Return (bytes_of (map (fun c => Int (Z.of_N (Ascii.N_of_ascii c))) (String.list_ascii_of_string s)))).
 (* list->string *)
 Definition list_to_string : procedure := on_list (fun items =>
   let* codes := for_each as_char items in Return (Str (joined (map character codes)))).
@@ -209,7 +237,7 @@ Definition string_to_number : procedure := unary (fun a => let* s := as_string a
   match number_of (if negative then joined (tl (characters s)) else s) with
   | Some n => Return (Int (if negative then - Z.of_N n else Z.of_N n))
   | None =>
-      if any is_digit (String.list_ascii_of_string s) ||| among ["+i"; "-i"] s ||| String.prefix "#" s
+      if among (characters "0123456789+-.#") (hd "" (characters s)) &&& negb (among ["+"; "-"; "."] s)
       then Raise "string->number reads only whole numbers in Coq models" else Return (Bool false)
   end).
 (* string-join *)
@@ -297,7 +325,8 @@ Definition list_set : procedure := fun args =>
 (* take *)
 Definition take : procedure := at_index (@firstn _).
 (* drop list-tail *)
-Definition drop : procedure := at_index (@skipn _).
+Definition drop : procedure :=
+  binary (fun l n => let* n := as_index n in path (repeat snd n) [l]).
 (* take-right *)
 Definition take_right : procedure := at_index (fun n items => skipn (length items - n) items).
 (* drop-right *)
@@ -506,14 +535,29 @@ Definition hash_values : procedure := on_hash (fun entries _ => return_list (map
 (* hash->list *)
 Definition hash_to_list : procedure := on_hash (fun entries _ => return_list entries).
 
+(** ** Vectors and byte strings that nothing changes *)
+
+(* list->vector *)
+Definition list_to_vector : procedure := on_list (fun items => Return (vector_of items)).
+(* vector->list in-vector *)
+Definition vector_to_list : procedure := unary (fun v => expect (untag "vector" v)).
+(* list->bytes *)
+Definition list_to_bytes : procedure := on_list (fun items => Return (bytes_of items)).
+(* bytes->list in-bytes *)
+Definition bytes_to_list : procedure := unary (fun v => expect (untag "bytes" v)).
+
 (** ** What [for] loops expand to. A position in a sequence is the list of what remains. *)
 
 (* sequence-start *)
 Definition sequence_start : procedure := binary (fun s _ =>
   match s, untag "hash" s with
   | Int _, _ => range [s]
+  | Str _, _ => string_to_list [s]
   | _, Some _ => on_hash (fun entries _ => return_list (map (fun e => multiple [key_of e; value_of e]) entries)) [s]
-  | _, None => set_to_list [s]
+  | _, None => match untag "vector" s, untag "bytes" s with
+               | Some items, _ | _, Some items => Return items
+               | _, _ => set_to_list [s]
+               end
   end).
 (* sequence-more? *)
 Definition sequence_more : procedure := predicate (fun t => negb (term_eqb Nil t)).
@@ -538,6 +582,8 @@ Definition plug : procedure := binary (fun C t => Return (fill C t)).
 (* apply-reduction-relation *)
 Definition apply_reduction_relation : procedure := on_relation (fun name t =>
   let* reducts := results_of name t in return_list (rev reducts)).
+(* apply-reduction-relation/tag-with-names *)
+Definition named_steps : procedure := on_relation (fun name t => call_function (namer_name name) [] [t]).
 (* apply-reduction-relation* *)
 Definition apply_reduction_relation_many : procedure := on_relation normal_forms.
 

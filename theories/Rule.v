@@ -81,6 +81,15 @@ Fixpoint choices {A} (options : list (list A)) : list (list A) :=
   | first :: rest => let others := choices rest in flat_map (fun a => map (cons a) others) first
   end.
 
+(** The options for each item, up to the first item that has none. *)
+Definition options_for {A B} (f : A -> comp (list B)) : list A -> comp (list (list B)) :=
+  fix loop l :=
+    match l with
+    | [] => Return []
+    | a :: l => let* bs := f a in
+                match bs with [] => Return [[]] | _ => let* rest := loop l in Return (bs :: rest) end
+    end.
+
 Definition names_in (b : bindings) : list string := flat_map (fun e => symbols (value_term (snd e))) b.
 
 Definition fresh_variable (x like : string) (b : bindings) : bindings :=
@@ -102,7 +111,7 @@ Fixpoint satisfy (L : language) (p : premise) (b : bindings) : comp (list bindin
   | Each steps xs p =>
       match rows steps b with
       | Some each =>
-          let* found := for_each (satisfy L p) each in
+          let* found := options_for (satisfy L p) each in
           Return (map (fun chosen => b ++ gather xs chosen) (choices found))
       | None => Return []
       end

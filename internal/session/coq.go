@@ -8,18 +8,25 @@ import (
 	"github.com/reduct-lang/reduct/internal/export/coq"
 	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // Coq runs a module's tests, as Test does, and translates what it has defined and asked to Coq.
 // The file at path holds the module. Random tests are seeded, so that an export is repeatable.
 func (s *Session) Coq(ctx context.Context, module *expand.Module, path string) (project *coq.Project, err error) {
-	redex, recorder := bridge.Of(s.Machine.Runtime), &coq.Recorder{}
-	redex.Record, redex.Proved, redex.Observer = recorder.Record, recorder.Proved, recorder
-	defer func() { redex.Record, redex.Proved, redex.Observer = nil, nil, nil }()
-	if err := s.Do(ctx, func() { s.Machine.Call1(s.Machine.Builtin("random-seed"), 1) }); err != nil {
+	redex, recorder := bridge.Of(s.Machine.Runtime), coq.NewRecorder()
+	redex.Record, redex.Proved, redex.Escaped, redex.Observer = recorder.Record, recorder.Proved, recorder.Escaped, recorder
+	defer func() { redex.Record, redex.Proved, redex.Escaped, redex.Observer = nil, nil, nil, nil }()
+	var restore func()
+	if err := s.Do(ctx, func() {
+		s.Machine.Call1(s.Machine.Builtin("random-seed"), 1)
+		code := expand.Code(module, s.Expander.Submodule(module, "test"))
+		restore = recorder.Watch(code, func(m *vm.Machine) bool { return redex.Record != nil && !redex.Recording(m) })
+	}); err != nil {
 		return nil, err
 	}
 	err = s.Test(ctx, module)
@@ -28,9 +35,11 @@ func (s *Session) Coq(ctx context.Context, module *expand.Module, path string) (
 	}
 	err = s.Do(ctx, func() {
 		s.Expander.Instantiate(module) // which a test submodule need not require
+		restore()
 		project = coq.Export(coq.Input{
 			Name: filepath.Base(path), Definitions: redex.Definitions(), Terms: redex.Terms,
 			Recorded: recorder, Denotes: denotes,
+			Expand: func(file *source.File) []core.Expr { return s.Expander.ExpandText(file).Body },
 		})
 	})
 	return project, err
@@ -40,6 +49,8 @@ func denotes(v term.Value) model.Definition {
 	switch v := v.(type) {
 	case *bridge.Relation:
 		return v.Model
+	case *bridge.Judgment:
+		return (*model.Judgment)(v)
 	case *bridge.Language:
 		return (*model.Language)(v)
 	}

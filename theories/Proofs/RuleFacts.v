@@ -45,6 +45,19 @@ Section Exactness.
       now rewrite in_app_iff, Exists_cons, (F _ Hh), (IH _ Hr).
     Qed.
 
+    Lemma options_for_lists {A B} (f : A -> comp (list B)) (R : A -> B -> Prop) l found :
+      (forall a, lists (f a) (R a)) -> perform (eval P n) (options_for f l) = Done found ->
+      forall chosen, In chosen (choices found) <-> Forall2 R l chosen.
+    Proof.
+      intros F H chosen. rewrite in_choices. revert found chosen H.
+      induction l as [|a l IH]; cbn [options_for]; intros found chosen H.
+      { injection H as <-. split; inversion 1; constructor. }
+      sequenced H here Hh. pose proof (F _ _ Hh) as E. destruct here.
+      - injection H as <-. split; inversion_clear 1 as [|? ? ? ? X]; [|apply E in X]; destruct X.
+      - sequenced H rest Hr. injection H as <-.
+        split; inversion_clear 1; constructor; solve [now apply E|now apply (IH _ _ Hr)].
+    Qed.
+
     Lemma builds_exact t b v u : perform (eval P n) (build t b) = Done v -> Builds P t b u <-> u = v.
     Proof.
       intros H. assert (Builds P t b v) by now exists n. split; [|now intros ->].
@@ -90,11 +103,8 @@ Section Exactness.
         + intros (o & ?%J & ?). econstructor; eassumption.
         + built B. eexists. rewrite J. eauto.
       - destruct (rows steps b) as [each|] eqn:R; [|injection H as <-; split; [easy|inversion 1; congruence]].
-        sequenced H found Hf. injection H as <-. apply perform_for_each in Hf.
-        assert (C : forall chosen, In chosen (choices found) <-> Forall2 (Holds P (Derives P) L p) each chosen).
-        { intros chosen. rewrite in_choices. clear R. revert chosen.
-          induction Hf as [|row ? ? ? Hrow _ IHf]; split; inversion_clear 1; constructor;
-            solve [now apply (IH K _ _ Hrow)|now apply IHf]. }
+        sequenced H found Hf. injection H as <-.
+        pose proof (options_for_lists _ _ _ _ (IH K) Hf) as C.
         rewrite in_map_iff. split.
         + intros (chosen & <- & ?%C). econstructor; eassumption.
         + inversion 1; subst. eexists. split; [easy|]. apply C. congruence.

@@ -6,11 +6,14 @@
 package coq
 
 import (
+	"sync"
+
 	"github.com/reduct-lang/reduct/internal/export/certify"
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
 	"github.com/reduct-lang/reduct/internal/export/present"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/output"
+	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -23,6 +26,8 @@ type Input struct {
 	Recorded    *Recorder
 	// Denotes returns the language or relation that a host value is, or nil.
 	Denotes func(term.Value) model.Definition
+	// Expand returns the expanded body of the module form in a file.
+	Expand func(*source.File) []core.Expr
 }
 
 // A Project is the result of an export.
@@ -37,7 +42,7 @@ type Project struct {
 
 // Export translates a model. It also takes any definition that the given ones use.
 func Export(in Input) *Project {
-	x := newExporter(in.Denotes)
+	x := newExporter(in)
 	for _, d := range in.Definitions {
 		x.declare(d)
 	}
@@ -66,19 +71,25 @@ func Export(in Input) *Project {
 // declared when it is first mentioned and translated later.
 type exporter struct {
 	denotes     func(term.Value) model.Definition
+	survey      survey
+	prelude     func() map[string]*core.Lambda
 	program     ir.Program
 	idents      ir.Namespace // Coq's constants and modules
 	names       ir.Namespace // what the program calls its entries
 	languages   map[*model.Language]*language
 	definitions map[model.Definition]*definition
 	procedures  map[procedureKey]*procedure
+	steppers    map[*model.Judgment]*model.Relation
 	noLanguage  *model.Language // for patterns that name none
 	pending     []func()
 }
 
-func newExporter(denotes func(term.Value) model.Definition) *exporter {
+func newExporter(in Input) *exporter {
 	return &exporter{
-		denotes:     denotes,
+		denotes:     in.Denotes,
+		survey:      in.Recorded.program,
+		prelude:     sync.OnceValue(func() map[string]*core.Lambda { return readPrelude(in.Expand) }),
+		steppers:    map[*model.Judgment]*model.Relation{},
 		languages:   map[*model.Language]*language{},
 		definitions: map[model.Definition]*definition{},
 		procedures:  map[procedureKey]*procedure{},
@@ -96,7 +107,7 @@ func (x *exporter) declare(d model.Definition) *node {
 // is too large for Coq, or has no form there, is not missed.
 func (x *exporter) nameTerms(terms []*model.TermDefinition) {
 	for _, t := range terms {
-		if c := classify(t.Value); c.foreign == nil && c.size <= maxTestSize {
+		if c := x.classify(t.Value); c.foreign == nil && c.size <= maxTestSize {
 			value := renumber(t.Value, map[*term.Symbol]*term.Symbol{})
 			x.program.Terms = append(x.program.Terms, ir.NamedTerm{Ident: x.idents.Ident(t.Name), Value: value, At: t.At})
 		}
@@ -118,24 +129,34 @@ type node struct {
 	uses    []*node
 	assumed bool // it is a parameter
 	racket  bool // it is Racket code
-	// Racket traverses sets and hash tables in an order of its own, which Coq does not know.
-	makesTable, traverses bool
+	opaque  bool // it has a constant that Coq knows only by its printed form
+	// keepsOrder is set if it lists a table, matches or reducts, whose order in Racket Coq does not know.
+	keepsOrder bool
+	// An escape in a template runs in Coq just when it does in the engine. One in a pattern need not.
+	escape    source.Span
+	inPattern bool
 }
 
 func (n *node) use(other *node) { n.uses = append(n.uses, other) }
 
-// reaches reports whether n, or something that it uses, passes a test.
-func (n *node) reaches(test func(*node) bool) bool {
-	seen := map[*node]bool{n: true}
-	for todo := []*node{n}; len(todo) > 0; todo = todo[1:] {
-		if test(todo[0]) {
-			return true
+// reached sums up what Coq can meet when it repeats a test that uses n.
+func (n *node) reached(t trace) (sum node) {
+	type visit struct {
+		*node
+		inPattern bool
+	}
+	seen := map[visit]bool{}
+	for todo := []visit{{n, false}}; len(todo) > 0; todo = todo[1:] {
+		v := todo[0]
+		if seen[v] || !v.inPattern && v.escape.Known() && !t.mayHaveRun(v.escape) {
+			continue
 		}
-		for _, next := range todo[0].uses {
-			if !seen[next] {
-				seen[next], todo = true, append(todo, next)
-			}
+		seen[v] = true
+		sum.assumed, sum.racket = sum.assumed || v.assumed, sum.racket || v.racket
+		sum.opaque, sum.keepsOrder = sum.opaque || v.opaque, sum.keepsOrder || v.keepsOrder
+		for _, next := range v.uses {
+			todo = append(todo, visit{next, v.inPattern || next.inPattern})
 		}
 	}
-	return false
+	return sum
 }

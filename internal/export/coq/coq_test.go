@@ -65,7 +65,7 @@ func runMake(t *testing.T, dir string, targets ...string) (output string, ok boo
 }
 
 func TestCoqAgreesWithTheEngine(t *testing.T) {
-	for name, tests := range map[string]int{"rules": 28, "primitives": 7, "names": 5} {
+	for name, tests := range map[string]int{"rules": 31, "primitives": 15, "names": 6} {
 		t.Run(name, func(t *testing.T) {
 			project := export(t, "testdata/"+name+".rkt")
 			if project.Tests != tests || len(project.Assumptions)+len(project.LeftOut) > 0 {
@@ -89,6 +89,15 @@ func TestEveryPrimitiveIsTested(t *testing.T) {
 			t.Errorf("primitives.rkt does not use Racket.%s", definition[1])
 		}
 	}
+	prelude, err := os.ReadFile("prelude.rkt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, line := range strings.Split(string(prelude), "\n") {
+		if strings.HasPrefix(line, "  (define") && !strings.Contains(model, fmt.Sprintf("(* prelude.rkt:%d *)", i+1)) {
+			t.Errorf("primitives.rkt does not use %s", line)
+		}
+	}
 }
 
 func TestAssumptionsAndTestsLeftOutAreReported(t *testing.T) {
@@ -101,19 +110,35 @@ func TestAssumptionsAndTestsLeftOutAreReported(t *testing.T) {
 		got = append(got, tests.Diagnostic().Error())
 	}
 	want := []string{
-		"testdata/assumptions.rkt:9:34: assumed, since it assigns to count",
-		"testdata/assumptions.rkt:10:34: assumed, since it uses sqrt, which has no Coq form",
-		"testdata/assumptions.rkt:14:0: left out a test depending on an assumption",
-		"testdata/assumptions.rkt:16:0: left out a test with floating-point numbers",
-		"testdata/assumptions.rkt:17:0: left out a test with a value that has no Coq form",
-		"testdata/assumptions.rkt:18:0: left out a test too large to compute in Coq",
-		"testdata/assumptions.rkt:21:0: left out a test that may depend on the order of a set or a hash table",
+		"testdata/assumptions.rkt:10:34: assumed, since it assigns to count",
+		"testdata/assumptions.rkt:11:34: assumed, since it uses sin, which has no Coq form",
+		"testdata/assumptions.rkt:12:36: assumed, since it uses make-parameter, which has no Coq form",
+		"testdata/assumptions.rkt:16:0: left out a test depending on an assumption",
+		"testdata/assumptions.rkt:17:0: left out a test depending on an assumption",
+		"testdata/assumptions.rkt:19:26: left out a test depending on an assumption",
+		"testdata/assumptions.rkt:20:0: left out a test with a value that has no Coq form",
+		"testdata/assumptions.rkt:21:0: left out a test too large to compute in Coq",
 	}
 	if !slices.Equal(got, want) || project.Tests != 1 {
 		t.Errorf("%d tests, and\n%s", project.Tests, strings.Join(got, "\n"))
 	}
-	if n := strings.Count(text(project, "Model.v"), "\nParameter "); n != 2 {
-		t.Errorf("%d parameters, want 2", n)
+	if n := strings.Count(text(project, "Model.v"), "\nParameter "); n != 3 {
+		t.Errorf("%d parameters, want 3", n)
+	}
+	if out, ok := runMake(t, prepare(t, project), "Tests.vo"); !ok {
+		t.Error(out)
+	}
+}
+
+func TestOnlyWhatCoqCanRepeatIsExported(t *testing.T) {
+	project := export(t, "testdata/doubts.rkt")
+	var got []string
+	for _, tests := range project.LeftOut {
+		got = append(got, slices.Repeat([]string{tests.Reason}, tests.Count)...)
+	}
+	want := []string{"order", "order", "order", "eq?", "eq?", "arithmetic", "arithmetic", "text", "text", "text", "text", "bound name", "curry", "too large", "bound name"}
+	if !slices.EqualFunc(got, want, strings.Contains) || project.Tests != len(want) || len(project.Assumptions) > 0 {
+		t.Errorf("%d tests; assumed %v; left out\n%s", project.Tests, project.Assumptions, strings.Join(got, "\n"))
 	}
 	if out, ok := runMake(t, prepare(t, project), "Tests.vo"); !ok {
 		t.Error(out)

@@ -36,44 +36,63 @@ const (
 	maxTotalWork = 2_000_000
 )
 
-const tooLarge, noRoom = "too large to compute in Coq", "beyond the limit for one export"
+const (
+	tooLarge = "too large to compute in Coq"
+	noRoom   = "beyond the limit for one export"
+	noForm   = "with a value that has no Coq form"
+)
 
 // contents describes the atoms of a value.
 type contents struct {
 	size    int
-	inexact bool
 	foreign term.Value // something that no Coq term stands for
 }
 
-func classify(v term.Value) (c contents) {
+func (x *exporter) classify(v term.Value) (c contents) {
 	// A cyclic or much shared value would never end, and no constant is this large.
 	const giveUp = 1_000_000
 	for todo := []term.Value{v}; len(todo) > 0; c.size++ {
-		v, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if v, todo = todo[len(todo)-1], todo[:len(todo)-1]; c.size > giveUp {
+			c.foreign = v
+			return c
+		}
 		switch v := v.(type) {
 		case *term.Pair:
-			if todo = append(todo, v.Car, v.Cdr); c.size > giveUp {
-				c.foreign = v
-				return c
-			}
+			todo = append(todo, v.Car, v.Cdr)
 		case *term.Symbol:
 			if !v.Interned() && v.Stem() == v {
 				c.foreign = v
 			}
-		case float64:
-			c.inexact = true
 		case *big.Int:
 			c.size += v.BitLen() / 32
 		case *big.Rat:
 			c.size += (v.Num().BitLen() + v.Denom().BitLen()) / 32
 		case *term.String:
 			c.size += len(v.Runes) / 8
-		case term.Empty, bool, int, term.Char, *term.Keyword, term.Hole, term.Void:
+		case term.Empty, bool, int, float64, term.Char, *term.Keyword, term.Hole, term.Void:
 		default:
-			c.foreign = v
+			maker, parts := ir.Collection(v)
+			if todo = append(todo, parts...); maker == "" || x.mayChange(v) || hasFreshName(parts) {
+				c.foreign = v
+			}
 		}
 	}
 	return c
+}
+
+func (x *exporter) mayChange(v term.Value) bool {
+	switch v := v.(type) {
+	case *term.Vector:
+		return !v.Immutable && x.survey.changesSequences
+	case *term.Bytes:
+		return !v.Immutable && x.survey.changesSequences
+	}
+	return false
+}
+
+// hasFreshName finds the names whose numbers would decide the order of a table in Coq.
+func hasFreshName(parts []term.Value) bool {
+	return printing(term.List(parts...), false)&ofFreshName != 0
 }
 
 // renumber gives the generated names in v the numbers 0, 1, ..., whatever ran before.
@@ -107,7 +126,8 @@ func (x *exporter) examples(recorded *Recorder, project *Project) string {
 			project.leaveOut(t.At, reasons[i])
 		} else if statements[i] != "" {
 			project.Tests++
-			fmt.Fprintf(&out, "%s\nExample test_%d : %s.\nProof. by_computation. Qed.\n\n", ir.Comment(ir.Place(t.At)), project.Tests, statements[i])
+			name := x.idents.Unique(fmt.Sprint("test_", project.Tests))
+			fmt.Fprintf(&out, "%s\nExample %s : %s.\nProof. by_computation. Qed.\n\n", ir.Comment(ir.Place(t.At)), name, statements[i])
 		}
 	}
 	if recorded.Unrecorded > 0 {
@@ -143,27 +163,34 @@ type budget struct{ size, work int }
 
 // example returns a statement, or why there is none. A repeated question gets neither.
 func (x *exporter) example(t Test, written map[string]bool, left *budget) (statement, reason string) {
-	c := classify(term.Cons(t.Input, t.Output))
+	c := x.classify(term.Cons(t.Input, t.Output))
 	switch {
 	case c.size > maxTestSize || t.Work > maxTestWork:
 		return "", tooLarge
 	case c.foreign != nil:
-		return "", "with a value that has no Coq form"
+		return "", noForm
 	case c.size > left.size || t.Work > left.work:
 		return "", noRoom
 	}
 	var uses node
 	statement = x.statement(t.Record, &uses)
 	x.finish()
+	reached, doubts := uses.reached(t.trace), t.doubts
+	if !reached.keepsOrder {
+		doubts &^= ofOrder
+	}
+	if l, ok := t.Definition.(*model.Language); ok && x.language(l).spellsBinder(t.Pattern) {
+		doubts |= ofFreshName
+	}
 	switch {
 	case written[statement]:
 		return "", ""
-	case uses.reaches(func(n *node) bool { return n.assumed }):
+	case reached.assumed:
 		return "", "depending on an assumption"
-	case uses.reaches(func(n *node) bool { return n.makesTable }) && uses.reaches(func(n *node) bool { return n.traverses }):
-		return "", "that may depend on the order of a set or a hash table"
-	case c.inexact && uses.reaches(func(n *node) bool { return n.racket }):
-		return "", "with floating-point numbers"
+	case reached.opaque && reached.racket:
+		return "", noForm
+	case doubts != 0:
+		return "", doubts.reason()
 	}
 	written[statement] = true
 	left.size, left.work = left.size-max(c.size, minTestSize), left.work-t.Work

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
-	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -140,13 +139,11 @@ func (f *function) constant(e core.Expr, v term.Value, name string) code {
 	if vm.IsProcedure(v) {
 		return f.closure(e, name)
 	}
-	if relation, ok := f.denotes(v).(*model.Relation); ok {
+	if relation := f.relationOf(v); relation != nil {
 		return code{"(relation_value " + ir.Quote(f.site().mention(relation).Name) + ")", true}
 	}
-	if c := classify(v); c.foreign != nil {
+	if c := f.classify(v); c.foreign != nil {
 		panic(refuse(e, "it uses the value %s, which has no Coq form", term.Abridge(c.foreign, term.PrintMode, 40)))
-	} else if c.inexact {
-		panic(refuse(e, "it uses a floating-point number"))
 	}
 	return code{ir.Term(v), true}
 }
@@ -165,12 +162,21 @@ func (f *function) meaning(e *core.Ref) core.Expr {
 			return guarded.Args[1]
 		}
 	}
+	if known := f.libraryFunction(v); known != nil {
+		return known
+	}
+	if p, ok := v.Value.(*vm.Parameter); ok && !f.survey.notOnlyCalled[v] && v.Def != nil && makesParameter(v.Def) {
+		return f.reader(e, p)
+	}
+	if f.mayChange(v.Value) {
+		panic(refuse(e, "it reads %s, which may be changed", v.Name.Name()))
+	}
 	if v.Global && v.Value != nil && !isLambda(v.Def) {
 		if closure, ok := v.Value.(*vm.Closure); ok {
 			if tree, captures := closure.Tree(); !captures && tree != nil {
 				return tree
 			}
-		} else if v.Def == nil || f.denotes(v.Value) != nil || classify(v.Value).foreign == nil {
+		} else if v.Def == nil || f.denotes(v.Value) != nil || f.classify(v.Value).foreign == nil {
 			return &core.Const{Node: e.Node, Value: v.Value}
 		}
 	}
@@ -178,6 +184,13 @@ func (f *function) meaning(e *core.Ref) core.Expr {
 		panic(refuse(e, "it reads %s, whose value is only known when the model runs", v.Name.Name()))
 	}
 	return v.Def
+}
+
+func makesParameter(e core.Expr) bool { return builtinCalled(e) == "make-parameter" }
+
+// reader returns a procedure for a parameter that nothing sets.
+func (f *function) reader(e *core.Ref, p *vm.Parameter) core.Expr {
+	return &core.Lambda{Node: e.Node, Body: &core.Const{Node: e.Node, Value: p.Default}}
 }
 
 func (f *function) variable(e *core.Ref, b *block) code {
@@ -280,52 +293,77 @@ func (f *function) namedProcedure(e *core.Ref) string {
 }
 
 func (f *function) lambda(e *core.Lambda) string {
-	var required []*core.Var
+	var names []string
+	var remaining, keywords string
+	b, optional := &block{}, 0
 	for _, p := range e.Params {
-		if p.Keyword != nil {
-			panic(refuse(e, "it has a function with keyword arguments"))
-		} else if p.Default == nil {
-			required = append(required, p.Var)
+		otherwise := "bad_arguments"
+		if p.Default != nil {
+			otherwise = "(" + f.body(p.Default, &block{}) + ")"
+		}
+		switch name := f.parameters([]*core.Var{p.Var})[0]; {
+		case p.Keyword != nil:
+			if keywords == "" {
+				keywords = f.locals.Ident("given")
+			}
+			b.let(name, code{text: fmt.Sprintf("keyword %s %s %s", keywords, ir.Quote(p.Keyword.Name()), otherwise)})
+		case p.Default != nil:
+			if remaining == "" {
+				remaining = f.locals.Ident("remaining")
+			}
+			b.let(name, code{text: fmt.Sprintf("optional %s %d %s", remaining, optional, otherwise)})
+			optional++
+		default:
+			names = append(names, name)
 		}
 	}
-	b, optional := &block{}, e.Params[len(required):]
-	form, names := "takes", f.parameters(required)
+	form, required := "takes_at_least", len(names)
 	switch {
-	case len(optional) > 0 && e.Rest != nil:
-		panic(refuse(e, "it has a function with both optional and rest arguments"))
+	case optional > 0 && e.Rest != nil:
+		names = append(names, remaining)
+		b.let(f.parameters([]*core.Var{e.Rest})[0], code{fmt.Sprintf("after_optional %s %d", remaining, optional), true})
+	case optional > 0:
+		names = append(names, remaining)
 	case e.Rest != nil:
-		form, names = "takes_at_least", append(names, f.parameters([]*core.Var{e.Rest})...)
-	case len(optional) > 0:
-		remaining := f.locals.Ident("remaining")
-		form, names = "takes_at_least", append(names, remaining)
-		for i, p := range optional {
-			choice := fmt.Sprintf("optional %s %d (%s)", remaining, i, f.body(p.Default, &block{}))
-			b.let(f.parameters([]*core.Var{p.Var})[0], code{text: choice})
-		}
+		names = append(names, f.parameters([]*core.Var{e.Rest})...)
+	default:
+		form = "takes"
 	}
-	body := f.body(e.Body, b)
+	body := hanging(f.body(e.Body, b))
+	text := fmt.Sprintf("%s %d (fun %s =>%s)", form, required, strings.Join(names, " "), body)
 	if len(names) == 0 {
-		return "(takes 0 (" + strings.TrimPrefix(hanging(body), " ") + "))"
+		text = "takes 0 (" + strings.TrimPrefix(body, " ") + ")"
 	}
-	return fmt.Sprintf("(%s %d (fun %s =>%s))", form, len(required), strings.Join(names, " "), hanging(body))
+	if keywords != "" {
+		text = fmt.Sprintf("takes_keywords (fun %s => %s)", keywords, text)
+	}
+	return "(" + text + ")"
 }
 
 func (f *function) application(e *core.App, b *block) code {
 	if site, args := siteOf(e); site != nil {
 		return f.redexForm(e, site, args, b)
 	}
-	builtin, isBuiltin := e.Fn.(*core.Builtin)
-	if isBuiltin && findPrimitive(builtin.Name).ident == "error" {
-		return code{text: "Racket.error []"} // whatever its message needs
-	}
-	if e.Keywords != nil {
-		panic(refuse(e, "it has a call with keyword arguments"))
-	}
-	if isBuiltin {
-		if c, ok := f.primitiveCall(e, builtin.Name, b); ok {
+	if name := builtinCalled(e); name != "" {
+		if c, ok := f.primitiveCall(e, name, b); ok {
 			return c
 		}
 	}
-	callee := f.procedure(e.Fn, b)
-	return code{text: ir.Unwrap(callee) + " " + f.arguments(e.Args, b)}
+	return f.call(e, e.Fn, b)
+}
+
+func (f *function) call(e *core.App, fn core.Expr, b *block) code {
+	callee := f.procedure(fn, b)
+	var positional, named []string
+	for i, arg := range e.Args {
+		if value := f.value(arg, b); e.Keywords != nil && e.Keywords[i] != nil {
+			named = append(named, fmt.Sprintf("((%s, %s))", ir.Quote(e.Keywords[i].Name()), value))
+		} else {
+			positional = append(positional, value)
+		}
+	}
+	if named != nil {
+		positional = slices.Insert(positional, 0, "keywords "+termList(named))
+	}
+	return code{text: ir.Unwrap(callee) + " " + termList(positional)}
 }

@@ -53,7 +53,7 @@ func (a *abbreviator) term(v term.Value) string {
 
 // TestTheMatcherAgreesWithTheProvedOne compares all the matches of seeded random cases.
 func TestTheMatcherAgreesWithTheProvedOne(t *testing.T) {
-	x := newExporter(nil)
+	x := newExporter(Input{Recorded: NewRecorder()})
 	atoms := abbreviator{names: map[string]string{}}
 	var questions strings.Builder
 	var cases []string

@@ -5,6 +5,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -22,7 +23,7 @@ type planner struct {
 }
 
 func (p planner) plan(pattern model.Pattern) ir.Plan {
-	if len(p.model.BindingForms) == 0 {
+	if len(p.model.BindingForms) == 0 || !namesAnything(pattern) {
 		return ir.Keep
 	}
 	switch pattern := pattern.(type) {
@@ -33,7 +34,7 @@ func (p planner) plan(pattern model.Pattern) ir.Plan {
 		}
 		return inside
 	case *model.InHole:
-		if p.entersForm(pattern.Context, map[any]bool{}) {
+		if hasList(pattern) && p.entersForm(pattern.Context, map[any]bool{}) {
 			return everywhere
 		}
 	case *model.Name, *model.Mismatch, *model.HideHole, *model.SideCondition:
@@ -43,6 +44,28 @@ func (p planner) plan(pattern model.Pattern) ir.Plan {
 		return everywhere
 	}
 	return ir.Keep
+}
+
+func has(p model.Pattern, test func(model.Pattern) bool) bool {
+	return slices.ContainsFunc(slices.Collect(model.Subpatterns(p)), test)
+}
+
+// namesAnything is false of a pattern that can only tell whether a term is spelt as it says.
+func namesAnything(p model.Pattern) bool {
+	return has(p, func(sub model.Pattern) bool { return vm.Is[*model.Name](sub) || vm.Is[*model.Mismatch](sub) })
+}
+
+// hasList follows Redex, which freshens what an in-hole splits only if a list is in sight.
+func hasList(p model.Pattern) bool {
+	return has(p, func(sub model.Pattern) bool { return vm.Is[*model.List](sub) || vm.Is[*model.Cross](sub) })
+}
+
+// spellsBinder reports whether p may have a literal for a name that matching renames.
+func (l *language) spellsBinder(p model.Pattern) bool {
+	return planner{language: l}.plan(p) != ir.Keep && has(p, func(sub model.Pattern) bool {
+		literal, ok := sub.(*model.Literal)
+		return ok && vm.Is[*term.Symbol](literal.Value) && !l.model.Mentions(literal.Value.(*term.Symbol))
+	})
 }
 
 func (p planner) planItems(items []model.Item) ir.Plan {

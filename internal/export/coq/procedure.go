@@ -65,7 +65,10 @@ func (s *scope) escape(e *model.Escape, role ir.Role) *ir.Procedure {
 	p := s.procedures[key]
 	if p == nil {
 		p = s.newProcedure(key, s.owner+"_code", e.At)
-		p.Uses = s.names(e.Uses)
+		p.Uses, p.inPattern = s.names(e.Uses), role == ir.Condition
+		if !p.inPattern {
+			p.escape = e.At
+		}
 		s.later(func() { s.translateEscape(p, e, c) })
 	}
 	s.user.use(&p.node)

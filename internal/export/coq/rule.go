@@ -102,9 +102,9 @@ func (s *scope) lhs(p model.Pattern) ir.LHS {
 func (s *scope) template(t model.Template) ir.Template {
 	switch t := t.(type) {
 	case *model.Const:
-		return ir.TLit{Value: t.Value}
+		return s.constant(t.Value)
 	case *model.Defined:
-		return ir.TLit{Value: t.Definition.Value}
+		return s.constant(t.Definition.Value)
 	case *model.Ref:
 		return ir.TVar{Name: s.step(t.Var, t.Var.Depth)}
 	case *model.Plug:
@@ -131,6 +131,11 @@ func (s *scope) template(t model.Template) ir.Template {
 		s.aliases = s.aliases[:earlier]
 	}
 	return list
+}
+
+func (s *scope) constant(v term.Value) ir.Template {
+	s.user.opaque = s.user.opaque || s.classify(v).foreign != nil
+	return ir.TLit{Value: v}
 }
 
 func (s *scope) mention(m model.Definition) *ir.Definition {

@@ -2,6 +2,8 @@ package coq
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
 	"github.com/reduct-lang/reduct/internal/model"
@@ -93,6 +95,14 @@ func (f *function) redexForm(e *core.App, site *model.Site, args []core.Expr, b 
 	return code{text: callee + " " + f.arguments(args, b)}
 }
 
+// reported lists the variables of a pattern as redex-match does.
+func reported(p model.Pattern) []*model.Var {
+	key := func(v *model.Var) string { return strings.ToLower(v.Name.Name()) }
+	vars := slices.DeleteFunc(slices.Clone(model.Vars(p)), func(v *model.Var) bool { return strings.HasPrefix(key(v), "...") })
+	slices.SortStableFunc(vars, func(a, b *model.Var) int { return strings.Compare(key(a), key(b)) })
+	return vars
+}
+
 // matcher returns the procedure that a matching form applies to a term.
 func (f *function) matcher(site *model.Site, bodies []core.Expr, b *block) string {
 	if b == nil {
@@ -109,9 +119,10 @@ func (f *function) matcher(site *model.Site, bodies []core.Expr, b *block) strin
 			lhs, vars := pattern(i)
 			cases[i] = fmt.Sprintf("(%s : Rule.lhs, %s, %s)", lhs, vars, f.procedure(body, b))
 		}
-		form := "term_match"
-		if site.Kind == model.CaseSite {
-			form = "term_match_single"
+		form := "term_match_single"
+		if site.Kind == model.CasesSite {
+			form = "term_match"
+			f.noteOrder()
 		}
 		return fmt.Sprintf("(%s %s\n  %s)", form, l, ir.Column(cases, 2, func(c string) string { return c }))
 	}
@@ -119,7 +130,8 @@ func (f *function) matcher(site *model.Site, bodies []core.Expr, b *block) strin
 	case model.TestSite:
 		return fmt.Sprintf("(redex_test %s %s)", l, lhs)
 	case model.MatchSite:
-		return fmt.Sprintf("(redex_match %s %s %s)", l, lhs, vars)
+		s := f.siteIn(site.Language)
+		return fmt.Sprintf("(redex_match %s %s %s)", l, s.lhs(site.Patterns[0]), ir.Strings(s.names(reported(site.Patterns[0]))))
 	default:
 		return fmt.Sprintf("(redex_let %s %s %s)", l, lhs, vars)
 	}

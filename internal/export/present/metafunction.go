@@ -114,12 +114,12 @@ func (p *presenter) buildGuard(f *function, g *guard, suffix string, alternative
 func clash(p ir.Pattern, t expr) (path []string, found bool) {
 	head, tail, isPair := split(resolve(t))
 	atom, isLiteral := resolve(t).(literal)
+	isLiteral = isLiteral && (isPair || ir.IsAtom(atom.value))
 	switch p := p.(type) {
 	case ir.PBind:
 		return clash(p.Pattern, t)
 	case ir.PLit:
-		_, compound := p.Value.(*term.Pair)
-		return nil, !compound && (isPair || isLiteral && ir.Term(p.Value) != ir.Term(atom.value))
+		return nil, ir.IsAtom(p.Value) && (isPair || isLiteral && ir.Term(p.Value) != ir.Term(atom.value))
 	case ir.PClass:
 		return nil, isPair && p.Class != "Any"
 	case ir.PCons:

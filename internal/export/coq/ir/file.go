@@ -34,6 +34,9 @@ func (p *Program) Text() string {
 		if d.Kind == Relation {
 			entries = append(entries, fmt.Sprintf("explorer %s %s", d.Language.Constant(), Quote(d.Name)))
 		}
+		if d.NamesSteps {
+			entries = append(entries, "namer "+d.Ident)
+		}
 	}
 	fmt.Fprintf(&out, "(** ** The whole model *)\n\nDefinition program : Rule.program :=\n  %s.\n\n",
 		Column(entries, 2, func(s string) string { return s }))

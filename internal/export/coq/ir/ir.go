@@ -228,6 +228,7 @@ type Definition struct {
 	Outputs           []bool // of a judgment with modes: which positions are outputs
 	Requires, Ensures []Guard
 	Rules             []*Rule
+	NamesSteps        bool // Racket code asks for the steps of this relation with their rules' names
 	At                source.Span
 }
 

@@ -20,7 +20,8 @@ const reserved = ` _ as at by cofix else end exists exists2 fix for forall fun i
  Relation Judgment Metafunction Function Contract unchecked grammar language make_grammar plain_language binding_language
  program program_linked procedure side_condition explorer fresh_like Return takes takes_at_least optional received truthy
  closure call_function call_value first_class relation_value build_with by_arity redex_test redex_match redex_let term_match
- term_match_single judgment_holds judgment_answers in_domain alpha_test capturing nth_value `
+ term_match_single judgment_holds judgment_answers in_domain alpha_test capturing nth_value namer keyword keywords
+ takes_keywords after_optional bad_arguments hash_of set_of vector_of bytes_of `
 
 // A Namespace hands out identifiers, each once. The zero value is ready to use.
 type Namespace struct{ taken map[string]bool }

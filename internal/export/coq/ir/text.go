@@ -5,8 +5,10 @@ import (
 	"math"
 	"math/big"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/racket/table"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -87,7 +89,47 @@ func atom(v term.Value) string {
 		}
 		return "Hole"
 	}
+	if maker, parts := Collection(v); maker != "" {
+		items := each(parts, func(part term.Value) string { return Unwrap(Term(part)) })
+		if maker == "hash_of" || maker == "set_of" {
+			slices.Sort(items)
+		}
+		return "(" + maker + " [" + strings.Join(items, "; ") + "])"
+	}
 	return "(Opaque " + Quote(term.Write(v)) + ")"
+}
+
+// Collection returns the Coq function that makes a vector, a byte string or an immutable table,
+// and the items to give it. For any other value maker is empty.
+func Collection(v term.Value) (maker string, items []term.Value) {
+	switch v := v.(type) {
+	case *term.Vector:
+		return "vector_of", v.Items
+	case *term.Bytes:
+		for _, b := range v.Data {
+			items = append(items, int(b))
+		}
+		return "bytes_of", items
+	case *table.Set:
+		if !v.Mutable() {
+			return "set_of", slices.Collect(v.All())
+		}
+	case *table.Hash:
+		if !v.Mutable() {
+			for key, value := range v.All() {
+				items = append(items, term.Cons(key, value))
+			}
+			return "hash_of", items
+		}
+	}
+	return "", nil
+}
+
+// IsAtom reports whether the term for v is no Cons.
+func IsAtom(v term.Value) bool {
+	maker, _ := Collection(v)
+	_, isPair := v.(*term.Pair)
+	return maker == "" && !isPair
 }
 
 func signed(numeral string) string {

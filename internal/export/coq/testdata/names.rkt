@@ -20,3 +20,5 @@
 (term (a_b ⊥))
 (term (|*) "odd"| (1 . 2)))
 (apply-reduction-relation* -->* 0)
+(define-metafunction Racket [(test_1) 0])
+(term (test_1))

@@ -100,3 +100,15 @@
 (define-judgment-form Base
   [(smaller 0 1)]
   [(smaller any_1 any_3) (smaller any_1 any_2) (smaller any_2 any_3)])
+
+;; A premise under an ellipsis stops at the first row that fails, and so never breaks this contract.
+(define-language Scoped (e ::= x (λ x e)) (x ::= variable-not-otherwise-mentioned) (C ::= hole (λ x C))
+  #:binding-forms (λ x e #:refers-to x))
+(define-judgment-form Scoped #:mode (nought I) #:contract (nought natural) [(nought 0)])
+(define-judgment-form Scoped #:mode (noughts I) [(noughts (any ...)) (nought any) ...])
+(judgment-holds (noughts (0 1 word)))
+
+;; With no list in sight an in-hole renames no binder, and nor does a pattern without names.
+(define-metafunction Scoped [(spelt (λ b b) any) exactly] [(spelt (in-hole C x) x) inside] [(spelt any_1 any_2) no])
+(term (spelt (λ a a) a))
+(term (spelt (λ b b) a))

@@ -20,6 +20,8 @@ type Session struct {
 	Record func(model.Record)
 	// Proved, unless nil, is told each claim that a decision procedure establishes.
 	Proved func(model.Claim)
+	// Escaped, unless nil, is told where each escape is written, as it is about to run.
+	Escaped func(source.Span)
 	// Observer, unless nil, sees what the engine does.
 	Observer engine.Observer
 	// Terms lists the module-level define-terms that have run.
@@ -181,6 +183,9 @@ func (s *Session) InLanguage(m *vm.Machine, lang *model.Language, body func() vm
 // callEscape runs the closure of an escape for the engine. The host code may call the engine in
 // turn, and may catch an error from it, so the engine's dynamic state is put back afterwards.
 func (s *Session) callEscape(closure vm.Value, args []term.Value, at *source.Span) term.Value {
+	if s.Escaped != nil {
+		s.Escaped(*at)
+	}
 	m, lang, watch := s.machine, s.engine.DefaultLanguage, s.watch
 	parameters := m.Parameterization()
 	if lang != nil {
