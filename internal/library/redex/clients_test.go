@@ -76,6 +76,8 @@ func TestPurity(t *testing.T) {
 (define natural? (redex-match? L n))
 (define-metafunction L [(quiet n) n])
 (define-metafunction L [(loud n) ,(print (term n))])
+(define calm (reduction-relation L (--> n (quiet n))))
+(define noisy (reduction-relation L (--> n (loud n))))
 (define-metafunction L [(subject n) ,%s])`
 	for escape, want := range map[string]bool{
 		"(+ (term n) limit)":                        true,
@@ -84,6 +86,8 @@ func TestPurity(t *testing.T) {
 		"(for/and ([i (term (n n))]) (natural? i))": true,
 		"(term (subject (quiet n)))":                true,
 		"(case (term n) [(0) 'none] [else 'some])":  true,
+		"(apply-reduction-relation calm (term n))":  true,
+		"(apply-reduction-relation noisy (term n))": false,
 		"(term (loud n))":                           false,
 		"(count!)":                                  false,
 		"counter":                                   false,

@@ -2,7 +2,6 @@ package bridge
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/core"
@@ -125,27 +124,15 @@ func (a *analysis) variable(v *core.Var) {
 	switch {
 	case v.Mutated || !v.Global || v.Def == nil:
 		a.pure = false
+	case vm.Is[*Relation](v.Value):
+		a.call(v.Value.(*Relation).Model)
 	case !vm.Is[*Language](v.Value):
 		a.visit(v.Def)
 	}
 }
 
 func (a *analysis) value(name string, v term.Value) {
-	if vm.IsProcedure(v) && (name == "" || !strings.Contains(purePrimitives, " "+name+" ")) {
+	if vm.IsProcedure(v) && !purePrimitives()[name] {
 		a.pure = false
 	}
 }
-
-const purePrimitives = " + - * / = < > <= >= abs add1 sub1 expt sqrt max min modulo quotient remainder gcd lcm floor ceiling" +
-	" round truncate exact->inexact inexact->exact zero? positive? negative? even? odd? number? integer? real? natural?" +
-	" exact? exact-integer? exact-nonnegative-integer? exact-positive-integer? bitwise-and bitwise-ior bitwise-xor" +
-	" bitwise-not arithmetic-shift number->string string->number not eq? eqv? equal? boolean? symbol? string? char? pair?" +
-	" null? empty? cons? list? cons car cdr caar cadr cdar cddr caddr cdddr cadddr first second third fourth rest last list" +
-	" list* length append append* reverse list-ref list-tail list-set take drop range make-list build-list flatten member memq" +
-	" memv memf findf assoc assq assv remove remove* remq remq* remove-duplicates check-duplicates index-of count map" +
-	" append-map filter filter-not filter-map andmap ormap foldl foldr apply sort values void error symbol->string" +
-	" string->symbol symbol<? string-append string-length substring string=? string<? set list->set set->list set-member?" +
-	" set-union set-subtract set-intersect subset? set=? set-empty? set-count variable-not-in variables-not-in plug" +
-	" alpha-equivalent? subst/proc fvs set-add set-remove hash hash-ref hash-set hash-remove hash-has-key? hash-keys format ~a" +
-	" reverse-fresh sequence-start sequence-more? sequence-first sequence-rest check-sequence in-list in-range in-naturals" +
-	" match-equal? match-error "
