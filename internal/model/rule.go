@@ -89,7 +89,7 @@ type Rule struct {
 	Right        Template
 	Arrow        *term.Symbol // as written
 	Written      *Rule        // the rule before shortcuts, closures and extension; nil if it is this one
-	At           source.Span
+	At, LeftAt   source.Span
 }
 
 // Origin returns the rule as its author wrote it.
@@ -133,12 +133,12 @@ type Contract struct {
 
 // A Clause of a metafunction. An "or" in the source gives several clauses with the same Args.
 type Clause struct {
-	Name      string
-	Args      *List
-	Premises  []Premise
-	Result    Template
-	Inherited bool
-	At        source.Span
+	Name       string
+	Args       *List
+	Premises   []Premise
+	Result     Template
+	Inherited  bool
+	At, NameAt source.Span // of the clause, and of the metafunction's name in it
 }
 
 // A Mode says whether a position of a judgment is given or computed.

@@ -5,7 +5,6 @@ import (
 	"io"
 	"math/big"
 	"math/rand/v2"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -249,14 +248,11 @@ func (c *checker) say(port io.Writer, format string, args ...any) {
 }
 
 func location(at source.Span) string {
-	if !at.Known() || filepath.Ext(at.File.Name) == "" { // as for <expression>
+	path := bridge.FullPath(at)
+	if path == "" {
 		return ""
 	}
 	line, _ := at.Position()
-	path, err := filepath.Abs(at.File.Name)
-	if err != nil {
-		path = at.File.Name
-	}
 	return fmt.Sprintf("%s:%d\n", path, line)
 }
 

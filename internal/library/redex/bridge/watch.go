@@ -1,7 +1,9 @@
 package bridge
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -215,6 +217,17 @@ type Case struct {
 
 func (*Coverage) String() string { return "#<coverage>" }
 
+// FullPath returns the file of a position as Redex prints it, or "" if it is in none.
+func FullPath(at source.Span) string {
+	if !at.Known() || filepath.Ext(at.File.Name) == "" { // as for <expression>
+		return ""
+	}
+	if path, err := filepath.Abs(at.File.Name); err == nil {
+		return path
+	}
+	return at.File.Name
+}
+
 // NewCoverage returns a coverage of a *model.Relation or a *model.Metafunction.
 func (s *Session) NewCoverage(d model.Definition) *Coverage {
 	c := &Coverage{index: map[any]int{}}
@@ -223,18 +236,19 @@ func (s *Session) NewCoverage(d model.Definition) *Coverage {
 			return
 		}
 		if name == "" {
-			name = at.String()
+			line, column := at.Position()
+			name = fmt.Sprintf("%s:%d:%d", cmp.Or(FullPath(at), "#f"), line, column)
 		}
 		c.index[rule], c.Cases = len(c.Cases), append(c.Cases, Case{Label: name})
 	}
 	switch d := d.(type) {
 	case *model.Relation:
 		for _, rule := range d.Rules {
-			add(rule.Origin(), rule.Name, rule.At)
+			add(rule.Origin(), rule.Name, rule.LeftAt)
 		}
 	case *model.Metafunction:
 		for _, clause := range d.Clauses {
-			add(s.origin(clause), "", clause.At)
+			add(s.origin(clause), "", clause.NameAt)
 		}
 	}
 	return c

@@ -55,7 +55,7 @@ func (u *Unit) MetafunctionBody(name *MetafunctionName, lang *LanguageName, body
 				end++
 			}
 			parsed := u.Scope(lang).clause(args, rest[0], rest[1:end])
-			parsed.At = at
+			parsed.At, parsed.NameAt = at, clause.Head().Head().At
 			f.Clauses = append(f.Clauses, parsed)
 			if rest = rest[min(end+1, len(rest)):]; len(rest) == 0 {
 				break

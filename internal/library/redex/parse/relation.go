@@ -145,7 +145,7 @@ func (p *relationParser) rule(form *syntax.Syntax) *model.Rule {
 	var extras []*syntax.Syntax
 	p.Parse(form, "(arrow:id pattern term extra ...)", &arrow, &left, &right, &extras)
 	s := p.Scope(p.lang)
-	rule := &model.Rule{Language: p.lang.Model, Left: s.Pattern(left), Arrow: p.arrowOf(arrow), At: form.At}
+	rule := &model.Rule{Language: p.lang.Model, Left: s.Pattern(left), Arrow: p.arrowOf(arrow), At: form.At, LeftAt: left.At}
 	var computedName *syntax.Syntax
 	for _, step := range p.steps(extras) {
 		extra := step.form

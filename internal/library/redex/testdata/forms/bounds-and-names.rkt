@@ -21,3 +21,8 @@
 (redex-match L (e ... E) (term (1 hole)))
 (redex-match L (in-hole E (name N n)) 1)
 (redex-match L (in-hole E e) 1)
+
+;; A case without a name is called after the place of its left side, or of its function's name.
+(define-metafunction L [(same n) n] [(same x) x])
+(for ([coverage (list (make-coverage count) (make-coverage same))])
+  (writeln (for/list ([case (covered-cases coverage)]) (regexp-replace #rx"^.*[/\\]" (car case) ""))))
