@@ -83,7 +83,7 @@ func (l *layout) flat(b *block) {
 		l.column = start + b.width - len(b.close)
 	}
 	for i, item := range b.items {
-		if i > 0 {
+		if i > 0 && !b.joined {
 			l.put(" ")
 		}
 		l.flat(item)
@@ -96,6 +96,10 @@ func (l *layout) flat(b *block) {
 func (l *layout) place(b *block, closers int, styled bool) {
 	if len(b.items) == 0 || l.column+b.width+closers <= l.width {
 		l.flat(b)
+		return
+	}
+	if b.joined {
+		l.placeJoined(b, closers)
 		return
 	}
 	s := style{indent: 1}
@@ -127,5 +131,20 @@ func (l *layout) place(b *block, closers int, styled bool) {
 		}
 	}
 	l.put(b.close)
+	l.out.WriteString(b.after)
+}
+
+// placeJoined breaks at each soft space, and lets each part break itself.
+func (l *layout) placeJoined(b *block, closers int) {
+	l.out.WriteString(b.before)
+	l.put(b.open)
+	indent := strings.Repeat(" ", l.column+1)
+	for _, item := range b.items {
+		if item == softSpace {
+			l.put("\n" + indent)
+		} else {
+			l.place(item, closers, true)
+		}
+	}
 	l.out.WriteString(b.after)
 }

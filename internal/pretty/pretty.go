@@ -40,7 +40,7 @@ type Options struct {
 
 // Format returns v without a final newline.
 func (o Options) Format(v term.Value, mode term.Mode) string {
-	b := builder{o, o.Survey(v)}
+	b := builder{o, o.Survey(v, mode)}
 	l := layout{width: o.Width}
 	l.place(b.build(v, mode, 0), 0, true)
 	return l.out.String()
@@ -52,6 +52,7 @@ type block struct {
 	items         []*block
 	head          string // the name of the symbol that starts a list
 	isSymbol      bool
+	joined        bool   // the items follow one another without spaces, as a value's own printer gave them
 	before, after string // see Options.Around
 	width         int    // on one line
 }
@@ -94,8 +95,12 @@ func (b *builder) standard(v term.Value, mode term.Mode, depth int) *block {
 		prefix, mode = prefix+"'", term.QuotedMode
 	}
 	pair, isPair := v.(*term.Pair)
-	shape, _ := term.ShapeOf(v)
+	shape, _ := b.ShapeOf(v, mode)
 	switch {
+	case shape.Custom != nil && depth <= maxDepth:
+		sink := &custom{b, &block{open: prefix, width: len(prefix), joined: true}, depth}
+		shape.Custom(mode, sink)
+		return sink.block
 	case b.Levels > 0 && depth+1 >= b.Levels && isPair:
 		return atom(prefix + "(...)")
 	case b.Levels > 0 && depth+1 >= b.Levels && len(shape.Parts) > 0:
@@ -124,6 +129,28 @@ func (b *builder) standard(v term.Value, mode term.Mode, depth int) *block {
 		shape.Open, items = shape.Open[:cut], append([]*block{atom(shape.Open[cut:])}, items...)
 	}
 	return enclose(prefix+shape.Open, shape.Close, items...)
+}
+
+// A custom is the term.Sink that builds a joined block.
+type custom struct {
+	*builder
+	block *block
+	depth int
+}
+
+// softSpace stands in a joined block where a line may break.
+var softSpace = &block{open: " ", width: 1}
+
+func (c *custom) add(item *block) {
+	c.block.items, c.block.width = append(c.block.items, item), c.block.width+item.width
+}
+
+func (c *custom) Text(text []byte) { c.add(atom(string(text))) }
+func (c *custom) Space()           { c.add(softSpace) }
+
+func (c *custom) Part(v term.Value, mode term.Mode) {
+	c.survey.Include(v)
+	c.add(c.build(v, mode, c.depth+1))
 }
 
 func (b *builder) buildAll(parts []term.Value, mode term.Mode, depth int) []*block {

@@ -13,6 +13,8 @@ import (
 type File struct {
 	Name string // as shown to the user
 	Text string
+	// Origin is what a program that read the text itself gave as its source. It is nil for a module's file.
+	Origin any
 
 	index      sync.Once
 	lineStarts []int

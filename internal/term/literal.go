@@ -27,31 +27,36 @@ func IsGraphic(r rune) bool { return r != ' ' && unicode.IsPrint(r) }
 
 func needsEscape(r rune) bool { return r == '|' || r == '\\' || IsDelimiter(r) }
 
-func appendSymbol(out []byte, name string, mode Mode) []byte {
+func (style *Style) appendSymbol(out []byte, name string, mode Mode) []byte {
 	if mode == DisplayMode {
 		return append(out, name...)
 	}
 	misread := name == "" || name == "." || name[0] == '#' && !strings.HasPrefix(name, "#%") || looksNumeric(name)
-	return appendName(out, name, misread)
+	special := needsEscape
+	if style.FoldCase || style.NoBars {
+		fold, bars := style.FoldCase, !style.NoBars
+		special = func(r rune) bool { return needsEscape(r) && (bars || r != '|') || fold && unicode.ToLower(r) != r }
+	}
+	return appendName(out, name, misread, special, !style.NoBars)
 }
 
 func appendKeyword(out []byte, name string, mode Mode) []byte {
 	if mode == DisplayMode {
 		return append(append(out, "#:"...), name...)
 	}
-	return appendName(append(out, "#:"...), name, false)
+	return appendName(append(out, "#:"...), name, false, needsEscape, true)
 }
 
 // appendName escapes a name that has special characters or would be misread as a whole.
-func appendName(out []byte, name string, misread bool) []byte {
+func appendName(out []byte, name string, misread bool, special func(rune) bool, bars bool) []byte {
 	switch {
-	case !misread && !strings.ContainsFunc(name, needsEscape):
+	case !misread && !strings.ContainsFunc(name, special):
 		return append(out, name...)
-	case !strings.Contains(name, "|"):
+	case bars && !strings.Contains(name, "|"):
 		return append(append(append(out, '|'), name...), '|')
 	}
 	for i, r := range name {
-		if needsEscape(r) || i == 0 && misread {
+		if special(r) || i == 0 && misread {
 			out = append(out, '\\')
 		}
 		out = utf8.AppendRune(out, r)

@@ -1,6 +1,7 @@
 package term
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"strconv"
@@ -41,76 +42,36 @@ type Style struct {
 	LongBooleans  bool
 	CurlyPairs    bool
 	Abbreviations bool // write too shows (quote a) as 'a
+
+	HideStructs, HideBoxes, HideTables bool // their contents are not shown
+	VectorLengths                      bool // #(1 2 2) is written #3(1 2)
+	RoundMutablePairs                  bool
+	NoBars, FoldCase                   bool // of the reader that is to take symbols back
+
+	// Unreadable, unless nil, is told each value that write shows as #<...>.
+	Unreadable func(v Value)
 }
 
 // Append appends v to out as the mode shows it.
 func (style Style) Append(out []byte, v Value, mode Mode) []byte {
-	p := printer{out: out, stop: math.MaxInt, survey: style.Survey(v)}
+	p := printer{out: out, stop: math.MaxInt, survey: style.Survey(v, mode)}
 	p.print(v, mode, 0)
 	return p.out
 }
 
 // Abridge is Show cut to width characters, of which the last three are then dots. Its cost
 // depends on width and not on the size of v, so error messages use it.
-func Abridge(v Value, mode Mode, width int) string {
+func Abridge(v Value, mode Mode, width int) string { return Style{}.Abridge(v, mode, width) }
+
+// Abridge is the function Abridge in a style.
+func (style Style) Abridge(v Value, mode Mode, width int) string {
 	width = min(max(width, 3), math.MaxInt32/utf8.UTFMax)
-	p := printer{stop: width*utf8.UTFMax + 1, survey: Style{}.surveyWithin(v, 4*width)}
+	p := printer{stop: width*utf8.UTFMax + 1, survey: style.surveyWithin(v, mode, 4*width)}
 	p.print(v, mode, 0)
 	if text := []rune(string(p.out)); len(text) > width {
 		return string(text[:width-3]) + "..."
 	}
 	return string(p.out)
-}
-
-// A Printable is a value of another package that prints as one piece of text, such as
-// #<procedure:f>. One that is neither Printable nor Compound prints by its String method.
-type Printable interface {
-	Show(mode Mode) string
-}
-
-// A Compound is a value of another package whose parts the printer shows.
-type Compound interface {
-	Shape() Shape
-}
-
-// A Shape says how to show a Compound. For a transparent structure it is
-//
-//	Shape{Open: "#(struct:point", Spaced: true, Close: ")", Constructor: "point", Parts: fields}
-type Shape struct {
-	// Text, if it is set, shows the whole value, and the other fields but Constructor do not count.
-	Text func(mode Mode) string
-
-	Open, Close string // around the parts when they are displayed, written or quoted
-	Spaced      bool   // a space follows Open if there are parts
-	Entries     bool   // Parts alternates keys and values, written as (key . value)
-	Linked      bool   // Parts is a first element and a rest, written as in a list
-	Parts       []Value
-
-	Constructor string // print shows (Constructor part ...) where it cannot quote
-	Quotable    bool   // print may quote the value if it may quote all the parts
-}
-
-// ShapeOf returns the shape of a vector, a box or a Compound.
-func ShapeOf(v Value) (shape Shape, ok bool) {
-	switch v := v.(type) {
-	case *Vector:
-		return Shape{Open: "#(", Close: ")", Parts: v.Items, Constructor: "vector", Quotable: true}, true
-	case *Box:
-		return Shape{Open: "#&", Parts: []Value{v.Value}, Constructor: "box", Quotable: true}, true
-	case Compound:
-		return v.Shape(), true
-	}
-	return Shape{}, false
-}
-
-// Shape implements Compound.
-func (p *Proxy) Shape() Shape {
-	contents := p.Contents()
-	shape, ok := ShapeOf(contents)
-	if !ok {
-		shape.Text = func(mode Mode) string { return Show(contents, mode) }
-	}
-	return shape
 }
 
 type printer struct {
@@ -139,19 +100,36 @@ func (p *printer) print(v Value, mode Mode, depth limit.Depth) {
 		mode = QuotedMode
 	}
 	if pair, ok := v.(*Pair); ok {
-		if mode == PrintMode {
-			constructor, arguments := p.survey.ListExpression(pair)
-			p.printCall(constructor, arguments, depth)
-		} else {
-			p.printList(pair, mode, depth)
-		}
-	} else if shape, ok := ShapeOf(v); ok {
+		p.printList(pair, mode, depth)
+		return
+	}
+	start, style := len(p.out), &p.survey.style
+	if shape, ok := style.ShapeOf(v, mode); ok {
 		p.printShape(shape, mode, depth)
-	} else if truth, ok := v.(bool); ok && p.survey.style.LongBooleans {
+	} else if name, ok := v.(*Symbol); ok {
+		p.out = style.appendSymbol(p.out, name.Name(), mode)
+	} else if truth, ok := v.(bool); ok && style.LongBooleans {
 		p.put("#" + strconv.FormatBool(truth))
 	} else {
 		p.out = appendAtom(p.out, v, mode)
 	}
+	if style.Unreadable != nil && mode == WriteMode && bytes.HasPrefix(p.out[start:], []byte("#<")) {
+		style.Unreadable(v)
+	}
+}
+
+// A customPrinter is the Sink into which a value prints itself.
+type customPrinter struct {
+	printer
+	depth limit.Depth
+}
+
+func (p *customPrinter) Text(text []byte) { p.out = append(p.out, text...) }
+func (p *customPrinter) Space()           { p.put(" ") }
+
+func (p *customPrinter) Part(v Value, mode Mode) {
+	p.survey.Include(v)
+	p.print(v, mode, p.depth+1)
 }
 
 // printOnNewStack works on a copy so that a printer need not live on the heap.
@@ -164,10 +142,15 @@ func (p *printer) printOnNewStack(v Value, mode Mode) {
 }
 
 func (p *printer) printList(pair *Pair, mode Mode, depth limit.Depth) {
-	abbreviate := mode == QuotedMode || mode == WriteMode && p.survey.style.Abbreviations
+	abbreviate := mode >= PrintMode || mode == WriteMode && p.survey.style.Abbreviations
 	if prefix, operand := p.survey.Abbreviation(pair); abbreviate && prefix != "" {
 		p.put(prefix)
 		p.print(operand, mode, depth+1)
+		return
+	}
+	if mode == PrintMode {
+		constructor, arguments := p.survey.ListExpression(pair)
+		p.printCall(constructor, arguments, depth)
 		return
 	}
 	brackets := p.survey.style.Brackets()
@@ -214,6 +197,11 @@ func (p *printer) printShape(shape Shape, mode Mode, depth limit.Depth) {
 	switch {
 	case shape.Text != nil:
 		p.put(shape.Text(mode))
+		return
+	case shape.Custom != nil:
+		sink := &customPrinter{*p, depth}
+		shape.Custom(mode, sink)
+		*p = sink.printer
 		return
 	case mode == PrintMode:
 		p.printCall(shape.Constructor, shape.Parts, depth)
@@ -263,8 +251,6 @@ func (p *printer) printLinked(shape Shape, mode Mode, depth limit.Depth) {
 
 func appendAtom(out []byte, v Value, mode Mode) []byte {
 	switch v := v.(type) {
-	case *Symbol:
-		return appendSymbol(out, v.Name(), mode)
 	case int:
 		return strconv.AppendInt(out, int64(v), 10)
 	case Empty:

@@ -13,6 +13,8 @@ import (
 // A tree of pairs and atoms needs no tables.
 type Survey struct {
 	style      Style
+	mode       Mode
+	handed     map[Value][]Value // the parts that each value with a printer of its own hands back
 	unquotable map[Value]bool
 	open       map[Value]bool // the containers above the part being visited
 	cyclic     bool
@@ -24,14 +26,38 @@ type Survey struct {
 const unprinted = -1 // the label of a shared part before its first occurrence
 
 // Survey surveys v for one printing.
-func (style Style) Survey(v Value) Survey { return style.surveyWithin(v, math.MaxInt) }
+func (style Style) Survey(v Value, mode Mode) Survey { return style.surveyWithin(v, mode, math.MaxInt) }
 
-func (style Style) surveyWithin(v Value, budget int) Survey {
-	s := Survey{style: style, budget: budget}
+func (style Style) surveyWithin(v Value, mode Mode, budget int) Survey {
+	s := Survey{style: style, mode: mode, budget: budget}
 	if s.visit(v, 0); s.cyclic || style.Graph {
 		s.findShared(v, budget)
 	}
 	return s
+}
+
+// Include surveys a part that a value's own printer may have made just now.
+func (s *Survey) Include(part Value) { s.visit(part, 0) }
+
+// A collector is a Sink that keeps only the parts.
+type collector []Value
+
+func (*collector) Text([]byte)            {}
+func (*collector) Space()                 {}
+func (c *collector) Part(v Value, _ Mode) { *c = append(*c, v) }
+
+func (s *Survey) partsOf(v Value, shape Shape) []Value {
+	if shape.Custom == nil {
+		return shape.Parts
+	}
+	if _, known := s.handed[v]; !known {
+		var parts collector
+		if shape.Custom(s.mode, &parts); s.handed == nil {
+			s.handed = map[Value][]Value{}
+		}
+		s.handed[v] = parts
+	}
+	return s.handed[v]
 }
 
 // visit reports whether v can be quoted.
@@ -50,15 +76,16 @@ func (s *Survey) visit(v Value, depth limit.Depth) (quotable bool) {
 		return s.record(first, s.visit(v, depth+1) && quotable)
 	}
 	shape, ok := ShapeOf(v)
-	if !ok {
+	if _, packed := v.(*Packed); !ok || packed {
 		return true
 	}
+	unconditional := shape.Custom != nil && shape.Constructor == ""
 	if shape.Text != nil {
 		return s.record(v, shape.Constructor == "")
 	}
 	if s.open[v] {
 		s.cyclic = true
-		return shape.Quotable
+		return shape.Quotable || unconditional
 	}
 	if s.open == nil {
 		s.open = map[Value]bool{}
@@ -66,11 +93,11 @@ func (s *Survey) visit(v Value, depth limit.Depth) (quotable bool) {
 		return !s.unquotable[v]
 	}
 	s.open[v], quotable = true, shape.Quotable
-	for _, part := range shape.Parts {
+	for _, part := range s.partsOf(v, shape) {
 		quotable = s.visit(part, depth+1) && quotable
 	}
 	s.open[v] = false
-	return s.record(v, quotable)
+	return s.record(v, quotable || unconditional)
 }
 
 func (s *Survey) visitOnNewStack(v Value) bool {
@@ -99,9 +126,10 @@ func (s *Survey) findShared(root Value, budget int) {
 		var parts []Value
 		if p, ok := v.(*Pair); ok {
 			parts = []Value{p.Car, p.Cdr}
-		} else if shape, _ := ShapeOf(v); len(shape.Parts) > 0 {
-			parts = shape.Parts
-		} else {
+		} else if shape, ok := ShapeOf(v); ok {
+			parts = s.partsOf(v, shape)
+		}
+		if len(parts) == 0 {
 			continue
 		}
 		if seen[v] {

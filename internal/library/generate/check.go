@@ -171,10 +171,9 @@ func (c *checker) choose(strategy string, operand vm.Value) {
 // watch returns a test of whether the program has printed anything or run a test since.
 func watch(m *vm.Machine) func() bool {
 	stdout, tests := ports.Stdout(m), m.Tests
-	_, _, start := stdout.Location()
+	start := stdout.Position()
 	return func() bool {
-		_, _, position := stdout.Location()
-		return position != start || m.Tests != tests
+		return stdout.Position() != start || m.Tests != tests
 	}
 }
 

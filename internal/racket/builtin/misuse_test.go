@@ -66,7 +66,7 @@ func TestPrimitivesSurviveMisuse(t *testing.T) {
 	contracts.Install(expand.Table{Table: builtins})
 	// The first four may rightly run until a limit stops them; one is slow, two private, and exit exits.
 	skipped := []string{"range", "inclusive-range", "make-list", "build-list", "collect-garbage",
-		"custom-write->string", "container-contract", "exit"}
+		"custom-write", "container-contract", "exit"}
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, name := range slices.Sorted(builtins.Names()) {
 		p, ok := builtins.Lookup(name).Value.(*vm.Primitive)

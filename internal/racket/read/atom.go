@@ -18,10 +18,9 @@ func (r *Reader) atom(start int) term.Value {
 	case escaped:
 		return term.Intern(name)
 	case name == ".":
-		panic(r.misplacedDot(start))
+		panic(r.illegal(start))
 	case name == "":
-		r.Offset++
-		panic(r.errorf(start, "unexpected `|`"))
+		panic(r.errorf(start, "unexpected `%c`", r.takeRune()))
 	}
 	n, err := term.ParseNumber(name, 10)
 	if _, inexact := n.(float64); inexact && r.ExactDecimals {
@@ -46,17 +45,17 @@ func (r *Reader) token() (name string, escaped bool) {
 	run := r.Offset
 	for !r.endsAt(r.Offset) {
 		at := r.Offset
-		c := r.takeRune()
-		if c != '|' && c != '\\' {
+		c, size := r.peek()
+		if r.Offset += size; (c != '|' || r.NoBars) && c != '\\' {
 			continue
 		}
 		text, escaped = append(text, r.folded(r.text[run:at])...), true
 		if c == '|' {
-			inside, _, closed := strings.Cut(r.rest(), "|")
+			inside, _, closed := strings.Cut(r.rest(), r.text[at:r.Offset])
 			if !closed {
 				panic(r.unfinished(at, "|", "end-of-file following `|` in symbol"))
 			}
-			text, r.Offset = append(text, inside...), r.Offset+len(inside)+1
+			text, r.Offset = append(text, inside...), r.Offset+len(inside)+size
 		} else if r.atEnd() {
 			panic(r.unfinished(at, `\`, "end-of-file following `\\` in symbol"))
 		} else {
@@ -94,7 +93,7 @@ func (r *Reader) stringLiteral(runes []rune) *term.String {
 
 // quoted reads a string from its opening quotation mark; start is where the literal began.
 func (r *Reader) quoted(start int, bytes bool) []rune {
-	r.Offset++
+	r.takeRune()
 	opener := r.text[start:r.Offset]
 	text := make([]rune, 0, max(0, strings.IndexByte(r.rest(), '"')))
 	for !r.take(`"`) {
@@ -107,7 +106,7 @@ func (r *Reader) quoted(start int, bytes bool) []rune {
 		at := r.Offset
 		c := r.takeRune()
 		if c == '\\' {
-			c = r.escape(at, bytes)
+			c = r.escape(start, at, bytes)
 		}
 		if bytes && c > unicode.MaxLatin1 {
 			panic(r.errorf(at, "character `%c` is out of range in byte string", c))
@@ -117,8 +116,8 @@ func (r *Reader) quoted(start int, bytes bool) []rune {
 	return text
 }
 
-// escape reads what follows the backslash at start.
-func (r *Reader) escape(start int, bytes bool) rune {
+// escape reads what follows the backslash at start, in a literal.
+func (r *Reader) escape(literal, start int, bytes bool) rune {
 	if c, digits := r.digits(8, 3); digits > 0 {
 		if c > unicode.MaxLatin1 {
 			panic(r.errorf(start, "escape sequence `%s` is out of range", r.text[start:r.Offset]))
@@ -130,7 +129,7 @@ func (r *Reader) escape(start int, bytes bool) rune {
 		return rune("\a\b\t\n\v\f\r\x1b\"'\\"[i])
 	}
 	if letter != 'x' && (bytes || letter != 'u' && letter != 'U') {
-		panic(r.errorf(start, "unknown escape sequence `\\%c` in string", letter))
+		panic(r.errorf(literal, "unknown escape sequence `\\%c` in string", letter))
 	}
 	c, digits := r.digits(16, hexWidth(letter))
 	if digits == 0 {

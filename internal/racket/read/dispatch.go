@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/racket/number"
 	"github.com/reduct-lang/reduct/internal/racket/rx"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/table"
@@ -20,6 +21,9 @@ func (r *Reader) dispatch(start int) term.Value {
 		r.FoldCase = r.text[r.Offset-1]|0x20 == 'i'
 		return r.operand(start)
 	case r.take("#reader"):
+		if r.NoReader {
+			panic(r.errorf(start, "`#reader` not enabled"))
+		}
 		defer func(outer bool) { r.AtExp = outer }(r.AtExp)
 		path := r.operand(start)
 		switch module := term.Write(bare(path)); module {
@@ -33,20 +37,21 @@ func (r *Reader) dispatch(start int) term.Value {
 			panic(r.errorf(start, "`#reader %s` is not supported by reduct", module))
 		}
 		return r.operand(start)
-	case r.Lang && r.take("#lang"):
+	case r.Lang && (r.take("#lang") || r.take("#!")):
 		return r.moduleForm(start)
 	case r.take("#lang"), r.take("#!"):
-		panic(r.errorf(start, "`%s` is allowed only at the start of a file", r.text[start:r.Offset]))
+		panic(r.errorf(start, "`%s` not enabled\n  possible reason: not allowed again inside a module that already starts "+
+			"`#lang`, or not enabled for interactive evaluation", r.text[start:r.Offset]))
 	}
 	r.Offset++
-	number, digits := r.digits(10, 7)
+	count, digits := r.digits(10, 7)
 	switch {
 	case r.MfApply && r.at("{"):
 		return r.wrap(term.Cons(r.wrap(term.Intern("mf-apply"), start), term.List(r.sequence()...)), start)
 	case r.atOpener():
-		return r.wrap(r.vector(start, int(number), digits > 0), start)
+		return r.wrap(r.vector(start, int(count), digits > 0), start)
 	case digits > 0 && (r.at("=") || r.at("#")):
-		return r.label(start, int(number))
+		return r.label(start, int(count))
 	}
 	r.Offset = start
 	return r.wrap(r.literal(start), start)
@@ -70,7 +75,12 @@ func (r *Reader) literal(start int) term.Value {
 	case r.at(`#"`):
 		r.Offset++
 		return &term.Bytes{Data: rx.Narrow(r.quoted(start, true)), Immutable: true}
+	case r.take("#fl"), r.take("#fx"):
+		return r.packed(start)
 	case r.take("#&"):
+		if r.NoBox {
+			panic(r.errorf(start, "`#&` forms not enabled"))
+		}
 		return &term.Box{Value: r.operand(start), Immutable: !r.Plain}
 	case r.take("#<<"):
 		return r.hereString(start)
@@ -93,8 +103,10 @@ func (r *Reader) literal(start int) term.Value {
 		return r.hash(start, table.Always)
 	case opens && name == "#hasheq":
 		return r.hash(start, table.Eq)
-	case opens && (name == "#fl" || name == "#fx"):
-		panic(r.errorf(start, "`%s` vectors are not supported by reduct", name))
+	case strings.HasPrefix(name, "#<"):
+		panic(r.errorf(start, "bad syntax `#<`"))
+	case strings.HasPrefix(name, "#~"):
+		panic(r.errorf(start, "`#~` compiled expressions not enabled"))
 	case strings.ContainsAny(r.text[start:r.Offset], `|\`) && !strings.HasPrefix(name, "#%"):
 		panic(r.errorf(start, "bad syntax `%s`", name))
 	}
@@ -118,39 +130,35 @@ func (r *Reader) vector(start, length int, sized bool) *term.Vector {
 	return &term.Vector{Items: items, Immutable: !r.Plain}
 }
 
-// label reads #0=datum or #0#.
-func (r *Reader) label(start, number int) term.Value {
-	defines := r.takeRune() == '='
-	text := r.text[start:r.Offset]
-	v, known := r.labels[number]
-	switch {
-	case !r.Plain:
-		panic(r.errorf(start, "`%s` is not allowed in a program", text))
-	case defines && known:
-		panic(r.errorf(start, "multiple `%s` tags", text))
-	case defines:
-		if r.labels == nil {
-			r.labels = map[int]term.Value{}
-		}
-		r.labels[number] = nil
-		v = r.operand(start)
-		r.labels[number] = v
-	case !known:
-		panic(r.errorf(start, "no preceding `#%d=` for `%s`", number, text))
-	case v == nil:
-		panic(r.errorf(start, "cyclic data is not supported by reduct"))
+// packed reads what follows #fl or #fx.
+func (r *Reader) packed(start int) *term.Packed {
+	kind := r.text[start+1 : r.Offset]
+	length, digits := r.digits(10, 7)
+	if !r.atOpener() {
+		panic(r.errorf(start, "expected `(`, `[` or `{` after `%s`", r.text[start:r.Offset]))
+	} else if !r.Plain {
+		panic(r.errorf(start, "literal %svectors not allowed", kind))
 	}
-	return v
+	items := r.vector(start, int(length), digits > 0).Items
+	for i, item := range items {
+		if kind == "fl" && number.IsReal(item) {
+			items[i] = number.Inexact(item)
+		} else if kind == "fl" || !vm.Is[int](item) {
+			panic(r.errorf(start, "expected a %s", map[string]string{"fl": "flonum", "fx": "fixnum"}[kind]))
+		}
+	}
+	return &term.Packed{Kind: kind, Items: items}
 }
 
 func (r *Reader) regexp(start int) *rx.Regexp {
 	perl, bytes := r.text[start+1] == 'p', r.take("#")
 	if !r.at(`"`) {
-		panic(r.errorf(start, "expected `\"` after `%s`", r.text[start:r.Offset]))
+		panic(r.errorf(start, "expected `\"` or `#` after `%s`", r.text[start:r.Offset]))
 	}
-	compiled, err := rx.Compile(r.quoted(start, bytes), perl, bytes)
+	pattern := r.quoted(start, bytes)
+	compiled, err := rx.Compile(pattern, perl, bytes)
 	if err != nil {
-		panic(r.errorf(start, "%v", err))
+		panic(r.errorf(start, "%v\n  pattern: %s", err, term.Write(&term.String{Runes: pattern})))
 	}
 	return compiled
 }

@@ -30,6 +30,18 @@ type Error struct {
 // Unwrap returns the diagnostic.
 func (e *Error) Unwrap() error { return e.Diagnostic }
 
+// Options are the settings of Racket's reader parameters. The zero value has their defaults.
+type Options struct {
+	FoldCase      bool // symbols are read in lower case, as after #ci
+	ExactDecimals bool // 1.5 is read as 3/2
+	Cdot          bool // a.b is read as (#%dot a b)
+	SyntaxGraph   bool // #0= is accepted in syntax
+
+	SquareTag, CurlyTag bool // [a] is read as (#%brackets a), and {a} as (#%braces a)
+
+	NoSquare, NoCurly, NoBox, NoBars, NoGraph, NoDot, NoInfixDot, NoQuasiquote, NoReader bool
+}
+
 // A Reader reads one datum after another.
 type Reader struct {
 	Runtime *vm.Runtime // owns the prefab structure types and the shared literals
@@ -44,14 +56,22 @@ type Reader struct {
 	// if lang is set. It moves the offset past what it reads, or returns nil to decline.
 	Foreign func(r *Reader, module term.Value, lang bool, start int) term.Value
 
-	FoldCase      bool // symbols are read in lower case, as after #ci
-	ExactDecimals bool // 1.5 is read as 3/2
+	Options
+	Table *Readtable // nil for Racket's own
+	Host  Host       // needed for a Table, and for text with special values in it
 
 	text    string
 	inBars  bool // directly inside @|...|, or in the command of an @-form: a bar ends a symbol
 	nesting int
 	depth   limit.Depth
-	labels  map[int]term.Value
+	labels  *labels
+	inner   *Readtable // the Table of nested data
+	outer   *Readtable // the Table under which the outermost list was opened
+
+	// ahead is what a Host has read from the offset up to aheadEnd. It is called while white space is
+	// skipped, since only its answer tells a datum from a comment.
+	ahead    term.Value
+	aheadEnd int
 }
 
 // Next returns the next datum, or nil at the end of the text. Its error is an *Error.
@@ -76,6 +96,7 @@ func (r *Reader) guarded(read func()) (err error) {
 		}
 	}()
 	r.text, r.inBars, r.nesting, r.depth, r.labels = r.File.Text, false, 0, 0, nil
+	r.inner, r.outer, r.ahead = r.Table, r.Table, nil
 	read()
 	return nil
 }
@@ -143,34 +164,65 @@ func bare(v term.Value) term.Value {
 	return v
 }
 
+// peek returns the character at the offset, or the one that the readtable makes it stand for.
+// Its size is zero at the end.
+func (r *Reader) peek() (c rune, size int) { return r.peekAt(r.Offset) }
+
+func (r *Reader) peekAt(offset int) (c rune, size int) {
+	if c, size = utf8.DecodeRuneInString(r.text[offset:]); r.Table != nil {
+		c = r.Table.Like(c)
+	}
+	return c, size
+}
+
 // skip moves past white space and comments.
 func (r *Reader) skip() {
-	for !r.atEnd() {
-		switch start, c := r.Offset, r.text[r.Offset]; {
-		case c == ' ' || '\t' <= c && c <= '\r':
-			r.Offset++
-		case c == ';':
-			r.takeLine()
-		case c >= utf8.RuneSelf:
-			if !term.IsSpace(r.takeRune()) {
-				r.Offset = start
-				return
+	for r.skipSpace(); r.skipComment() != nil; r.skipSpace() {
+	}
+}
+
+func (r *Reader) skipSpace() {
+	for c, size := r.peek(); size > 0 && r.ahead == nil && term.IsSpace(c); c, size = r.peek() {
+		r.Offset += size
+	}
+}
+
+// plainComment stands for each comment of Racket's own.
+var plainComment = &Comment{Value: false}
+
+// skipComment moves past one comment, or returns nil.
+func (r *Reader) skipComment() *Comment {
+	if r.atEnd() || r.ahead != nil {
+		return nil
+	}
+	start := r.Offset
+	if r.Host != nil {
+		if v := r.hosted(start); v != nil {
+			if comment, ok := v.(*Comment); ok {
+				return comment
 			}
-		case c == '@' && r.AtExp && r.take("@;"):
-			r.skipAtComment(start)
-		case c != '#':
-			return
-		case r.take("#|"):
-			r.skipBlockComment(start)
-		case r.take("#;"):
-			r.operand(start)
-		case r.take("#! "), r.take("#!/"):
-			for strings.HasSuffix(r.takeLine(), `\`) {
-			}
-		default:
-			return
+			r.ahead, r.aheadEnd, r.Offset = v, r.Offset, start
+			return nil
 		}
 	}
+	switch c, _ := r.peek(); {
+	case c == ';':
+		r.takeLine()
+	case c == '@' && r.AtExp && r.take("@;"):
+		r.skipAtComment(start)
+	case c != '#':
+		return nil
+	case r.take("#|"):
+		r.skipBlockComment(start)
+	case r.take("#;"):
+		r.operand(start)
+	case r.take("#! "), r.take("#!/"):
+		for strings.HasSuffix(r.takeLine(), `\`) {
+		}
+	default:
+		return nil
+	}
+	return plainComment
 }
 
 func (r *Reader) skipBlockComment(start int) {
@@ -197,14 +249,15 @@ func (r *Reader) nested(read func(*Reader, int) term.Value, start int) (v term.V
 	if r.nesting++; r.nesting > bound {
 		panic(r.errorf(start, "nesting is deeper than the limit of %d levels", bound))
 	}
-	depth := r.depth
+	depth, table := r.depth, r.Table
+	r.Table = r.inner
 	if r.depth++; depth.Full() {
 		r.depth = 0
 		v = limit.OnNewStack(func() term.Value { return read(r, start) })
 	} else {
 		v = read(r, start)
 	}
-	r.nesting, r.depth = r.nesting-1, depth
+	r.nesting, r.depth, r.Table = r.nesting-1, depth, table
 	return v
 }
 
@@ -213,32 +266,79 @@ func (r *Reader) operand(start int) term.Value {
 	return r.nested(func(r *Reader, start int) term.Value {
 		prefix := r.text[start:r.Offset]
 		if r.skip(); r.atEnd() {
-			panic(r.unfinished(start, prefix, "expected an element after `%s`, found end-of-file", prefix))
+			panic(r.unfinished(start, prefix, "expected %s found end-of-file", operandOf(prefix)))
 		}
 		return r.datum()
 	}, start)
 }
 
+// operandOf describes what must follow a prefix.
+func operandOf(prefix string) string {
+	switch prefix {
+	case "'":
+		return `an element for quoting "'",`
+	case "`":
+		return "an element for quasiquoting \"`\","
+	case ",", ",@":
+		return "an element for unquoting `" + prefix + "`,"
+	case "#'":
+		return "an element for quoting #',"
+	case "#&":
+		return "an element for `#&` box,"
+	case "#;":
+		return "a commented-out element for `#;`, but"
+	}
+	return "an element after `" + prefix + "`,"
+}
+
 // datum reads what starts at the offset, which is not white space, a comment or the end.
 func (r *Reader) datum() term.Value {
 	start := r.Offset
-	switch c := r.text[start]; c {
+	v := r.primary(start)
+	for r.Cdot {
+		end := r.Offset
+		if r.skipSpace(); !r.take(".") {
+			r.Offset = end
+			break
+		}
+		head := r.wrap(term.Intern("#%dot"), r.Offset-1)
+		if r.skip(); r.atEnd() {
+			panic(r.unfinished(end, ".", "expected a datum after cdot, found end-of-file"))
+		}
+		v = r.wrap(term.List(head, v, r.primary(r.Offset)), start)
+	}
+	return v
+}
+
+func (r *Reader) primary(start int) term.Value {
+	if v := r.ahead; v != nil {
+		r.ahead, r.Offset = nil, r.aheadEnd
+		return v
+	}
+	switch c, size := r.peek(); c {
 	case '(', '[', '{':
-		return r.nested((*Reader).list, start)
+		return r.list(start)
 	case ')', ']', '}':
-		r.Offset++
-		panic(r.errorf(start, "unexpected `%c`", c))
+		r.Offset += size
+		panic(r.errorf(start, "unexpected `%s`", r.text[start:r.Offset]))
 	case '"':
 		return r.wrap(r.stringLiteral(r.quoted(start, false)), start)
 	case '\'', '`', ',', '#':
+		if r.NoQuasiquote && (c == '`' || c == ',') {
+			panic(r.illegal(start))
+		}
 		if name := r.takeQuote(); name != nil {
 			head := r.wrap(name, start)
 			return r.wrap(term.List(head, r.operand(start)), start)
 		}
+		if !r.at("#") {
+			r.Offset += size
+			panic(r.errorf(start, "a character that a readtable maps to `#` is not supported by reduct"))
+		}
 		return r.dispatch(start)
 	case '@':
 		if r.AtExp {
-			r.Offset++
+			r.Offset += size
 			return r.nested((*Reader).atForm, start)
 		}
 	}
@@ -252,97 +352,26 @@ var quotes = [...]struct{ prefix, name string }{
 
 // takeQuote returns the form that a prefix such as ' abbreviates, or nil.
 func (r *Reader) takeQuote() *term.Symbol {
+	c, size := r.peek()
 	for _, q := range quotes {
-		if r.take(q.prefix) {
+		if rune(q.prefix[0]) == c && strings.HasPrefix(r.rest()[size:], q.prefix[1:]) {
+			r.Offset += size + len(q.prefix) - 1
 			return term.Intern(q.name)
 		}
 	}
 	return nil
 }
 
-func closerOf(opener byte) byte { return ")]}"[strings.IndexByte("([{", opener)] }
-
-func (r *Reader) atOpener() bool { return r.at("(") || r.at("[") || r.at("{") }
-
-// closes moves to the next element of the list opened at start, or past its end, and says which.
-func (r *Reader) closes(start int) bool {
-	r.skip()
-	opener := r.text[start]
-	if r.atEnd() {
-		panic(r.unfinished(start, "(", "expected a `%c` to close `%c`", closerOf(opener), opener))
-	}
-	c := r.text[r.Offset]
-	if c != ')' && c != ']' && c != '}' {
-		return false
-	}
-	if r.Offset++; c != closerOf(opener) {
-		err := r.errorf(r.Offset-1, "expected `%c` to close preceding `%c`, found instead `%c`", closerOf(opener), opener, c)
-		err.Notef(r.File.Span(start, start+1), "it was opened here")
-		panic(err)
-	}
-	return true
-}
-
-// takeDot moves past a dot that stands alone.
-func (r *Reader) takeDot() bool { return r.at(".") && r.endsAt(r.Offset+1) && r.take(".") }
-
 // endsAt reports whether a symbol or a number cannot go on at an offset.
 func (r *Reader) endsAt(offset int) bool {
-	c, size := utf8.DecodeRuneInString(r.text[offset:])
-	return size == 0 || term.IsDelimiter(c) || c == '|' && r.inBars
+	c, size := r.peekAt(offset)
+	return size == 0 || term.IsDelimiter(c) || c == terminating || c == '|' && r.inBars || c == '.' && r.Cdot ||
+		r.Host != nil && r.text[offset] == SpecialByte && r.Host.IsSpecial(offset)
 }
 
-func (r *Reader) list(start int) term.Value {
-	inBars := r.inBars
-	r.Offset, r.inBars = start+1, false
-	list := r.elements(start)
-	r.inBars = inBars
-	if r.Plain {
-		return list
-	}
-	return syntax.NewBracketed(list, r.File.Span(start, r.Offset), rune(r.text[start]))
-}
-
-// elements reads up to the end of a list, which may be (a . b) or (a . operator . b).
-func (r *Reader) elements(start int) term.Value {
-	var items term.Builder
-	var operator term.Value
-	for count := 0; !r.closes(start); count++ {
-		dot := r.Offset
-		if !r.takeDot() {
-			items.Add(r.datum())
-			continue
-		}
-		if count == 0 || operator != nil || r.closes(start) {
-			panic(r.misplacedDot(dot))
-		}
-		operator = r.datum()
-		if r.closes(start) {
-			return items.Onto(operator)
-		}
-		if !r.takeDot() || r.closes(start) {
-			panic(r.misplacedDot(dot))
-		}
-	}
-	if operator != nil {
-		return term.Cons(operator, items.List())
-	}
-	return items.List()
-}
-
-func (r *Reader) misplacedDot(at int) *Error {
-	return &Error{Diagnostic: source.Errorf(r.File.Span(at, at+1), "read: illegal use of `.`")}
-}
-
-// sequence reads a parenthesised sequence without dots.
-func (r *Reader) sequence() (items []term.Value) {
-	r.nested(func(r *Reader, start int) term.Value {
-		inBars := r.inBars
-		for r.Offset, r.inBars = start+1, false; !r.closes(start); {
-			items = append(items, r.datum())
-		}
-		r.inBars = inBars
-		return nil
-	}, r.Offset)
-	return items
+// illegal returns the error for a character that may not stand where it does.
+func (r *Reader) illegal(at int) *Error {
+	c, size := utf8.DecodeRuneInString(r.text[at:])
+	r.Offset = max(r.Offset, at+size)
+	return &Error{Diagnostic: source.Errorf(r.File.Span(at, at+size), "read: illegal use of `%c`", c)}
 }

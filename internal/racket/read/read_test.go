@@ -53,8 +53,8 @@ var modules = []struct{ text, want string }{
 	{`x "a`, "m.rkt:1:2: read: expected a closing `\"`"},
 	{"1/0", "m.rkt:1:0: read: division by zero in `1/0`"},
 	{"#e1e999999999", "m.rkt:1:0: read: exponent is too large in `#e1e999999999`"},
-	{"#<void>", "m.rkt:1:0: read: bad syntax `#<void>`"},
-	{`#rx"("`, "m.rkt:1:0: read: expected a closing `)`"},
+	{"#<void>", "m.rkt:1:0: read: bad syntax `#<`"},
+	{`#rx"("`, "m.rkt:1:0: read: missing closing parenthesis in pattern\n  pattern: \"(\""},
 }
 
 func TestModules(t *testing.T) {

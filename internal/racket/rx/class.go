@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A class is a set of characters.
@@ -134,4 +135,12 @@ func (p *parser) bracketItem() (rune, *class) {
 		return 0, member
 	}
 	return p.escapedLiteral(), nil
+}
+
+// widest returns the most bytes that a member takes in UTF-8.
+func (c *class) widest() int {
+	if c.negated || c.tables != nil || c.members != nil || c.ranges == nil {
+		return utf8.UTFMax
+	}
+	return len(string(slices.Max(c.ranges)))
 }

@@ -12,13 +12,22 @@ import (
 // whole and then of each group, with -1 for a group that did not match. The text before from
 // counts for ^ and for looking behind.
 func (r *Regexp) Find(text []rune, from int, guard *limit.Guard) []int {
+	match, _ := r.FindInPrefix(text, from, guard)
+	return match
+}
+
+// FindInPrefix is Find in a text that may go on. It also reports whether more of it could change the answer.
+func (r *Regexp) FindInPrefix(text []rune, from int, guard *limit.Guard) (match []int, unsure bool) {
+	first := r.program[1] // after the mark of the whole
 	m := matcher{program: r.program, text: text, guard: guard, registers: slices.Repeat([]int{-1}, r.registers)}
 	for start := from; start <= len(text); start++ {
 		if _, ok := m.run(0, start, anywhere); ok {
-			return m.registers[:2*(r.Groups+1)]
+			return m.registers[:2*(r.Groups+1)], m.metEnd
+		} else if first.op == opAssert && first.assertion == atStart {
+			return nil, m.metEnd
 		}
 	}
-	return nil
+	return nil, true
 }
 
 type matcher struct {
@@ -28,6 +37,7 @@ type matcher struct {
 	registers []int
 	choices   []choice
 	trail     []undo
+	metEnd    bool // the end of the text made a difference
 }
 
 // A choice is where to resume on failure: at each position from last down to first.
@@ -81,13 +91,14 @@ func (m *matcher) step(pc, at int) (nextPC, nextAt int, ok bool) {
 	in, next := &m.program[pc], pc+1
 	switch in.op {
 	case opClass:
+		m.metEnd = m.metEnd || at == len(m.text)
 		return next, at + 1, at < len(m.text) && in.class.has(m.text[at])
 	case opRepeat:
 		end := at
 		for end < len(m.text) && end-at < in.max && in.class.has(m.text[end]) {
 			end++
 		}
-		if end > at+in.min {
+		if m.metEnd = m.metEnd || end == len(m.text) && end-at < in.max; end > at+in.min {
 			m.choices = append(m.choices, choice{next, at + in.min, end - 1, len(m.trail)})
 		}
 		return next, end, end >= at+in.min
@@ -109,6 +120,7 @@ func (m *matcher) step(pc, at int) (nextPC, nextAt int, ok bool) {
 			next = in.target
 		}
 	case opAssert:
+		m.metEnd = m.metEnd || at == len(m.text) && in.assertion != atStart && in.assertion != atLineStart
 		return next, at, m.holds(in.assertion, at)
 	case opCaptured:
 		return next, at, m.registers[2*in.group] >= 0
@@ -143,6 +155,7 @@ func (m *matcher) look(in *instruction, body, at int) (found bool) {
 func (m *matcher) again(in *instruction, at int) (end int, ok bool) {
 	from, to := m.registers[2*in.group], m.registers[2*in.group+1]
 	if end = at + to - from; from < 0 || end > len(m.text) {
+		m.metEnd = m.metEnd || from >= 0
 		return 0, false
 	}
 	return end, slices.EqualFunc(m.text[from:to], m.text[at:end], func(a, b rune) bool {

@@ -172,6 +172,9 @@ func (p *parser) atom() *expression {
 		if p.nesting++; p.nesting > maxNesting {
 			return p.fail("groups are nested too deeply")
 		}
+		if len(p.text) == 0 {
+			return p.fail("missing closing parenthesis in pattern")
+		}
 		e := p.group()
 		if p.nesting--; !p.take(")") {
 			return p.fail("expected a closing `)`")

@@ -81,3 +81,26 @@ func (r *Regexp) EqualTo(other term.Value, _ func(a, b term.Value) bool) bool {
 
 // HashWith implements term.Structural.
 func (r *Regexp) HashWith(hash func(term.Value) uint32) uint32 { return hash(r.Pattern()) }
+
+// MaxLookbehind returns how many bytes before the start of a match the pattern may look at.
+func (r *Regexp) MaxLookbehind() (most int) {
+	for pc, in := range r.program {
+		switch {
+		case in.op == opAssert && in.assertion != atEnd && in.assertion != atLineEnd:
+			most = max(most, 1)
+		case in.op == opLook && in.behind:
+			most = max(most, in.max+r.widening(r.program[pc:in.target]))
+		}
+	}
+	return most
+}
+
+// widening returns how many more bytes than characters some instructions may match.
+func (r *Regexp) widening(body []instruction) (extra int) {
+	for _, in := range body {
+		if in.class != nil && !r.Bytes {
+			extra += (in.class.widest() - 1) * max(1, in.max)
+		}
+	}
+	return extra
+}

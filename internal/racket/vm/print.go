@@ -35,12 +35,17 @@ var PropPrintQuotable = &Property{Name: "prop:custom-print-quotable"}
 func (s *Struct) Shape() term.Shape {
 	t := s.Type
 	if writer, owner := t.Property(PropCustomWrite); writer != nil {
-		shape := term.Shape{Text: func(mode term.Mode) string {
+		shape := term.Shape{Custom: func(mode term.Mode, sink term.Sink) {
 			m := owner.Machine
-			return term.Display(m.Call(m.Builtin("custom-write->string"), writer, s, int(mode)))
+			m.Call(m.Builtin("custom-write"), writer, s, int(mode), sink)
 		}}
-		if quotable, _ := t.Property(PropPrintQuotable); quotable == term.Intern("never") {
+		switch quotable, _ := t.Property(PropPrintQuotable); quotable {
+		case term.Intern("never"):
 			shape.Constructor = t.Name
+		case term.Intern("always"):
+			shape.Quotable = true
+		case term.Intern("maybe"):
+			shape.Constructor, shape.Quotable = t.Name, true
 		}
 		return shape
 	}

@@ -41,9 +41,9 @@ func Install(table *vm.Table) {
 		define-custom-set-types make-custom-set make-mutable-custom-set make-weak-custom-set`)
 	t.Source(sources, "graph.rkt", `make-placeholder placeholder? placeholder-get placeholder-set! hash-placeholder?
 		make-hash-placeholder make-hasheq-placeholder make-hasheqv-placeholder make-hashalw-placeholder make-reader-graph`)
-	t.Source(sources, "packed.rkt", `flvector flvector? make-flvector flvector-length flvector-ref flvector-set! flvector-copy
-		fxvector fxvector? make-fxvector fxvector-length fxvector-ref fxvector-set! fxvector-copy
-		for/flvector for*/flvector for/fxvector for*/fxvector
+	installPacked(t, "fl", "flonum?", 0.0)
+	installPacked(t, "fx", "fixnum?", 0)
+	t.Source(sources, "packed.rkt", `for/flvector for*/flvector for/fxvector for*/fxvector for/bit-vector for*/bit-vector in-bit-vector
 		bit-vector bit-vector? make-bit-vector bit-vector-length bit-vector-ref bit-vector-set! bit-vector-copy
 		bit-vector->list list->bit-vector string->bit-vector bit-vector->string bit-vector-popcount`)
 	t.In("data/queue").Source(sources, "queue.rkt", `make-queue queue? non-empty-queue? queue-empty? queue-length

@@ -1,29 +1,22 @@
-;; Vectors of one type of element: flonums, fixnums and bits.
+;; Vectors of bits, and the loops that make them and those of flonums and fixnums.
 
-(define-syntax-rule (define-packed-vectors name name? element? blank make length ref set! copy)
-  (begin
-    (struct packed (items)
-      #:reflection-name 'name
-      #:transparent
-      #:property prop:sequence (lambda (v) (packed-items v)))
-    (define name? packed?)
-    (define (checked x) (if (element? x) x (raise-argument-error 'name (symbol->string 'element?) x)))
-    (define (name . items) (packed (list->vector (map checked items))))
-    (define (make size [x blank]) (packed (make-vector size (checked x))))
-    (define (length v) (vector-length (packed-items v)))
-    (define (ref v i) (vector-ref (packed-items v) i))
-    (define (set! v i x) (vector-set! (packed-items v) i (checked x)))
-    (define (copy v . range) (packed (apply vector-copy (packed-items v) range)))))
-
-(define-packed-vectors flvector flvector? flonum? 0.0
-  make-flvector flvector-length flvector-ref flvector-set! flvector-copy)
-(define-packed-vectors fxvector fxvector? fixnum? 0
-  make-fxvector fxvector-length fxvector-ref fxvector-set! fxvector-copy)
-(define-packed-vectors bit-vector bit-vector? boolean? #f
-  make-bit-vector bit-vector-length bit-vector-ref bit-vector-set! bit-vector-copy)
-
-(define (bit-vector->list v) (sequence->list v))
-(define (list->bit-vector bits) (apply bit-vector bits))
+(struct bits (items) #:reflection-name 'bit-vector
+  #:property prop:sequence (lambda (v) (bits-items v))
+  #:property prop:equal+hash (list (lambda (a b same?) (same? (bits-items a) (bits-items b)))
+                                   (lambda (v code) (code (bits-items v)))
+                                   (lambda (v code) 0)))
+(define bit-vector? bits?)
+(define (checked x) (if (boolean? x) x (raise-argument-error 'bit-vector "boolean?" x)))
+(define (bit-vector . items) (list->bit-vector items))
+(define (list->bit-vector items) (bits (list->vector (map checked items))))
+(define (make-bit-vector size [x #f]) (bits (make-vector size (checked x))))
+(define (bit-vector-length v) (vector-length (bits-items v)))
+(define (bit-vector-ref v i [default (lambda () (raise-range-error 'bit-vector-ref "bit-vector" "" i v 0 (sub1 (bit-vector-length v))))])
+  (cond [(< i (bit-vector-length v)) (vector-ref (bits-items v) i)] [(procedure? default) (default)] [else default]))
+(define (bit-vector-set! v i x) (vector-set! (bits-items v) i (checked x)))
+(define (bit-vector-copy v . range) (bits (apply vector-copy (bits-items v) range)))
+(define (in-bit-vector v) (in-vector (bits-items v)))
+(define (bit-vector->list v) (vector->list (bits-items v)))
 (define (string->bit-vector text) (list->bit-vector (map (lambda (c) (char=? c #\1)) (string->list text))))
 (define (bit-vector->string v) (list->string (map (lambda (bit) (if bit #\1 #\0)) (bit-vector->list v))))
 (define (bit-vector-popcount v) (count values (bit-vector->list v)))
@@ -38,3 +31,5 @@
 (define-loop for*/flvector for*/vector flvector 0.0)
 (define-loop for/fxvector for/vector fxvector 0)
 (define-loop for*/fxvector for*/vector fxvector 0)
+(define-loop for/bit-vector for/vector bit-vector #f)
+(define-loop for*/bit-vector for*/vector bit-vector #f)

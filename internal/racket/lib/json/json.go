@@ -49,8 +49,12 @@ func Install(table *vm.Table) {
 	})
 	t.DefKw("read-json", 0, 1, "null", func(c call, args, kw []value) value {
 		in := ports.InputArg(c, args, 0)
-		v, length := newCodec(c, kw).read(in.Rest(c))
-		in.Skip(length)
+		data, final := in.Window(c, 0)
+		for !final && !holdsDocument(data) {
+			data, final = in.Window(c, len(data))
+		}
+		v, length := newCodec(c, kw).read(data)
+		in.Skip(c, length)
 		return v
 	})
 	t.DefKw("jsexpr->string", 1, 1, "null encode", func(c call, args, kw []value) value {
@@ -73,6 +77,16 @@ type codec struct {
 
 func newCodec(c call, kw []value) *codec {
 	return &codec{call: c, null: prim.Optional(kw, 0, null.Get(c.Machine)), asciiOnly: prim.Optional(kw, 1, nil) == term.Intern("all")}
+}
+
+// holdsDocument reports whether more data would make no difference to reading.
+func holdsDocument(data []byte) bool {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	var document json.RawMessage
+	if err := decoder.Decode(&document); err != nil {
+		return err != io.EOF && err != io.ErrUnexpectedEOF
+	}
+	return int(decoder.InputOffset()) < len(data) || bytes.ContainsAny(document[:1], `[{"`)
 }
 
 // read returns the first document in data, or eof, and where it ends.

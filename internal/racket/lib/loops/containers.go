@@ -16,6 +16,8 @@ func indexable(v value) (size int, item func(int) value) {
 	switch v := v.(type) {
 	case *term.String:
 		return len(v.Runes), func(i int) value { return term.Char(v.Runes[i]) }
+	case *term.Packed:
+		return len(v.Items), func(i int) value { return v.Items[i] }
 	case *term.Bytes:
 		return len(v.Data), func(i int) value { return int(v.Data[i]) }
 	}
@@ -100,8 +102,6 @@ func installContainers(t expand.Table) {
 	for _, name := range [...]string{"in-vector", "in-string", "in-bytes"} {
 		t.Fn(name, 1, 4, func(m *vm.Machine, args []value) value { return slice(m, name, args) })
 	}
-	t.Alias("in-flvector", "in-vector")
-	t.Alias("in-fxvector", "in-vector")
 	t.Fn1("in-mlist", func(_ *vm.Machine, list value) value {
 		return Sequence(func(*vm.Machine) Iterator { return overMutableList(list) })
 	})

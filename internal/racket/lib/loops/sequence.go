@@ -33,7 +33,7 @@ func iterate(m *vm.Machine, v value) Iterator {
 		}
 	case listStream:
 		return overList(v.list)
-	case *term.Vector, *term.String, *term.Bytes:
+	case *term.Vector, *term.Packed, *term.String, *term.Bytes:
 		size, item := indexable(v)
 		return overIndices(0, size, 1, item)
 	case *table.Hash:

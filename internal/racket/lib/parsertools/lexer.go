@@ -84,15 +84,15 @@ func lexerMacro(c *expand.Context, f form, withPositions bool) form {
 	return c.Quasi("($1 $2 $3)", build, actions, action(c, atEnd))
 }
 
-func positionOf(in *ports.Input) value {
-	line, column, offset := in.Location()
+func positionOf(c call, in *ports.Input) value {
+	line, column, offset := in.Location(c)
 	return positionType.New(offset, line, column)
 }
 
 // next runs the action of the first rule with the longest match. The last action is for the end of input.
 func (l *lexer) next(c call, port value, actions []value) value {
 	in := ports.InputArg(c, []value{port}, 0)
-	start := positionOf(in)
+	start := positionOf(c, in)
 	var lexeme value = term.EOF{}
 	rule := len(actions) - 1
 	if _, size := in.PeekRune(c, 0); size > 0 {
@@ -101,7 +101,7 @@ func (l *lexer) next(c call, port value, actions []value) value {
 	if rule < 0 {
 		panic(c.Errorf(vm.ExnRead, "lexer: No match found in input starting with: %s", lexeme))
 	}
-	end := positionOf(in)
+	end := positionOf(c, in)
 	return c.Escape(func(escape *vm.Primitive) value {
 		token := c.Call(actions[rule], lexeme, start, end, in, escape)
 		if l.withPositions {
@@ -128,6 +128,6 @@ func (l *lexer) scan(c call, in *ports.Input) (rule int, lexeme *term.String) {
 			length, chars = offset, len(seen)
 		}
 	}
-	in.Skip(length)
+	in.Skip(c, length)
 	return rule, &term.String{Runes: seen[:chars]}
 }

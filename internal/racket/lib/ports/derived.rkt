@@ -1,84 +1,141 @@
-;; Reading into buffers, and ports made from other ports. No port has special values.
+;; Ports made from other ports.
 
-(define ((reading-into read size copy!) buffer [in (current-input-port)] [start 0] [end (size buffer)])
-  (define data (read (- end start) in))
-  (cond [(eof-object? data) data]
-        [else (copy! buffer start data) (size data)]))
-(define ((peeking-into peek size copy!) buffer skip [in (current-input-port)] [start 0] [end (size buffer)])
-  ((reading-into (lambda (n in) (peek n skip in)) size copy!) buffer in start end))
+;; These answer as a custom port's procedures should: with an event, if the port has nothing yet.
+(define (peek-some buffer skip in [end (bytes-length buffer)])
+  (define (available?) (and (peek-byte-or-special in skip #f 'special) 0))
+  (define n (peek-bytes-avail!* buffer skip #f in 0 end))
+  (if (eqv? n 0) (port-operation-evt available?) n))
+(define (read-some buffer in [end (bytes-length buffer)])
+  (define n (read-bytes-avail!* buffer in 0 end))
+  (if (eqv? n 0) (wrap-evt in (lambda (_) 0)) n))
+(define (size-of result) (cond [(number? result) result] [(procedure? result) 1] [else 0]))
 
-(define read-bytes! (reading-into read-bytes bytes-length bytes-copy!))
-(define read-string! (reading-into read-string string-length string-copy!))
-(define peek-bytes! (peeking-into peek-bytes bytes-length bytes-copy!))
-(define peek-string! (peeking-into peek-string string-length string-copy!))
-(define read-bytes-avail! read-bytes!)
-(define read-bytes-avail!* read-bytes!)
-(define (peek-bytes-avail! buffer skip [progress #f] . more) (apply peek-bytes! buffer skip more))
-(define peek-bytes-avail!* peek-bytes-avail!)
-(define write-bytes-avail write-bytes)
-(define write-bytes-avail* write-bytes)
-(define read-bytes-avail!/enable-break read-bytes-avail!)
-(define peek-bytes-avail!/enable-break peek-bytes-avail!)
-(define write-bytes-avail/enable-break write-bytes)
+(define ((closing close? port)) (when close? (if (input-port? port) (close-input-port port) (close-output-port port))))
 
-(define (read-char-or-special [in (current-input-port)] . _) (read-char in))
-(define (read-byte-or-special [in (current-input-port)] . _) (read-byte in))
-(define (peek-char-or-special [in (current-input-port)] [skip 0] . _) (peek-char in skip))
-(define (peek-byte-or-special [in (current-input-port)] [skip 0] . _) (peek-byte in skip))
-(define (file-position* port) (file-position port))
-(define (port-writes-special? port) #f)
-(define (port-writes-atomic? port) #f)
-(define (port-provides-progress-evts? port) #f)
+(define (transplant-input-port in locate position [close? #t] [count-lines! void] #:name [name (object-name in)])
+  (make-input-port name in in (closing close? in) (and (port-provides-progress-evts? in) void) void locate count-lines! position))
+(define (transplant-output-port out locate position [close? #t] [count-lines! void] #:name [name (object-name out)])
+  (make-output-port name out out (closing close? out) (and (port-writes-special? out) out) (and (port-writes-atomic? out) void) #f
+                    locate count-lines! position))
 
-(define (call-with-default-reading-parameterization thunk)
-  (parameterize ([read-case-sensitive #t] [read-decimal-as-inexact #t] [read-accept-reader #f] [read-accept-lang #t])
-    (thunk)))
+(define ((duplicating transplant) port [close? #f])
+  (transplant port (lambda () (port-next-location port)) port close? (lambda () (port-count-lines! port))))
+(define dup-input-port (duplicating transplant-input-port))
+(define dup-output-port (duplicating transplant-output-port))
 
-(define (dup-input-port in [close? #f])
-  (make-input-port (object-name in) in #f (lambda () (when close? (close-input-port in)))))
-(define (dup-output-port out [close? #f])
-  (make-output-port (object-name out) always-evt out (lambda () (when close? (close-output-port out)))))
+;; The new port's location moves as the old one's does.
+(define ((relocating transplant) port line column position [close? #t] #:name [name (object-name port)])
+  (define-values (line0 column0 position0) (port-next-location port))
+  (define (moved start from now) (and start from now (+ start (- now from))))
+  (define (locate)
+    (define-values (l c p) (port-next-location port))
+    (values (moved line line0 l) (if (equal? l line0) (moved column column0 c) (and column c)) (moved position position0 p)))
+  (transplant port locate position close? #:name name))
+(define relocate-input-port (relocating transplant-input-port))
+(define relocate-output-port (relocating transplant-output-port))
 
 (define (combine-output a b)
-  (make-output-port 'tee always-evt
-                    (lambda (data start end . _) (write-bytes data a start end) (write-bytes data b start end))
-                    void))
+  (define (write-both data start end . _)
+    (for/last ([out (list a b)]) (if (= start end) (begin (flush-output out) 0) (write-bytes data out start end))))
+  (make-output-port 'tee always-evt write-both (lambda () (close-output-port a) (close-output-port b))))
 
 (define (make-limited-input-port in limit [close? #t])
   (define (read! buffer)
-    (define n (if (zero? limit) eof (read-bytes! buffer in 0 1)))
-    (unless (eof-object? n) (set! limit (- limit n)))
+    (define n (if (zero? limit) eof (read-some buffer in (min limit (bytes-length buffer)))))
+    (set! limit (- limit (size-of n)))
     n)
-  (make-input-port (object-name in) read! #f (lambda () (when close? (close-input-port in)))))
+  (define (peek! buffer skip _) (if (>= skip limit) eof (peek-some buffer skip in (min (- limit skip) (bytes-length buffer)))))
+  (make-input-port (object-name in) read! peek! (closing close? in) void void #f void in))
 
+;; It takes a block at a time, and so does not notice at once that the original has moved on.
 (define (peeking-input-port in [name (object-name in)] [skip 0] #:init-position [position 1])
-  (define next (+ (file-position in) skip))
+  (define-values (block sink) (make-pipe))
   (define (read! buffer)
-    (define n (peek-bytes! buffer (max 0 (- next (file-position in))) in 0 1))
-    (unless (eof-object? n) (set! next (add1 (max next (file-position in)))))
-    n)
-  (make-input-port name read! #f void))
+    (define space (and (not (byte-ready? block)) (make-bytes 4096)))
+    (define n (if space (peek-some space skip in) 0))
+    (set! skip (+ skip (size-of n)))
+    (cond [(number? n) (write-bytes (or space #"") sink 0 n) (read-bytes-avail! buffer block)]
+          [else n]))
+  (make-input-port name read! #f void #f #f #f void position))
 
-(define (make-input-port/read-to-peek name read! peek close . _) (make-input-port name read! #f close))
+(define (input-port-append close? #:name [name #f] . ins)
+  (define (read! buffer)
+    (define n (if (null? ins) eof (read-some buffer (car ins))))
+    (cond [(and (eof-object? n) (pair? ins)) ((closing close? (car ins))) (set! ins (cdr ins)) (read! buffer)]
+          [else n]))
+  (make-input-port (or name (map object-name ins)) read! #f (lambda () (when close? (for-each close-input-port ins))) void void))
+
+(define (merge-input a b [limit 4096])
+  (define-values (in out) (make-pipe-with-specials limit))
+  (define copiers (for/list ([source (list a b)]) (thread (lambda () (copy-port source out)))))
+  (thread (lambda () (for-each thread-wait copiers) (close-output-port out)))
+  in)
+
+(define (make-input-port/read-to-peek name read! peek close [locate #f] [count-lines! void] [position 1] . _)
+  (make-input-port name read! #f close void void locate count-lines! position))
 
 (define (filter-read-input-port in wrap-read wrap-peek [close? #t])
-  (make-input-port (object-name in) (lambda (buffer) (wrap-read buffer (read-bytes! buffer in 0 1))) #f
-                   (lambda () (when close? (close-input-port in)))))
+  (make-input-port (object-name in)
+                   (lambda (buffer) (wrap-read buffer (read-some buffer in)))
+                   (lambda (buffer skip evt) (wrap-peek buffer skip evt (peek-some buffer skip in)))
+                   (closing close? in) void void (lambda () (port-next-location in)) (lambda () (port-count-lines! in)) in))
 
-(define ((relocating dup) port line column position [close? #t] #:name [name #f])
-  (define new (dup port close?))
-  (port-count-lines! new)
-  (set-port-next-location! new line column position)
-  new)
-(define relocate-input-port (relocating dup-input-port))
-(define relocate-output-port (relocating dup-output-port))
+(define (special-filter-input-port in replace [close? #t])
+  (define (filtered buffer n) (if (procedure? n) (replace n buffer) n))
+  (filter-read-input-port in filtered (lambda (buffer skip evt n) (filtered buffer n)) close?))
 
-(define ((reencoding who dup) port encoding [substitute #f] [close? #f] . _)
-  (unless (string-ci=? encoding "utf-8")
-    (raise (exn:fail:unsupported (format "~a: the encoding ~a is not supported by reduct" who encoding) (current-continuation-marks))))
-  (dup port close?))
-(define reencode-input-port (reencoding 'reencode-input-port dup-input-port))
-(define reencode-output-port (reencoding 'reencode-output-port dup-output-port))
+;; Encodings
+
+(define (converter-for who from to)
+  (or (bytes-open-converter from to) (error who "could not create converter from ~e to ~e" from to)))
+
+;; Returns a procedure that converts a piece of a stream, or eof, and keeps an unfinished character for the next.
+(define (piecewise converter on-error)
+  (define pending #"")
+  (lambda (piece)
+    (let loop ([data (if (bytes? piece) (bytes-append pending piece) pending)] [done #""])
+      (define-values (out used status) (bytes-convert converter data))
+      (set! pending (subbytes data used))
+      (if (or (eq? status 'error) (and (eq? status 'aborts) (eof-object? piece)))
+          (loop (subbytes pending 1) (bytes-append done out (on-error)))
+          (bytes-append done out)))))
+
+(define (convert-stream from in to out)
+  (define convert
+    (piecewise (converter-for 'convert-stream from to) (lambda () (error 'convert-stream "input stream is not a valid encoding"))))
+  (write-bytes (convert (port->bytes in)) out)
+  (void (convert eof)))
+
+(define (reencode-input-port in encoding [substitute #f] [close? #f] [name (object-name in)] [newlines? #f]
+                             [fail (lambda (message port) (error 'reencode-input-port "~a: ~e" message port))])
+  (define convert
+    (piecewise (converter-for 'reencode-input-port encoding "UTF-8")
+               (lambda () (or substitute (fail "decoding error in input stream" in)))))
+  (define-values (converted sink) (make-pipe))
+  (define after-return? #f)
+  (define (put! data)
+    (define rest (if (and after-return? (regexp-match? #rx#"^\n" data)) (subbytes data 1) data))
+    (unless (equal? data #"") (set! after-return? (and newlines? (regexp-match? #rx#"\r$" data))))
+    (write-bytes (if newlines? (regexp-replace* #rx#"\r\n?|\302\205|\342\200\250" rest #"\n") rest) sink))
+  (define (read! buffer)
+    (cond [(byte-ready? converted) (read-bytes-avail! buffer converted)]
+          [else (match (read-some buffer in)
+                  [(? number? n) (put! (convert (subbytes buffer 0 n))) (read! buffer)]
+                  [(? eof-object?) (put! (convert eof)) (close-output-port sink) (read! buffer)]
+                  [other other])]))
+  (make-input-port name read! #f (closing close? in)))
+
+(define (reencode-output-port out encoding [substitute #f] [close? #f] [name (object-name out)] [newline #f]
+                              [fail (lambda (message port) (error 'reencode-output-port "~a: ~e" message port))])
+  (define convert
+    (piecewise (converter-for 'reencode-output-port "UTF-8" encoding)
+               (lambda () (or substitute (fail "error decoding output to stream" out)))))
+  (define (write! data start end . _)
+    (define piece (subbytes data start end))
+    (write-bytes (convert (if newline (regexp-replace* #rx#"\n" piece (lambda (_) newline)) piece)) out)
+    (when (= start end) (flush-output out))
+    (- end start))
+  (make-output-port name out write! (closing close? out)))
 
 ;; A tentative port collects text, and escapes once a line is too long.
 (define tentative (make-hasheq))

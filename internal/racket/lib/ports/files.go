@@ -2,47 +2,46 @@ package ports
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// check raises the exception for an error of the operating system, if there is one.
-func check(c call, message string, err error) {
+// check raises the exception for an error of the operating system, if there is one. The details
+// default to the path that the error names.
+func check(c call, message string, err error, details ...any) {
 	if err == nil {
 		return
 	}
-	kind, details := vm.ExnFilesystem, []any{}
-	if errors.Is(err, fs.ErrExist) {
-		kind = vm.ExnFileExists
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && details == nil {
+		details = []any{"path", pathErr.Path}
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		details, err = append(details, "path", pathErr.Path), pathErr.Err
+	errno, numbered := errors.AsType[syscall.Errno](err)
+	switch {
+	case errors.Is(err, fs.ErrExist) && errno != syscall.ENOTEMPTY:
+		panic(c.FailAs(vm.ExnFileExists, message+";\n the path already exists", details...))
+	case !numbered:
+		panic(c.FailAs(vm.ExnFilesystem, message, append(details, "system error", err.Error())...))
 	}
-	panic(c.FailAs(kind, message, append(details, "system error", err.Error())...))
+	message = c.Who + ": " + message
+	for detail := range slices.Chunk(details, 2) {
+		message += fmt.Sprintf("\n  %s: %s", detail[0], detail[1])
+	}
+	cause := errno.Error()
+	message += fmt.Sprintf("\n  system error: %s%s; errno=%d", strings.ToUpper(cause[:1]), cause[1:], int(errno))
+	code := term.Cons(int(errno), term.Intern("posix"))
+	panic(c.Raise(c.Call(c.Builtin("make-exn:fail:filesystem:errno"), term.NewString(message), c.Marks(), code)))
 }
 
 func installFiles(t prim.Table) {
-	t.DefKw("open-input-file", 1, 1, "mode for-module?", func(c call, args, _ []value) value {
-		name := Complete(c, args[0])
-		file, err := os.Open(name)
-		check(c, "cannot open input file", err)
-		return opened(c, &Input{port: port{Name: Path(name), closer: file}, source: file})
-	})
-	t.DefKw("open-output-file", 1, 1, "exists mode", func(c call, args, kw []value) value {
-		name := Complete(c, args[0])
-		file, err := os.OpenFile(name, os.O_WRONLY|openFlags(c, prim.Optional(kw, 0, term.Intern("error"))), 0o666)
-		if errors.Is(err, fs.ErrExist) {
-			panic(c.FailAs(vm.ExnFileExists, "file exists", "path", name))
-		}
-		check(c, "cannot open output file", err)
-		return &Output{port: port{Name: Path(name), closer: file}, writer: file}
-	})
-
+	installFileFacts(t)
 	exists := func(name string, stat func(string) (fs.FileInfo, error), test func(fs.FileMode) bool) {
 		t.Def1(name, func(c call, p value) value {
 			info, err := stat(Complete(c, p))
@@ -52,19 +51,12 @@ func installFiles(t prim.Table) {
 	exists("file-exists?", os.Stat, func(mode fs.FileMode) bool { return !mode.IsDir() })
 	exists("directory-exists?", os.Stat, fs.FileMode.IsDir)
 	exists("link-exists?", os.Lstat, func(mode fs.FileMode) bool { return mode&fs.ModeSymlink != 0 })
-	stat := func(c call, p value) fs.FileInfo {
-		info, err := os.Stat(Complete(c, p))
-		check(c, "cannot get the file's information", err)
-		return info
-	}
 	t.Def1("resolve-path", func(c call, p value) value {
 		if target, err := os.Readlink(Complete(c, p)); err == nil {
 			return Path(target)
 		}
 		return Path(term.Display(p))
 	})
-	t.Def1("file-size", func(c call, p value) value { return int(stat(c, p).Size()) })
-	t.Def1("file-or-directory-modify-seconds", func(c call, p value) value { return int(stat(c, p).ModTime().Unix()) })
 	t.DefKw("directory-list", 0, 1, "build?", func(c call, args, kw []value) value {
 		directory := prim.Optional(args, 0, c.Call(c.Builtin("current-directory")))
 		entries, err := os.ReadDir(Complete(c, directory))
@@ -82,24 +74,6 @@ func installFiles(t prim.Table) {
 	installFileChanges(t)
 }
 
-func openFlags(c call, exists value) int {
-	switch c.Symbol(exists).Name() {
-	case "error":
-		return os.O_CREATE | os.O_EXCL
-	case "replace", "truncate", "truncate/replace":
-		return os.O_CREATE | os.O_TRUNC
-	case "must-truncate":
-		return os.O_TRUNC
-	case "append":
-		return os.O_CREATE | os.O_APPEND
-	case "update":
-		return 0
-	case "can-update":
-		return os.O_CREATE
-	}
-	panic(c.Expected("(or/c 'error 'append 'update 'can-update 'replace 'truncate 'must-truncate 'truncate/replace)", exists))
-}
-
 func installFileChanges(t prim.Table) {
 	change := func(name, message string, f func(name string) error) {
 		t.Def1(name, func(c call, p value) value {
@@ -107,9 +81,16 @@ func installFileChanges(t prim.Table) {
 			return vm.Void
 		})
 	}
-	change("delete-file", "cannot delete file", os.Remove)
-	change("delete-directory", "cannot delete directory", os.Remove)
-	change("make-directory", "cannot make directory", func(name string) error { return os.Mkdir(name, 0o777) })
+	change("delete-file", "cannot delete file", func(name string) error { return remove(name, false, syscall.EISDIR) })
+	change("delete-directory", "cannot delete directory", func(name string) error { return remove(name, true, syscall.ENOTDIR) })
+	t.Def("make-directory", 1, 2, func(c call, args []value) value {
+		check(c, "cannot make directory", os.Mkdir(Complete(c, args[0]), permissions(c, prim.Optional(args, 1, 0o777))))
+		return vm.Void
+	})
+	t.Def2("make-file-or-directory-link", func(c call, to, p value) value {
+		check(c, "cannot make link", os.Symlink(PathArg(c, to), Complete(c, p)), "path", Complete(c, p))
+		return vm.Void
+	})
 	change("make-directory*", "cannot make directory", func(name string) error { return os.MkdirAll(name, 0o777) })
 	t.DefKw("delete-directory/files", 1, 1, "must-exist?", func(c call, args, kw []value) value {
 		if _, err := os.Lstat(Complete(c, args[0])); prim.Flag(kw, 0, true) {
@@ -118,18 +99,19 @@ func installFileChanges(t prim.Table) {
 		check(c, "cannot delete", os.RemoveAll(Complete(c, args[0])))
 		return vm.Void
 	})
-	transfer := func(name string, f func(from, to string) error) {
+	transfer := func(name, message, refusal, destination string, f func(from, to string) error) {
 		t.Def(name, 2, 3, func(c call, args []value) value {
 			to := Complete(c, args[1])
 			if _, err := os.Lstat(to); err == nil && !prim.Flag(args, 2, false) {
-				panic(c.FailAs(vm.ExnFileExists, "the destination already exists", "path", to))
+				panic(c.FailAs(vm.ExnFileExists, refusal, "source path", Complete(c, args[0]), destination, to))
 			}
-			check(c, "failed", f(Complete(c, args[0]), to))
+			check(c, message, f(Complete(c, args[0]), to), "source path", Complete(c, args[0]), destination, to)
 			return vm.Void
 		})
 	}
-	transfer("rename-file-or-directory", os.Rename)
-	transfer("copy-file", copyFile)
+	transfer("rename-file-or-directory", "cannot rename file or directory",
+		"cannot rename file or directory;\n the destination path already exists", "dest path", os.Rename)
+	transfer("copy-file", "cannot open source file", "destination exists", "destination path", copyFile)
 
 	t.DefKw("make-temporary-file", 0, 3, "copy-from base-dir", func(c call, args, kw []value) value {
 		return makeTemporary(c, args, prim.Optional(args, 1, prim.OrFalse(kw[0])), prim.Optional(args, 2, prim.OrFalse(kw[1])))
@@ -137,6 +119,14 @@ func installFileChanges(t prim.Table) {
 	t.DefKw("make-temporary-directory", 0, 1, "base-dir", func(c call, args, kw []value) value {
 		return makeTemporary(c, args, term.Intern("directory"), prim.OrFalse(kw[0]))
 	})
+}
+
+// remove deletes a directory or a file, and not one where the other was meant.
+func remove(name string, directory bool, otherwise error) error {
+	if info, err := os.Lstat(name); err == nil && info.IsDir() != directory {
+		return &fs.PathError{Path: name, Err: otherwise}
+	}
+	return os.Remove(name)
 }
 
 func copyFile(from, to string) error {

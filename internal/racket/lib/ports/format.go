@@ -16,7 +16,10 @@ import (
 )
 
 // Format fills in the format string args[0] with the other arguments.
-func Format(c prim.Call, args []value) (out []byte) {
+func Format(c prim.Call, args []value) []byte { return format(c, args, nil) }
+
+// format returns what is left to write. A port that a value's own printer writes to is given each part as it comes.
+func format(c call, args []value, port *Output) (out []byte) {
 	form, used := c.Runes(args[0]), 0
 	illFormed := func(explanation string) *vm.Raised {
 		return c.Fail("ill-formed pattern string", "explanation", explanation, "pattern string", args[0])
@@ -42,7 +45,12 @@ func Format(c prim.Call, args []value) (out []byte) {
 		case !strings.ContainsRune("asvecbox", tag):
 			panic(illFormed("tag `~" + string(form[i]) + "` not allowed"))
 		default:
-			if used++; used < len(args) {
+			mode := strings.IndexRune(modeLetters, tag)
+			if used++; used < len(args) && port != nil && port.sink != nil && mode >= 0 && !abridged {
+				port.Put(c, out)
+				port.show(c, args[used], term.Mode(mode))
+				out = nil
+			} else if used < len(args) {
 				out = appendDirective(c, out, tag, abridged, args[used])
 			}
 		}
@@ -83,15 +91,17 @@ func appendDirective(c call, out []byte, tag rune, abridged bool, v value) []byt
 	case abridged:
 		return append(out, abridge(c.Machine, v, mode)...)
 	default:
-		return render(c.Machine, out, v, mode)
+		return render(c, out, v, mode)
 	}
 }
 
+func (o *Output) printf(c call, args []value) value { return o.Put(c, format(c, args, o)) }
+
 func installFormatting(t prim.Table) {
 	t.Def("format", 1, vm.Many, func(c call, args []value) value { return asString(Format(c, args)) })
-	t.Def("printf", 1, vm.Many, func(c call, args []value) value { return Stdout(c.Machine).Put(c, Format(c, args)) })
-	t.Def("eprintf", 1, vm.Many, func(c call, args []value) value { return Stderr(c.Machine).Put(c, Format(c, args)) })
-	t.Def("fprintf", 2, vm.Many, func(c call, args []value) value { return OutputArg(c, args, 0).Put(c, Format(c, args[1:])) })
+	t.Def("printf", 1, vm.Many, func(c call, args []value) value { return Stdout(c.Machine).printf(c, args) })
+	t.Def("eprintf", 1, vm.Many, func(c call, args []value) value { return Stderr(c.Machine).printf(c, args) })
+	t.Def("fprintf", 2, vm.Many, func(c call, args []value) value { return OutputArg(c, args, 0).printf(c, args[1:]) })
 	for _, name := range [...]string{"~a", "~s", "~v", "~e", "~.a", "~.s", "~.v"} {
 		separator, marker := term.NewString(" "), term.NewString("...")
 		tag := rune(name[len(name)-1])

@@ -96,7 +96,7 @@ func buildPath(c call, parts []value) value {
 			name = PathArg(c, part)
 		}
 		if i > 0 && filepath.IsAbs(name) {
-			panic(c.Fail("absolute path cannot be added to a path", "absolute path", Path(name), "base path", Path(built)))
+			panic(c.Fail("absolute path cannot be added to a path", "absolute path", Path(name)))
 		} else if i > 0 {
 			built = string(asDirectory(built))
 		}
@@ -138,7 +138,13 @@ func installPaths(t prim.Table) {
 	t.Def1("path->string", func(c call, p value) value { return term.NewString(pathText(c, p)) })
 	t.Def1("path->bytes", func(c call, p value) value { return asBytes([]byte(pathText(c, p))) })
 	t.Def1("string->path", func(c call, s value) value { c.Runes(s); return Path(PathArg(c, s)) })
-	t.Def("bytes->path", 1, 2, func(c call, args []value) value { return Path(PathArg(c, asString(c.Bytes(args[0])))) })
+	t.Def("bytes->path", 1, 2, func(c call, args []value) value {
+		if prim.Optional(args, 1, nil) == term.Intern("windows") {
+			panic(c.Unsupported("a path in the convention of Windows"))
+		}
+		PathArg(c, asString(c.Bytes(args[0])))
+		return Path(c.Bytes(args[0]))
+	})
 	t.Alias("path-element->string", "path->string")
 	t.Alias("some-system-path->string", "path->string")
 	t.Alias("path-element->bytes", "path->bytes")
@@ -163,15 +169,12 @@ func installPaths(t prim.Table) {
 	t.Def("normalize-path", 1, 2, func(c call, args []value) value {
 		name := term.Display(c.Call(c.Builtin("path->complete-path"), args...))
 		if real, err := filepath.EvalSymlinks(name); err == nil {
+			if _, _, mustBeDirectory := split(name); mustBeDirectory {
+				return asDirectory(real)
+			}
 			return Path(real)
 		}
 		return simplify(name)
-	})
-	t.Def2("find-relative-path", func(c call, base, p value) value {
-		if relative, err := filepath.Rel(PathArg(c, base), PathArg(c, p)); err == nil && relative != "." {
-			return Path(relative)
-		}
-		return Path(PathArg(c, p))
 	})
 	installPathParts(t)
 }
@@ -180,9 +183,13 @@ func installPathParts(t prim.Table) {
 	onName := func(name string, f func(name string) value) {
 		t.Def1(name, func(c call, p value) value { return f(PathArg(c, p)) })
 	}
-	for _, name := range [...]string{"cleanse-path", "normal-case-path"} {
-		onName(name, func(name string) value { return Path(name) })
-	}
+	onName("normal-case-path", func(name string) value { return Path(name) })
+	onName("cleanse-path", func(name string) value {
+		for strings.Contains(name, "//") {
+			name = strings.ReplaceAll(name, "//", "/")
+		}
+		return Path(name)
+	})
 	onName("path->directory-path", func(name string) value { return asDirectory(name) })
 	onName("split-path", func(name string) value {
 		switch directory, element, mustBeDirectory := split(name); {

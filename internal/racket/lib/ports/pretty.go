@@ -24,6 +24,7 @@ var (
 	exactAsDecimal   = &vm.Parameter{Name: "pretty-print-exact-as-decimal", Default: false}
 	showInexactness  = &vm.Parameter{Name: "pretty-print-show-inexactness", Default: false}
 	prettyPrinting   = &vm.Parameter{Name: "pretty-printing", Default: false}
+	bareDots         = &vm.Parameter{Name: "pretty-print-.-symbol-without-bars", Default: false}
 	currentStyles    = &vm.Parameter{Name: "pretty-print-current-style-table", Default: &styleTable{}}
 
 	sizeHook  = hook("size-hook", false)
@@ -84,12 +85,15 @@ func layOut(c call, v value, mode term.Mode, width int) string {
 		return string(capture(func(out *Output) { m.Call(hook, append(args, out)...) }))
 	}
 	size, decimal, marked := sizeHook.Get(m), exactAsDecimal.Get(m) != false, showInexactness.Get(m) != false
-	if !isDefault(size) || decimal || marked {
+	if dots := bareDots.Get(m) != false; !isDefault(size) || decimal || marked || dots {
 		o.Custom = func(v value, mode term.Mode) (string, int, bool) {
 			if width, ok := m.Call(size, v, mode == term.DisplayMode, Stdout(m)).(int); ok {
 				return written(printHook.Get(m), v, mode == term.DisplayMode), width, true
 			}
 			text := specialNumeral(v, decimal, marked)
+			if dots && v == term.Intern(".") {
+				text = "."
+			}
 			return text, len(text), text != ""
 		}
 	}
@@ -131,6 +135,10 @@ func specialNumeral(v value, decimal, marked bool) string {
 
 // putPretty writes a value, with the line hook called before each line and after the last.
 func putPretty(c call, out *Output, v value, mode term.Mode, limit value, newline bool) {
+	if out.sink != nil && !newline {
+		out.show(c, v, mode)
+		return
+	}
 	between := lineHook.Get(c.Machine)
 	indent, _ := c.Call(between, 0, out, 0, limit).(int)
 	length := 0
@@ -151,7 +159,7 @@ func putPretty(c call, out *Output, v value, mode term.Mode, limit value, newlin
 func installPretty(t prim.Table) {
 	for _, p := range [...]*vm.Parameter{
 		columns, prettyDepth, prettyAbbreviate, exactAsDecimal, showInexactness, prettyPrinting, currentStyles,
-		sizeHook, printHook, preHook, postHook, remapHook, lineHook,
+		sizeHook, printHook, preHook, postHook, remapHook, lineHook, bareDots,
 	} {
 		t.Parameter(p)
 	}

@@ -1,6 +1,8 @@
 package ports
 
 import (
+	"math"
+
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -16,16 +18,22 @@ var (
 	}}
 	errorHandler = &vm.Parameter{Name: "error-value->string-handler", Init: func(*vm.Machine) value {
 		return vm.Fn2(defaultHandler, func(m *vm.Machine, v, width value) value {
-			return term.NewString(term.Abridge(v, effective(m, term.PrintMode), vm.Arg[int](m, defaultHandler, "fixnum?", width)))
+			return term.NewString(styleOf(m).Abridge(v, effective(m, term.PrintMode), vm.Arg[int](m, defaultHandler, "fixnum?", width)))
 		})
 	}}
 	globalHandler = &vm.Parameter{Name: "global-port-print-handler", Guard: restyle, Init: func(*vm.Machine) value {
 		return plainHandler(term.PrintMode)
 	}}
-	printGraph    = styleSwitch("print-graph")
-	longBooleans  = styleSwitch("print-boolean-long-form")
-	curlyPairs    = styleSwitch("print-pair-curly-braces")
-	abbreviations = styleSwitch("print-reader-abbreviations")
+	printGraph    = styleSwitch("print-graph", false)
+	longBooleans  = styleSwitch("print-boolean-long-form", false)
+	curlyPairs    = styleSwitch("print-pair-curly-braces", false)
+	curlyMutables = styleSwitch("print-mpair-curly-braces", true)
+	abbreviations = styleSwitch("print-reader-abbreviations", false)
+	printStruct   = styleSwitch("print-struct", true)
+	printBox      = styleSwitch("print-box", true)
+	printTable    = styleSwitch("print-hash-table", true)
+	vectorLength  = styleSwitch("print-vector-length", false)
+	unreadable    = styleSwitch("print-unreadable", true)
 )
 
 // defaultHandler is the name of the handlers that a program starts with.
@@ -58,8 +66,8 @@ func restyle(m *vm.Machine, v value) value {
 	return v
 }
 
-func styleSwitch(name string) *vm.Parameter {
-	return &vm.Parameter{Name: name, Default: false, Guard: func(m *vm.Machine, v value) value { return restyle(m, term.IsTrue(v)) }}
+func styleSwitch(name string, initial bool) *vm.Parameter {
+	return &vm.Parameter{Name: name, Default: initial, Guard: func(m *vm.Machine, v value) value { return restyle(m, term.IsTrue(v)) }}
 }
 
 func styleOf(m *vm.Machine) term.Style {
@@ -67,18 +75,44 @@ func styleOf(m *vm.Machine) term.Style {
 		return term.Style{}
 	}
 	on := func(p *vm.Parameter) bool { return p.Get(m) == true }
-	return term.Style{Graph: on(printGraph), LongBooleans: on(longBooleans), CurlyPairs: on(curlyPairs), Abbreviations: on(abbreviations)}
+	return term.Style{
+		Graph: on(printGraph), LongBooleans: on(longBooleans), CurlyPairs: on(curlyPairs), Abbreviations: on(abbreviations),
+		HideStructs: !on(printStruct), HideBoxes: !on(printBox), HideTables: !on(printTable), VectorLengths: on(vectorLength),
+		RoundMutablePairs: !on(curlyMutables), NoBars: !on(barQuotes.Parameter), FoldCase: !on(caseSensitive.Parameter),
+	}
 }
 
 // render appends v as the parameters and the global print handler have it shown.
-func render(m *vm.Machine, out []byte, v value, mode term.Mode) []byte {
+func render(c call, out []byte, v value, mode term.Mode) []byte {
+	m := c.Machine
 	if !styleState(m).ever {
 		return term.Append(out, v, effective(m, mode))
 	}
 	if handler := globalHandler.Get(m); mode == term.PrintMode && !isDefault(handler) {
 		return append(out, capture(func(port *Output) { m.Call2(handler, v, port) })...)
 	}
-	return styleOf(m).Append(out, v, effective(m, mode))
+	style := styleOf(m)
+	if unreadable.Get(m) == false {
+		style.Unreadable = func(v value) { panic(c.FailAs(vm.ExnFail, "printing disabled for unreadable value", "value", v)) }
+	}
+	return style.Append(out, v, effective(m, mode))
+}
+
+// A sinkWriter passes on what a value's own printer writes.
+type sinkWriter struct{ term.Sink }
+
+func (w sinkWriter) Write(text []byte) (int, error) {
+	w.Text(text)
+	return len(text), nil
+}
+
+// show is display and its kind. Inside a value's own printer it hands v back to the printer at work.
+func (o *Output) show(c call, v value, mode term.Mode) {
+	if o.sink != nil {
+		o.sink.Part(v, effective(c.Machine, mode))
+	} else {
+		o.Put(c, render(c, nil, v, mode))
+	}
 }
 
 // Show returns a value as error messages show it. It is the runtime's Show.
@@ -90,7 +124,7 @@ func Show(m *vm.Machine, v value) string {
 }
 
 func abridge(m *vm.Machine, v value, mode term.Mode) string {
-	return term.Abridge(v, effective(m, mode), errorWidth.Get(m).(int))
+	return styleOf(m).Abridge(v, effective(m, mode), errorWidth.Get(m).(int))
 }
 
 // effective returns the mode that print-as-expression makes of a mode.
@@ -126,9 +160,12 @@ func installPrinter(t prim.Table, mode term.Mode) {
 			out, actual := printerArgs(c, args, mode)
 			if handler := out.handlers[mode]; handler != nil {
 				c.Call2(handler, args[0], out)
-				return out.Put(c, []byte(ending))
+			} else if out.sink == nil {
+				return out.Put(c, append(render(c, nil, args[0], actual), ending...))
+			} else {
+				out.show(c, args[0], actual)
 			}
-			return out.Put(c, append(render(c.Machine, nil, args[0], actual), ending...))
+			return out.Put(c, []byte(ending))
 		})
 	}
 	t.Def("port-"+name+"-handler", 1, 2, func(c call, args []value) value {
@@ -144,6 +181,7 @@ func installPrinter(t prim.Table, mode term.Mode) {
 func installPrinting(t prim.Table) {
 	for _, p := range [...]*vm.Parameter{
 		asExpression, errorWidth, errorHandler, globalHandler, printGraph, longBooleans, curlyPairs, abbreviations,
+		curlyMutables, printStruct, printBox, printTable, vectorLength, unreadable,
 	} {
 		t.Parameter(p)
 	}
@@ -151,35 +189,28 @@ func installPrinting(t prim.Table) {
 	t.Parameter(&vm.Parameter{Name: "error-print-context-length", Default: 16})
 	t.Parameter(&vm.Parameter{Name: "error-print-source-location", Default: true})
 	t.Parameter(&vm.Parameter{Name: "print-syntax-width", Default: 256})
+	t.Parameter(&vm.Parameter{Name: "print-value-columns", Default: math.Inf(1)}) // advice to print handlers
 	for mode := range printers {
 		installPrinter(t, term.Mode(mode))
 	}
 	t.Parameter(&vm.Parameter{Name: "current-print", Default: printHandler("default-print-handler", "println")})
 
-	// vm.Struct prints by this, with the procedure of prop:custom-write and a term.Mode.
-	t.Def3("custom-write->string", func(c call, writer, v, mode value) value {
+	// vm.Struct prints by this, with the procedure of prop:custom-write, a term.Mode and a term.Sink.
+	t.Def("custom-write", 4, 4, func(c call, args []value) value {
 		modes := [...]value{term.DisplayMode: false, term.WriteMode: true, term.PrintMode: 0, term.QuotedMode: 1}
-		return asString(capture(func(out *Output) { c.Call(writer, v, out, modes[mode.(int)]) }))
+		out := &Output{port: port{Name: term.Intern("string")}, sink: args[3].(term.Sink)}
+		out.writer = sinkWriter{out.sink}
+		defer func() { out.closed = true }()
+		return c.Call(args[0], args[1], out, modes[args[2].(int)])
 	})
-
-	fixedParameters(t, true, "print-box", "print-struct", "print-hash-table", "print-unreadable", "print-mpair-curly-braces",
-		"read-square-bracket-as-paren",
-		"read-curly-brace-as-paren", "read-accept-box", "read-accept-bar-quote", "read-accept-graph", "read-accept-dot",
-		"read-accept-infix-dot", "read-accept-quasiquote")
-	fixedParameters(t, false, "print-vector-length", "current-readtable", "read-cdot", "read-single-flonum",
-		"read-square-bracket-with-tag", "read-curly-brace-with-tag", "read-accept-compiled", "pretty-print-.-symbol-without-bars")
-}
-
-// fixedParameters defines parameters of which only Racket's default is supported.
-func fixedParameters(t prim.Table, setting bool, names ...string) {
-	for _, name := range names {
-		t.Parameter(&vm.Parameter{Name: name, Default: setting, Guard: func(m *vm.Machine, v value) value {
-			if term.IsTrue(v) != setting {
-				panic(m.Unsupported(name + " set to " + Show(m, v)))
-			}
-			return setting
-		}})
-	}
+	t.Def1("write-breakable-space", func(c call, v value) value {
+		out := OutputArg(c, []value{v}, 0)
+		if out.sink == nil {
+			return out.Put(c, []byte{' '})
+		}
+		out.sink.Space()
+		return vm.Void
+	})
 }
 
 // printHandler returns a value for current-print, which shows the results of a module's expressions.

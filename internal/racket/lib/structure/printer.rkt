@@ -5,7 +5,7 @@
   (display (name-of v) port)
   (unless as-expression? (write-string ":" port))
   (for ([part (contents-of v)])
-    (write-string " " port)
+    (write-breakable-space port)
     (case mode
       [(#t) (write part port)]
       [(#f) (display part port)]

@@ -41,6 +41,44 @@ type search struct {
 	data    []byte       // the same part as bytes, if results are byte strings
 	offsets []int        // of each of text in data, if it was decoded from there
 	port    *ports.Input // if that is the input
+	partial bool         // the port has more within the bounds
+}
+
+// findFirst takes a pattern, an input, and optional bounds, port for echoing and prefix. It looks at no
+// more of an input port than decides the match, and consumes nothing.
+func findFirst(c call, args []value) (s *search, match []int) {
+	if !vm.Is[*ports.Input](ports.AsInput(args[1])) {
+		s = newSearch(c, args).after(c, args, 5)
+		return s, s.pattern.Find(s.text, s.from, c.Guard)
+	}
+	pattern, in := patternOf(c, args[0]), ports.InputArg(c, args, 1)
+	for seen := -1; ; {
+		data, final := in.Window(c, max(seen, 0))
+		seen = len(data)
+		for cut := 1; !final && !pattern.Bytes && cut < utf8.UTFMax && cut <= len(data); cut++ {
+			if rest := data[len(data)-cut:]; utf8.RuneStart(rest[0]) && !utf8.FullRune(rest) {
+				data = data[:len(data)-cut]
+				break
+			}
+		}
+		s = portSearch(c, pattern, in, data, args).after(c, args, 5)
+		match, unsure := pattern.FindInPrefix(s.text, s.from, c.Guard)
+		bounded := prim.Flag(args, 3, false) && c.Natural(args[3]) <= len(data)
+		if final || bounded || !unsure && c.Natural(prim.Optional(args, 2, 0)) <= len(data) {
+			s.partial = !final && !bounded
+			return s, match
+		}
+	}
+}
+
+// portSearch searches the start of a port, of which the bounds may ask for more than there is.
+func portSearch(c call, pattern *rx.Regexp, in *ports.Input, data []byte, args []value) *search {
+	if prim.Flag(args, 3, false) {
+		data = data[:min(len(data), c.Natural(args[3]))]
+	}
+	s := &search{pattern: pattern, port: in, start: min(len(data), c.Natural(prim.Optional(args, 2, 0)))}
+	s.useBytes(data[s.start:])
+	return s
 }
 
 // newSearch takes a pattern, an input and optional bounds.
@@ -51,7 +89,7 @@ func newSearch(c call, args []value) *search {
 	case *term.Bytes:
 		data = input.Data
 	case *ports.Input:
-		data, s.port = input.Rest(c), input
+		return portSearch(c, s.pattern, input, ports.InputArg(c, args, 1).Rest(c), args)
 	default:
 		runes := []rune(nil)
 		if path, ok := input.(ports.Path); ok {
@@ -142,21 +180,24 @@ func (s *search) groups(match []int, show view) value {
 }
 
 // consume moves a port up to a position in the text.
-func (s *search) consume(to int) {
+func (s *search) consume(c call, to int) {
 	if s.port != nil {
-		s.port.Skip(max(0, s.start+s.offset(to)))
+		s.port.Skip(c, max(0, s.start+s.offset(to)))
 	}
 }
 
-// first finds the first match, and moves a port past it, or to its end if there is none.
-func (s *search) first(c call) []int {
-	match := s.pattern.Find(s.text, s.from, c.Guard)
-	if match == nil {
-		s.consume(len(s.text))
-	} else {
-		s.consume(match[1])
+// takeFirst is findFirst that moves a port past the match, or to its end if there is none.
+func takeFirst(c call, args []value) (*search, []int) {
+	s, match := findFirst(c, args)
+	if match == nil && s.partial {
+		s = newSearch(c, args).after(c, args, 5)
 	}
-	return match
+	if s.echo(c, args, match); match == nil {
+		s.consume(c, len(s.text))
+	} else {
+		s.consume(c, match[1])
+	}
+	return s, match
 }
 
 // allMatches finds matches from left to right. After an empty one it moves on a character.
@@ -180,24 +221,24 @@ func installRegexps(t prim.Table) {
 	installMatchers(t, "", (*search).piece)
 	installMatchers(t, "-positions", (*search).position)
 	t.Def("regexp-match?", 2, 6, func(c call, args []value) value {
-		s := newSearch(c, args).after(c, args, 5)
-		match := s.first(c)
-		s.echo(c, args, match)
+		_, match := takeFirst(c, args)
 		return match != nil
 	})
 	t.Def("regexp-match-exact?", 2, 2, func(c call, args []value) value {
-		s := newSearch(c, args)
-		match := s.first(c)
+		s, match := takeFirst(c, args)
 		return match != nil && match[0] == 0 && match[1] == len(s.text)
 	})
 	t.Def("regexp-try-match", 2, 6, func(c call, args []value) value {
-		s := newSearch(c, args).after(c, args, 5)
-		if match := s.pattern.Find(s.text, s.from, c.Guard); match != nil {
-			s.echo(c, args, match)
-			s.consume(match[1])
-			return s.groups(match, (*search).piece)
+		s, match := findFirst(c, args)
+		if match == nil {
+			return false
 		}
-		return false
+		s.echo(c, args, match)
+		s.consume(c, match[1])
+		return s.groups(match, (*search).piece)
+	})
+	t.Def1("regexp-max-lookbehind", func(c call, v value) value {
+		return prim.As[*rx.Regexp](c, "(or/c regexp? byte-regexp?)", v).MaxLookbehind()
 	})
 	t.Def("regexp-split", 2, 5, func(c call, args []value) value {
 		return matchAll(c, args, (*search).piece, false, true)
@@ -266,17 +307,41 @@ func installRegexpType(t prim.Table, name string, perl, bytes bool) {
 }
 
 func installMatchers(t prim.Table, suffix string, show view) {
-	for _, verb := range [...]string{"regexp-match", "regexp-match-peek"} {
-		t.Def(verb+suffix, 2, 6, func(c call, args []value) value {
-			s := newSearch(c, args).after(c, args, 5)
-			if verb == "regexp-match-peek" {
-				s.port = nil
-			}
-			match := s.first(c)
-			if s.echo(c, args, match); match != nil {
+	matcher := func(name string, find func(call, []value) (*search, []int), ending bool) {
+		most := 6
+		if ending {
+			name, most = name+"/end", 7
+		}
+		t.Def(name, 2, most, func(c call, args []value) value {
+			s, match := find(c, args)
+			switch {
+			case match != nil && ending:
+				before := term.Append(nil, s.piece(0, match[1]), term.DisplayMode)
+				count := min(len(before), c.Natural(prim.Optional(args, 6, 1)))
+				return vm.Values(s.groups(match, show), &term.Bytes{Data: before[len(before)-count:]})
+			case match != nil:
 				return s.groups(match, show)
+			case ending:
+				return vm.Values(false, false)
 			}
 			return false
+		})
+	}
+	peekNow := func(c call, args []value) (s *search, match []int) {
+		ports.Immediately(c, func() value { s, match = findFirst(c, args); return true })
+		return s, match
+	}
+	matcher("regexp-match"+suffix, takeFirst, false)
+	matcher("regexp-match"+suffix, takeFirst, true)
+	matcher("regexp-match-peek"+suffix, findFirst, false)
+	matcher("regexp-match-peek"+suffix+"-immediate", peekNow, false)
+	if suffix != "" {
+		matcher("regexp-match-peek"+suffix, findFirst, true)
+		matcher("regexp-match-peek"+suffix+"-immediate", peekNow, true)
+		t.DefKw("regexp-match-peek-positions*", 2, 5, "match-select", func(c call, args, kw []value) value {
+			args = slices.Clone(args)
+			args[1] = ports.NewInput(false, ports.InputArg(c, args, 1).Rest(c))
+			return matchAll(c, args, show, kw[0], false)
 		})
 	}
 	t.DefKw("regexp-match"+suffix+"*", 2, 5, "match-select gap-select?", func(c call, args, kw []value) value {
@@ -300,7 +365,7 @@ func matchAll(c call, args []value, show view, selector value, gaps bool) value 
 			list.Add(c.Call1(selector, s.groups(match, show)))
 		}
 	}
-	if s.consume(len(s.text)); gaps {
+	if s.consume(c, len(s.text)); gaps {
 		list.Add(show(s, from, len(s.text)))
 	}
 	return list.List()

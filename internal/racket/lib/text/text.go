@@ -46,9 +46,6 @@ func Install(table *vm.Table) {
 	}
 	t.Source(sources, "encodings.rkt", `string-locale-ci=? string-locale-ci<? string-locale-ci>? locale-string-encoding current-locale
 		bytes-utf-8-ref bytes-utf-8-index make-shared-bytes shared-bytes datum-intern-literal`)
-	t.Source(sources, "regexps.rkt", `regexp-match/end regexp-match-positions/end regexp-match-peek-positions/end
-		regexp-match-peek-positions-immediate/end regexp-match-peek-immediate
-		regexp-match-peek-positions-immediate regexp-match-peek-positions*`)
 }
 
 func installChars(t prim.Table) {

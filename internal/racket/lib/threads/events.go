@@ -57,6 +57,9 @@ func asEvent(m *vm.Machine, v value) event {
 	if e, ok := v.(event); ok {
 		return e
 	}
+	if e, ok := v.(interface{ Ready(*vm.Machine) value }); ok {
+		return &polled{func() value { return e.Ready(m) }}
+	}
 	if s, ok := v.(*vm.Struct); ok {
 		target, owner := s.Type.Property(propEvent)
 		if field, ok := target.(int); ok && 0 <= field && field < owner.Own {
