@@ -45,6 +45,7 @@ func Load(ctx context.Context, path string, options Options) (*Module, error) {
 	})
 	module, err := s.Load(ctx, path)
 	if err != nil {
+		s.Close()
 		return nil, public(err)
 	}
 	return &Module{session: s, module: module, path: path}, nil
@@ -52,6 +53,9 @@ func Load(ctx context.Context, path string, options Options) (*Module, error) {
 
 // Run runs the module and then its main submodule, as racket does. Each runs at most once.
 func (m *Module) Run(ctx context.Context) error { return public(m.session.Run(ctx, m.module)) }
+
+// Close frees the threads and generators that the model left waiting. The module is of no use afterwards.
+func (m *Module) Close() { m.session.Close() }
 
 // Results counts tests.
 type Results struct{ Passed, Failed int }

@@ -84,6 +84,7 @@ func (a *app) withModule(ctx context.Context, options session.Options, path stri
 	ctx, cancel := a.timed(ctx)
 	defer cancel()
 	s := session.New(options)
+	defer s.Close()
 	module, err := s.Load(ctx, path)
 	if err != nil {
 		return err

@@ -3,6 +3,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,7 +18,9 @@ import (
 	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/control"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
+	"github.com/reduct-lang/reduct/internal/racket/lib/threads"
 	"github.com/reduct-lang/reduct/internal/racket/loader"
 	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -168,7 +171,7 @@ func (s *Session) Load(ctx context.Context, path string) (module *expand.Module,
 
 // Run runs a module and then its main submodule, as racket does.
 func (s *Session) Run(ctx context.Context, module *expand.Module) error {
-	return s.Do(ctx, func() {
+	return s.program(ctx, func() {
 		main := s.Expander.Submodule(module, "main")
 		s.Expander.Instantiate(module)
 		if main != nil {
@@ -180,13 +183,35 @@ func (s *Session) Run(ctx context.Context, module *expand.Module) error {
 // Test runs a module's test submodule or, if it has none, the module itself, in the folder of
 // its file, as raco test does.
 func (s *Session) Test(ctx context.Context, module *expand.Module) error {
-	return s.Do(ctx, func() {
+	return s.program(ctx, func() {
 		if test := s.Expander.Submodule(module, "test"); test != nil {
 			module = test
 		}
 		s.Machine.Call1(s.Machine.Builtin("current-directory"), ports.Path(filepath.Dir(module.Path)))
 		s.Expander.Instantiate(module)
 	})
+}
+
+// program is Do for a whole program, after which its plumber is flushed.
+func (s *Session) program(ctx context.Context, work func()) error {
+	err := s.Do(ctx, work)
+	if s.stopped == nil {
+		if flush := threads.AtExit(s.Machine); flush != nil {
+			return cmp.Or(err, s.Do(ctx, flush))
+		}
+	}
+	return err
+}
+
+var errClosed = errors.New("the session is closed")
+
+// Close ends the goroutines of threads and generators that are still waiting. Nothing runs in the
+// session afterwards.
+func (s *Session) Close() {
+	if s.stopped = cmp.Or(s.stopped, errClosed); !s.abandoned {
+		threads.Release(s.Machine.Runtime)
+		control.Release(s.Machine.Runtime)
+	}
 }
 
 // Abandoned reports whether work that was stopped may still be running, so that the Machine must not be read.

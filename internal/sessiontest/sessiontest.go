@@ -44,6 +44,7 @@ func Write(t testing.TB, text string) string {
 func Load(t testing.TB, options session.Options, path string) (*session.Session, *expand.Module) {
 	t.Helper()
 	s := session.New(options)
+	t.Cleanup(s.Close)
 	module, err := s.Load(t.Context(), path)
 	Must(t, err)
 	return s, module
@@ -56,6 +57,7 @@ const maxMemory = 2 << 30
 func Run(ctx context.Context, path string) (stdout, stderr string, err error) {
 	var out, log strings.Builder
 	s := session.New(session.Options{Stdout: &out, Stderr: &log, MaxMemory: maxMemory})
+	defer s.Close()
 	module, err := s.Load(ctx, path)
 	if err == nil {
 		err = s.Run(ctx, module)

@@ -93,6 +93,7 @@ func (s Suite) test(ctx context.Context, number int, file string, options sessio
 		options.Stdout, options.Stderr = io.MultiWriter(options.Stdout, &r.stdout), io.MultiWriter(options.Stderr, &r.stderr)
 	}
 	run := session.New(options)
+	defer run.Close()
 	m := run.Machine
 	tester, chance, reached := generate.Of(m.Runtime), numbers.CurrentGenerator(m), reached{}
 	chance.Seed(s.Seed.generator())

@@ -16,6 +16,8 @@ func exnType(name string, parent *StructType, fields ...string) *StructType {
 var (
 	Exn             = exnType("exn", nil, "message", "continuation-marks")
 	ExnBreak        = exnType("exn:break", Exn, "continuation")
+	ExnHangUp       = exnType("exn:break:hang-up", ExnBreak)
+	ExnTerminate    = exnType("exn:break:terminate", ExnBreak)
 	ExnFail         = exnType("exn:fail", Exn)
 	ExnContract     = exnType("exn:fail:contract", ExnFail)
 	ExnArity        = exnType("exn:fail:contract:arity", ExnContract)
@@ -36,7 +38,8 @@ var (
 // ExnTypes lists the built-in exception types, each after its parent.
 func ExnTypes() []*StructType {
 	return []*StructType{
-		Exn, ExnBreak, ExnFail, ExnContract, ExnArity, ExnDivideByZero, ExnContinuation, ExnVariable, ExnSyntax,
+		Exn, ExnBreak, ExnHangUp, ExnTerminate,
+		ExnFail, ExnContract, ExnArity, ExnDivideByZero, ExnContinuation, ExnVariable, ExnSyntax,
 		ExnUnbound, ExnRead, ExnReadEOF, ExnFilesystem, ExnFileExists, ExnOutOfMemory, ExnUnsupported, ExnUser,
 	}
 }

@@ -144,6 +144,15 @@ func (m *Machine) Fork() *Machine {
 	return child
 }
 
+// ForkThread is Fork for a thread, in which setting a parameter never changes it for m.
+func (m *Machine) ForkThread() *Machine {
+	child := m.Fork()
+	for link := &child.parameters; *link != nil; link = &(*link).outer {
+		*link = new(**link)
+	}
+	return child
+}
+
 // Site returns the position of the call that is being made. A primitive that wants its own
 // call's position must ask before it calls anything else.
 func (m *Machine) Site() source.Span {

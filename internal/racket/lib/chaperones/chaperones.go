@@ -75,6 +75,8 @@ func Install(table *vm.Table) {
 		impersonate-procedure chaperone-procedure* impersonate-procedure* procedure-impersonator*? chaperone-box impersonate-box
 		chaperone-vector impersonate-vector chaperone-vector* impersonate-vector* chaperone-hash impersonate-hash
 		chaperone-struct impersonate-struct chaperone-struct-type impersonator-ephemeron redirect-struct`)
+	t.Source(sources, "control.rkt", `chaperone-prompt-tag impersonate-prompt-tag chaperone-continuation-mark-key
+		impersonate-continuation-mark-key chaperone-evt chaperone-channel impersonate-channel`)
 
 	// The rest serves chaperones.rkt.
 	t.Def("make-proxy", 5, 5, func(c call, args []value) value {

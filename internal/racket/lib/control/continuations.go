@@ -77,7 +77,7 @@ func installPrompts(t expand.Table) {
 		return &vm.PromptTag{Name: vm.Arg[*term.Symbol](m, "make-continuation-prompt-tag", "symbol?", args[0]).Name()}
 	})
 	t.Fn0("default-continuation-prompt-tag", func(*vm.Machine) value { return vm.DefaultTag })
-	t.Predicate("continuation-prompt-tag?", func(v value) bool { return vm.Is[*vm.PromptTag](unproxied(v)) })
+	t.Predicate("continuation-prompt-tag?", vm.Wraps[*vm.PromptTag])
 	t.Fn("continuation-prompt-available?", 1, 2, func(m *vm.Machine, args []value) value {
 		const who = "continuation-prompt-available?"
 		tag := tagArg(m, who, args, 0)
@@ -96,8 +96,8 @@ func installPrompts(t expand.Table) {
 		} else if !vm.IsProcedure(handler) {
 			panic(m.ArgError(who, "(or/c procedure? #f)", handler))
 		}
-		if proxy, ok := optional(args, 1, nil).(*proxy); ok {
-			handler = proxy.handling(handler)
+		if proxy, ok := optional(args, 1, nil).(*term.Proxy); ok {
+			handler = handling(proxy, handler)
 		}
 		m.PushPrompt(tag, handler)
 		return m.TailCall(args[0], args[min(3, len(args)):]...)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
-	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -33,10 +32,7 @@ func installHandlers(t expand.Table) {
 	t.Fn("exit", 0, 1, func(m *vm.Machine, args []value) value {
 		return m.TailCall(exitHandler.Get(m), optional(args, 0, true))
 	})
-
-	// Nothing sends a break, so there is nothing to enable.
-	t.Parameter(&vm.Parameter{Name: "break-enabled", Default: true})
-	t.ExprMacro("parameterize-break", derived.HeadAndBody("(_ enabled body ...+)", "(parameterize ([break-enabled $1]) $2)"))
+	t.Source(sources, "missing-module.rkt", "prop:exn:missing-module exn:missing-module? exn:missing-module-accessor")
 }
 
 // selectHandler takes predicates and handlers in turn.

@@ -18,8 +18,8 @@ func (*markKey) String() string { return "#<continuation-mark-key>" }
 // markIn returns a frame's mark for a key that may have proxies, or nil.
 func markIn(m *vm.Machine, frame *vm.MarkFrame, key value) value {
 	mark := frame.Get(unproxied(key))
-	if p, ok := key.(*proxy); ok && mark != nil {
-		return p.outward(m, []value{mark})[0]
+	if mark != nil && vm.Is[*term.Proxy](key) {
+		return outward(m, key, []value{mark})[0]
 	}
 	return mark
 }
@@ -115,7 +115,7 @@ func installMarks(t expand.Table) {
 	t.Fn("continuation-marks", 1, 2, continuationMarks)
 	t.Predicate("continuation-mark-set?", vm.Is[*vm.Marks])
 	t.Fn("make-continuation-mark-key", 0, 1, func(*vm.Machine, []value) value { return new(markKey) })
-	t.Predicate("continuation-mark-key?", func(v value) bool { return vm.Is[*markKey](unproxied(v)) })
+	t.Predicate("continuation-mark-key?", vm.Wraps[*markKey])
 	t.Fn("continuation-mark-set->list", 2, 3, func(m *vm.Machine, args []value) value {
 		var list term.Builder
 		for frame := range framesArg(m, "continuation-mark-set->list", args, 2) {

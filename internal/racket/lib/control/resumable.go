@@ -242,7 +242,7 @@ func MakeResumable(t expand.Table) {
 		})
 	}
 	// These call a procedure only in tail position, which a driver then does for them.
-	for _, name := range [...]string{"apply", "keyword-apply"} {
+	for _, name := range [...]string{"apply", "keyword-apply", "sync", "sync/timeout"} {
 		define(name, func(*vm.Machine, []value) vm.Step { return nil })
 	}
 }

@@ -14,5 +14,5 @@ var sources embed.FS
 func Install(t *vm.Table) {
 	t.Source(sources, "logging.rkt", `make-logger logger? logger-name current-logger define-logger log-message log-level?
 		log-fatal log-error log-warning log-info log-debug make-log-receiver log-receiver?
-		with-intercepted-logging with-logging-to-port`)
+		with-intercepted-logging with-logging-to-port log-max-level log-all-levels log-level-evt log-level/c`)
 }

@@ -43,7 +43,7 @@ func Install(t expand.Table) {
 	// Nothing raises these, but programs test for them.
 	for name, parent := range map[string]*vm.StructType{
 		"exn:fail:network": vm.ExnFail, "exn:fail:contract:non-fixnum-result": vm.ExnContract, "exn:fail:read:non-char": vm.ExnRead,
-		"exn:fail:filesystem:version": vm.ExnFilesystem, "exn:break:hang-up": vm.ExnBreak, "exn:break:terminate": vm.ExnBreak,
+		"exn:fail:filesystem:version": vm.ExnFilesystem,
 	} {
 		Builtin(t, (&vm.StructType{Name: name, Parent: parent, Transparent: true}).Define())
 	}

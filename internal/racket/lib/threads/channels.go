@@ -7,6 +7,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 type semaphore struct{ count int }
@@ -22,6 +23,14 @@ func (s *semaphore) take() bool {
 }
 
 func (s *semaphore) offer(w *waiter, wraps []value) { w.add(wraps, when(s, s.take)) }
+
+type peekEvent struct{ semaphore *semaphore }
+
+func (*peekEvent) String() string { return "#<semaphore-peek-evt>" }
+
+func (e *peekEvent) offer(w *waiter, wraps []value) {
+	w.add(wraps, when(e, func() bool { return e.semaphore.count > 0 }))
+}
 
 func installSemaphores(t expand.Table) {
 	t.Predicate("semaphore?", vm.Is[*semaphore])
@@ -39,16 +48,13 @@ func installSemaphores(t expand.Table) {
 		t.Fn1(name, func(m *vm.Machine, v value) value { return f(m, vm.Arg[*semaphore](m, name, "semaphore?", v)) })
 	}
 	define("semaphore-wait", func(m *vm.Machine, s *semaphore) value { return wait(m, s) })
-	define("semaphore-try-wait?", func(m *vm.Machine, s *semaphore) value { return await(m, s, time.Now()) != nil })
+	define("semaphore-try-wait?", func(m *vm.Machine, s *semaphore) value { return (&waiter{m: m}).choose(s, time.Now()) })
 	define("semaphore-post", func(_ *vm.Machine, s *semaphore) value {
 		s.count++
 		return vm.Void
 	})
-	define("semaphore-peek-evt", func(_ *vm.Machine, s *semaphore) value {
-		e := new(polled)
-		e.try = when(e, func() bool { return s.count > 0 })
-		return e
-	})
+	define("semaphore-peek-evt", func(_ *vm.Machine, s *semaphore) value { return &peekEvent{s} })
+	t.Predicate("semaphore-peek-evt?", vm.Is[*peekEvent])
 	t.Fn("call-with-semaphore", 2, vm.Many, func(m *vm.Machine, args []value) value {
 		s := vm.Arg[*semaphore](m, "call-with-semaphore", "semaphore?", args[0])
 		if len(args) == 2 || args[2] == false {
@@ -66,8 +72,10 @@ type channel struct{ puts []put }
 type put struct {
 	event  *putEvent
 	waiter *waiter
-	choice int
+	choice *choice
 }
+
+func (p put) isStale() bool { return p.waiter.chosen != nil || p.waiter.over }
 
 type putEvent struct {
 	channel *channel
@@ -78,18 +86,17 @@ func (*channel) String() string  { return "#<channel>" }
 func (*putEvent) String() string { return "#<channel-put-evt>" }
 
 func (e *putEvent) offer(w *waiter, wraps []value) {
-	e.channel.puts = append(e.channel.puts, put{e, w, len(w.choices)})
-	w.add(wraps, func() value { return nil })
+	e.channel.puts = append(e.channel.puts, put{e, w, w.add(wraps, func() value { return nil })})
 }
 
 func (c *channel) offer(w *waiter, wraps []value) {
 	w.add(wraps, func() value {
-		for len(c.puts) > 0 && (c.puts[0].waiter.chosen != nil || c.puts[0].waiter.choices == nil) {
+		for len(c.puts) > 0 && c.puts[0].isStale() {
 			c.puts = c.puts[1:]
 		}
 		for _, p := range c.puts {
-			if sender := p.waiter; sender != w && sender.chosen == nil && sender.choices != nil {
-				sender.chosen, sender.result = &sender.choices[p.choice], p.event
+			if sender := p.waiter; sender.m != w.m && !p.isStale() {
+				sender.chosen, sender.result = p.choice, p.event
 				return p.event.message
 			}
 		}
@@ -97,14 +104,29 @@ func (c *channel) offer(w *waiter, wraps []value) {
 	})
 }
 
+func channelArg(m *vm.Machine, who string, v value) value {
+	vm.Arg[*channel](m, who, "channel?", term.Unwrapped(v))
+	return v
+}
+
+// putting returns the event of a put. The handler of a proxy returns that of its target.
+func putting(m *vm.Machine, who string, c, message value) *putEvent {
+	if p, ok := channelArg(m, who, c).(*term.Proxy); ok {
+		return vm.Arg[*putEvent](m, who, "channel-put-evt?", m.Call(p.Handler, term.Intern("put"), p, message))
+	}
+	return &putEvent{c.(*channel), message}
+}
+
 func installChannels(t expand.Table) {
-	arg := func(m *vm.Machine, who string, v value) *channel { return vm.Arg[*channel](m, who, "channel?", v) }
-	t.Predicate("channel?", vm.Is[*channel])
+	t.Predicate("channel?", vm.Wraps[*channel])
+	t.Predicate("channel-put-evt?", vm.Is[*putEvent])
 	t.Fn0("make-channel", func(*vm.Machine) value { return new(channel) })
-	t.Fn1("channel-get", func(m *vm.Machine, c value) value { return await(m, arg(m, "channel-get", c), time.Time{}) })
-	t.Fn1("channel-try-get", func(m *vm.Machine, c value) value { return syncTimeout(m, []value{0, arg(m, "channel-try-get", c)}) })
-	t.Fn2("channel-put-evt", func(m *vm.Machine, c, message value) value { return &putEvent{arg(m, "channel-put-evt", c), message} })
-	t.Fn2("channel-put", func(m *vm.Machine, c, message value) value {
-		return wait(m, &putEvent{arg(m, "channel-put", c), message})
+	t.Fn1("channel-get", func(m *vm.Machine, c value) value {
+		return await(m, asEvent(m, channelArg(m, "channel-get", c)), time.Time{}, nil)
 	})
+	t.Fn1("channel-try-get", func(m *vm.Machine, c value) value {
+		return syncTimeout(m, []value{0, channelArg(m, "channel-try-get", c)})
+	})
+	t.Fn2("channel-put-evt", func(m *vm.Machine, c, message value) value { return putting(m, "channel-put-evt", c, message) })
+	t.Fn2("channel-put", func(m *vm.Machine, c, message value) value { return wait(m, putting(m, "channel-put", c, message)) })
 }

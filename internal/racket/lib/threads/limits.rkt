@@ -1,8 +1,8 @@
-;; Running work in a thread of its own: engines and the time limits of racket/sandbox. Also thread cells.
+;; Running work in a thread of its own: engines and the time limits of racket/sandbox.
 
 ;; Returns the thread, and a procedure that gives its results or raises what it raised.
 (define (start thunk)
-  (define outcome (lambda () (error 'call-in-nested-thread "the thread was killed")))
+  (define outcome (lambda () (error 'call-in-nested-thread "the thread was killed, or it exited via the default error escape handler")))
   (values (thread (lambda ()
                     (with-handlers ([(lambda (e) #t) (lambda (e) (set! outcome (lambda () (raise e))))])
                       (define results (call-with-values thunk list))
@@ -20,7 +20,10 @@
   (outcome))
 
 (define (call-with-deep-time-limit seconds thunk) (call-with-limits seconds #f thunk))
-(define (call-in-nested-thread thunk [custodian #f]) (call-with-limits #f #f thunk))
+(define (call-in-nested-thread thunk [custodian (current-custodian)])
+  (define outer (current-custodian))
+  (parameterize ([current-custodian custodian])
+    (call-with-limits #f #f (lambda () (parameterize ([current-custodian outer]) (thunk))))))
 (define-syntax-rule (with-limits seconds megabytes body ...) (call-with-limits seconds megabytes (lambda () body ...)))
 (define-syntax-rule (with-deep-time-limit seconds body ...) (with-limits seconds #f body ...))
 
@@ -43,12 +46,8 @@
   (when (thread-dead? worker) (set-paused-result! e ((paused-outcome e))))
   (thread-dead? worker))
 
-(struct thread-cell (default values))
+(define (call-with-custodian-shutdown thunk)
+  (define custodian (make-custodian))
+  (dynamic-wind void (lambda () (parameterize ([current-custodian custodian]) (thunk))) (lambda () (custodian-shutdown-all custodian))))
 
-(define (make-thread-cell default [preserved? #f])
-  (when preserved?
-    (raise (exn:fail:unsupported "a preserved thread cell: not supported by reduct" (current-continuation-marks))))
-  (thread-cell default (make-hasheq)))
-
-(define (thread-cell-ref c) (hash-ref (thread-cell-values c) (current-thread) (lambda () (thread-cell-default c))))
-(define (thread-cell-set! c v) (hash-set! (thread-cell-values c) (current-thread) v))
+(define (call-with-killing-threads thunk) (call-with-custodian-shutdown thunk))

@@ -25,6 +25,12 @@ type thread struct {
 	paused  bool
 	dead    bool
 
+	machine      *vm.Machine
+	cells        cellValues
+	switches     int  // how often it was suspended or resumed
+	survives     bool // killing only suspends it
+	pendingBreak int  // one more than an index of breakKinds, or 0
+
 	// While it waits:
 	ready    func() bool // commits to an event if there is one
 	deadline time.Time   // zero for none
@@ -44,7 +50,12 @@ type scheduler struct {
 	waiting       []*thread // in the order in which they get their turn
 	alarm         *time.Timer
 	choosing      bool
+	idle          bool // set while choose finds that no thread can run
 	savers        []func() (restore func())
+
+	// The first of each.
+	custodian custodian
+	plumber   plumber
 }
 
 // Preserve serves Go code that keeps state for the running thread while it polls the limits. Save
@@ -54,11 +65,29 @@ func Preserve(rt *vm.Runtime, save func() (restore func())) {
 	s.savers = append(s.savers, save)
 }
 
-func schedulerOf(m *vm.Machine) *scheduler { return schedulerIn(m.Runtime) }
+// Release ends the goroutines of all threads but the main one, which must not be running.
+func Release(rt *vm.Runtime) {
+	s := schedulerIn(rt)
+	if s.alarm != nil {
+		s.alarm.Stop()
+	}
+	s.remove(s.main)
+	for len(s.waiting) > 0 {
+		s.kill(s.waiting[0])
+	}
+}
+
+func schedulerOf(m *vm.Machine) *scheduler {
+	s := schedulerIn(m.Runtime)
+	if s.current.machine == nil {
+		s.current.machine = m
+	}
+	return s
+}
 
 func schedulerIn(rt *vm.Runtime) *scheduler {
 	return vm.Extension(rt, func(rt *vm.Runtime) *scheduler {
-		main := &thread{turn: make(chan any)}
+		main := &thread{turn: make(chan any), cells: cellValues{}}
 		return &scheduler{guard: rt.Guard, main: main, current: main}
 	})
 }
@@ -71,10 +100,16 @@ func always() bool { return true }
 func (s *scheduler) spawn(m *vm.Machine, thunk value) *thread {
 	signature, _ := vm.SignatureOf(thunk)
 	t := &thread{name: signature.Name, turn: make(chan any), unwound: make(chan struct{}), ready: always}
-	child := m.Fork()
+	child := m.ForkThread()
+	t.machine, t.cells = child, s.current.cells.preserved()
+	currentBreakState.Set(child, &breakState{breaksOf(m).enabled})
+	body := vm.Fn0("", func(m *vm.Machine) value {
+		t.takeBreak(m)
+		return m.TailCall(thunk)
+	})
 	t.start = func() {
 		defer func() { s.finish(t, recover()) }()
-		if _, raised := child.TryProgram(func() value { return child.CallInThread(thunk) }); raised != nil {
+		if _, raised := child.TryProgram(func() value { return child.CallInThread(body) }); raised != nil {
 			child.Call2(child.Builtin("eprintf"), term.NewString("~a"), term.NewString(child.Diagnose(raised).Render()))
 		}
 	}
@@ -92,6 +127,25 @@ func (s *scheduler) finish(t *thread, panicked any) {
 		s.handOver(s.choose())
 	default:
 		s.handOver(s.main, panicked)
+	}
+}
+
+// stop is kill-thread.
+func (s *scheduler) stop(t *thread) {
+	if t.survives {
+		s.suspend(t)
+	} else {
+		s.kill(t)
+	}
+}
+
+func (s *scheduler) suspend(t *thread) {
+	if !t.paused && !t.dead {
+		t.paused = true
+		t.switches++
+	}
+	if t == s.current {
+		s.block(always, time.Time{})
 	}
 }
 
@@ -140,15 +194,17 @@ const idleInterval = 10 * time.Millisecond
 func (s *scheduler) choose() (next *thread, failure any) {
 	s.choosing = true
 	defer func() {
-		if s.choosing, failure = false, recover(); failure != nil {
+		if s.choosing, s.idle, failure = false, false, recover(); failure != nil {
 			next = s.main
 		}
 	}()
 	for {
 		now := time.Now()
-		for _, t := range s.waiting {
-			if !t.paused && (t.ready() || !t.deadline.IsZero() && !now.Before(t.deadline)) {
-				return t, nil
+		for _, s.idle = range [...]bool{false, true} {
+			for _, t := range s.waiting {
+				if !t.paused && (t.ready() || !t.deadline.IsZero() && !now.Before(t.deadline)) {
+					return t, nil
+				}
 			}
 		}
 		wake := s.earliestDeadline()
@@ -193,6 +249,7 @@ func (s *scheduler) preempt() {
 	for _, restore := range restores {
 		restore()
 	}
+	s.current.takeBreak(s.current.machine)
 }
 
 func (s *scheduler) handOver(t *thread, failure any) {
