@@ -44,19 +44,37 @@ func (p *printer) atom(a typeset.Atom) string {
 	var out strings.Builder
 	for rest := a.Text; rest != ""; {
 		word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isWordPart))]
+		var piece string
 		if word != "" {
-			out.WriteString(inFace(a.Face, word))
-			rest = rest[len(word):]
-			continue
+			piece, rest = inFace(a.Face, word), rest[len(word):]
+		} else {
+			r, size := utf8.DecodeRuneInString(rest)
+			piece, rest = p.symbol(r, a), rest[size:]
 		}
-		r, size := utf8.DecodeRuneInString(rest)
-		out.WriteString(p.symbol(r, a))
-		rest = rest[size:]
+		for mark, size := utf8.DecodeRuneInString(rest); accentFor(mark) != ""; mark, size = utf8.DecodeRuneInString(rest) {
+			piece, rest = accentFor(mark)+"{"+piece+"}", rest[size:]
+		}
+		out.WriteString(piece)
 	}
 	if out.Len() == 0 {
 		return "{}"
 	}
 	return out.String()
+}
+
+// accentFor returns the command for a combining mark, or "". It goes over the whole word before it.
+func accentFor(mark rune) string {
+	switch {
+	case 0x300 <= mark && mark <= 0x30c:
+		return [...]string{`\grave`, `\acute`, `\widehat`, `\widetilde`, `\bar`, `\overline`, `\breve`, `\dot`, `\ddot`, "", `\mathring`, "", `\check`}[mark-0x300]
+	case mark == 0x332:
+		return `\underline`
+	case mark == 0x338:
+		return `\not`
+	case mark == 0x20d7:
+		return `\vec`
+	}
+	return ""
 }
 
 func inFace(face typeset.Face, word string) string {

@@ -52,7 +52,7 @@ func Document(title string, figures []*typeset.Figure) Result {
 	p.WriteString("\\documentclass{article}\n\\usepackage[margin=1in]{geometry}\n\\setlength{\\parindent}{0pt}\n")
 	p.WriteString(preamble)
 	p.WriteString(`\newcommand{\rdxheading}[2]{\par\vskip 0pt plus 6em\penalty-100\vskip 18pt plus -6em
-  {\large\textsc{#1}\enspace$#2$}\par\nobreak\vskip 3pt\hrule height .2pt\nobreak\vskip 7pt\nobreak}` + "\n")
+  {\large\textsc{#1}\enspace${#2}$}\par\nobreak\vskip 3pt\hrule height .2pt\nobreak\vskip 7pt\nobreak}` + "\n")
 	names := make([]string, len(figures))
 	for i, f := range figures {
 		names[i] = p.define(f, false)

@@ -44,7 +44,9 @@ func TestEveryCharacterCompiles(t *testing.T) {
 			figure.Rows = append(figure.Rows, typeset.Row{Left: f, Right: f.Scripts(f, f)})
 		}
 	}
-	result := Document("50% of $x_1", []*typeset.Figure{figure})
+	accented := typeset.Words(typeset.Variable, "σ\u0302 e\u20d7₁ Env\u0303\u0305 ⊑\u0338")
+	nameless := &typeset.Figure{Kind: "relation", Rows: []typeset.Row{{Left: accented}, {Wide: true}}}
+	result := Document("50% of $x_1", []*typeset.Figure{figure, nameless})
 	if string(result.Unknown) != "漢" {
 		t.Errorf("the unknown characters are %q", string(result.Unknown))
 	}
