@@ -114,6 +114,47 @@ func TestRelationAgreesWithReference(t *testing.T) {
 	})
 }
 
+// Such a rule binds little and copies nothing, yet must match just what the pattern does.
+func TestARuleThatRebuildsItsPatternGivesItsSubject(t *testing.T) {
+	forEachCase(t, func(t *testing.T, c testCase) bool {
+		right := rebuilt(c.pattern)
+		if right == nil {
+			return false
+		}
+		rule := &model.Rule{Language: c.lang, Left: c.pattern, Right: right}
+		got := c.engine.Reduce(&model.Relation{Language: c.lang, Rules: []*model.Rule{rule}}, c.term)
+		matches := len(modeltest.Matches(c.lang, c.pattern, c.term)) > 0
+		if matches != (len(got) > 0) || slices.ContainsFunc(got, func(result term.Value) bool { return !term.Equal(result, c.term) }) {
+			c.fail(t, term.Write(term.List(got...)), matches)
+		}
+		return matches
+	})
+}
+
+// rebuilt returns the template that puts p back together, or nil if p leaves a part unnamed.
+func rebuilt(p model.Pattern) model.Template {
+	switch p := p.(type) {
+	case *model.Name:
+		return &model.Ref{Var: p.Var}
+	case *model.Literal:
+		return &model.Const{Value: p.Value}
+	case *model.List:
+		list := &model.Sequence{}
+		for _, item := range p.Items {
+			element := model.Element{Template: rebuilt(item.Pattern)}
+			if item.Repeats() {
+				element.Ellipses = 1
+			}
+			if element.Template == nil || item.Repeats() && len(model.TemplateVars(element.Template)) == 0 {
+				return nil
+			}
+			list.Elements = append(list.Elements, element)
+		}
+		return list
+	}
+	return nil
+}
+
 func TestAnErrorLeavesTheDefinition(t *testing.T) {
 	e := engine.New(nil, new(limit.Guard))
 	defer func() {

@@ -51,17 +51,16 @@ func (c *Compiler) remember(item model.Item, at Location) {
 
 // bindsAnew reports whether every name in p is met there for the first time.
 func (c *Compiler) bindsAnew(p model.Pattern) bool {
-	names := 0
+	var seen []*model.Var
 	for sub := range model.Subpatterns(p) {
-		if _, ok := sub.(*model.Name); ok {
-			names++
+		if name, ok := sub.(*model.Name); ok {
+			if _, bound := c.bound[name.Var]; bound || c.postponed[name.Var] != nil || slices.Contains(seen, name.Var) {
+				return false
+			}
+			seen = append(seen, name.Var)
 		}
 	}
-	vars := model.Vars(p)
-	return names == len(vars) && !slices.ContainsFunc(vars, func(v *model.Var) bool {
-		_, bound := c.bound[v]
-		return bound || c.postponed[v] != nil
-	})
+	return true
 }
 
 func (c *Compiler) opens(p model.Pattern) bool {

@@ -71,6 +71,10 @@
   [(zip ((x_1 v_1) ...) ((x_1 v_2) ...)) ((v_1 v_2) ...)]
   [(zip any ...) no])
 (test-equal (term ((zip ((a 1) (b 2)) ((a 3) (b 4))) (zip ((a 1)) ((b 1))) (zip () ()))) '(((1 3) (2 4)) no ()))
+(define-metafunction Store
+  [(closed (x v ..._n x) ...) ((x v ... x) ...)]
+  [(closed any ...) no])
+(test-equal (term ((closed (a 1 a)) (closed (a 1 b)))) '(((a 1 a)) no))
 ;; The holes of a continuation stay out of the way of a later plug, and its binders still get fresh names.
 (define-metafunction Store
   [(fill (x v) ...) (in-hole ((x v) ... hole) filled)])
