@@ -2,6 +2,7 @@ package expand
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -16,7 +17,8 @@ type binding any
 // A static is a binding to a compile-time value.
 type static struct {
 	value any
-	frame *frame // where it was defined
+	frame *frame       // where it was defined
+	name  *term.Symbol // as it was defined, if a module may export it under another
 }
 
 // A SyntaxParameter is a compile-time value that syntax-parameterize can replace for a while.
@@ -42,7 +44,7 @@ type table struct {
 	libraries []libraryImport
 
 	// A module's language, if that is not built in, is imported into languageScopes.
-	languageExports map[*term.Symbol]binding
+	languageExports map[*term.Symbol][]export
 	languageScopes  *syntax.Scopes
 
 	module    *Module // set if the scope is a module's
@@ -111,6 +113,13 @@ func (t *table) add(e entry) {
 	}
 }
 
+func (t *table) remove(unwanted func(entry) bool) {
+	t.few = slices.DeleteFunc(t.few, unwanted)
+	for name, entries := range t.many {
+		t.many[name] = slices.DeleteFunc(entries, unwanted)
+	}
+}
+
 // bind binds id in the current phase.
 func (x *Expander) bind(id *syntax.Syntax, b binding, how origin) { x.bindInPhase(id, b, how, x.phase) }
 
@@ -130,7 +139,9 @@ func (x *Expander) bindInPhase(id *syntax.Syntax, b binding, how origin, phase i
 		if old.name != e.name || old.phase != phase || !old.scopes.Equal(e.scopes) {
 			continue
 		}
-		switch redefinable := x.frame != nil && x.frame.namespace != nil; {
+		switch redefinable := x.redefinable(); {
+		case how == imported && old.origin == imported && !redefinable && x.conflict(old.binding, b):
+			panic(syntax.Errorf(id, "module: identifier imported twice with different bindings\n  at: %s", id.Name()))
 		case how == old.origin && how != imported && how != sequential && !redefinable:
 			err := syntax.Errorf(id, "%s: duplicate binding; the identifier is already bound here", id.Name())
 			err.Notef(old.at, "the first binding")
@@ -141,6 +152,34 @@ func (x *Expander) bindInPhase(id *syntax.Syntax, b binding, how origin, phase i
 		return
 	}
 	t.add(e)
+}
+
+func (x *Expander) redefinable() bool {
+	return x.frame != nil && (x.frame.namespace != nil || x.frame.kind == ModuleLevel && x.module.reopened)
+}
+
+// conflict reports whether a module may not import two bindings under one name. A built-in is
+// never at fault, as the libraries here do not always share what Racket's share.
+func (x *Expander) conflict(a, b binding) bool {
+	isOwn := func(b binding) bool {
+		if s, ok := b.(*static); ok {
+			return !vm.Is[*unsupported](s.value) && RenameTarget(x.machine, s.value) == nil
+		}
+		return vm.Is[*core.Var](b)
+	}
+	return a != b && x.frame != nil && x.frame.kind == ModuleLevel && isOwn(a) && isOwn(b)
+}
+
+// definitionOf returns what exactly id has been defined as in the current phase, or nil.
+func (x *Expander) definitionOf(id *syntax.Syntax) binding {
+	if scopes := id.Scopes(); scopes != nil {
+		for _, e := range tableOf(scopes.Newest()).candidates(id.Symbol()) {
+			if e.name == id.Symbol() && e.origin != imported && e.phase == x.phase && e.scopes.Equal(scopes) {
+				return e.binding
+			}
+		}
+	}
+	return nil
 }
 
 // Among the bindings with the largest set of scopes, lookup prefers the highest rank.
@@ -155,9 +194,8 @@ const (
 
 // lookup finds the binding whose scopes are the largest subset of id's.
 //
-// Syntax carries no phase shift. Instead a module-level binding is seen from every phase, and
-// the phase only breaks ties: in the module being expanded, and those around it, it is the current one, and in a
-// finished module, whose macros made id, it is that module's run time.
+// A module-level binding is seen from every phase that has none of its own. That is how one
+// instance of a built-in source serves them all: what its macros make means what it does in its body.
 func (x *Expander) lookup(id *syntax.Syntax) binding {
 	name, scopes := id.Symbol(), id.Scopes()
 	var best binding
@@ -178,7 +216,7 @@ func (x *Expander) lookup(id *syntax.Syntax) binding {
 			continue
 		}
 		phase := x.phase
-		if t.module != nil && !x.module.within(t.module) {
+		if t.module != nil && t.module.source != nil && t.module != x.module {
 			phase = 0
 		}
 		candidates := t.candidates(name)
@@ -191,8 +229,9 @@ func (x *Expander) lookup(id *syntax.Syntax) binding {
 				consider(e.binding, e.scopes, entryOfOtherPhase)
 			}
 		}
-		if b := t.languageExports[name]; b != nil {
-			consider(b, t.languageScopes, libraryOfLanguage)
+		if exports := t.languageExports[name]; exports != nil {
+			own := max(0, slices.IndexFunc(exports, func(e export) bool { return e.phase == phase }))
+			consider(exports[own].binding, t.languageScopes, libraryOfLanguage)
 		}
 		for i := len(t.libraries) - 1; i >= 0; i-- {
 			l, rank := &t.libraries[i], libraryOfOtherPhase
@@ -347,6 +386,11 @@ func visibleNames(scopes *syntax.Scopes) iter.Seq[string] {
 					return
 				}
 			}
+			for name := range t.languageExports {
+				if !yield(name.Name()) {
+					return
+				}
+			}
 			for _, l := range t.libraries {
 				for name := range l.library.Names() {
 					if !yield(name) {
@@ -383,7 +427,7 @@ func (x *Expander) unbound(id *syntax.Syntax) core.Expr {
 	if v := x.forwardReference(id); v != nil {
 		return &core.Ref{Node: x.node(id), Var: v}
 	}
-	if m := x.module; x.phase > 0 && m != nil && m.state == expanding {
+	if m := x.module; m != nil && x.phase > m.phase && m.state == expanding {
 		return &core.Ref{Node: x.node(id), Var: m.forwardVariable(id)}
 	}
 	x.unresolved(id)

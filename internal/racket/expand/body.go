@@ -143,7 +143,7 @@ func (x *Expander) firstPass(s *syntax.Syntax, kind formKind, work *worklist, it
 			break
 		}
 		for i, v := range x.compileTimeValues(s, value, len(ids)) {
-			x.define(ids[i], &static{v, x.frame})
+			x.define(ids[i], &static{v, x.frame, ids[i].Symbol()})
 		}
 	case requireForm:
 		for _, spec := range c.List(s)[1:] {
@@ -178,6 +178,9 @@ func (x *Expander) compileTimeValues(form, value *syntax.Syntax, n int) []vm.Val
 		return slices.Repeat([]vm.Value{lacking}, n)
 	}
 	x.machine.SetSite(&form.At)
+	if x.frame != nil && x.frame.kind == TopLevel && len(vm.Results(result)) == 0 {
+		return nil // the names are only declared
+	}
 	return x.machine.Receive(result, n)
 }
 
@@ -197,8 +200,10 @@ func (x *Expander) defineVariables(ids []*syntax.Syntax) []*core.Var {
 	for i, id := range ids {
 		switch global := x.frame.kind == ModuleLevel; {
 		case x.frame.namespace != nil:
-			vars[i] = x.frame.namespace.variable(x.frame.binder(id))
-		case global && x.phase > 0:
+			vars[i] = x.topVariable(x.frame.binder(id))
+		case global && x.module.reopened && vm.Is[*core.Var](x.definitionOf(x.frame.binder(id))):
+			vars[i] = x.definitionOf(x.frame.binder(id)).(*core.Var)
+		case global && x.phase > x.module.phase:
 			vars[i] = x.module.forwardVariable(id)
 			delete(x.module.forward, id.Symbol())
 		default:

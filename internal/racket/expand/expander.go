@@ -12,9 +12,6 @@ import (
 )
 
 // An Expander expands and runs the modules of one runtime.
-//
-// Unlike Racket it instantiates a module once, for all phases, and lets a module-level name be
-// seen from any phase that has no binding of its own for it; see resolve.
 type Expander struct {
 	place
 	loader  Loader
@@ -24,10 +21,15 @@ type Expander struct {
 	builtinScopes *syntax.Scopes
 	templates     map[string]*syntax.Template
 
-	modules   map[string]*Module // by absolute path
-	sources   map[*vm.Source]*Module
-	origins   map[binding]*vm.Definition // of the bindings that sources make
-	postponed map[binding]func()         // see postpone
+	main         *Registry
+	firstFolder  string    // of the first file that was loaded
+	declarations int       // how many modules eval has declared
+	expansions   []*Module // of every registry
+	sources      map[*vm.Source]*Module
+	origins      map[binding]*vm.Definition // of the bindings that sources make
+	postponed    map[binding]func()         // see postpone
+	// binders holds the names of the variables that macros bound in their own definition contexts.
+	binders map[*core.Var]*syntax.Syntax
 	// undefined holds the compile-time variables whose definitions needed something unsupported.
 	undefined map[*term.Symbol]*unsupported
 
@@ -38,17 +40,24 @@ type Expander struct {
 // A place is what the expander knows about where it is. Expansion is recursive, so a form that
 // changes the place for its parts restores it afterwards.
 type place struct {
-	module *Module
-	top    *Namespace // set outside any module
-	frame  *frame
-	phase  int
-	depth  int
-	around source.Span // the innermost expression that the user wrote
+	module  *Module
+	top     *Namespace // set outside any module
+	frame   *frame
+	phase   int // of the code that is being expanded
+	running int // the phase of the code that is running
+	depth   int
+	around  source.Span // the innermost expression that the user wrote
 
 	lifted     *[]core.Expr   // definitions that go before the current module-level form
 	local      *syntax.Scopes // of the binding forms around here, in this phase
 	parameters *parameterValue
 	use        *Context // of the transformer procedure that is running
+
+	builder *moduleBuilder
+	loading []string // the identities of the modules that are being expanded
+	probing *probe
+	// annotations, unless nil, collects the syntax that had properties, by what it expanded to.
+	annotations map[core.Expr]*syntax.Syntax
 }
 
 // maxNesting bounds the depth of an expanded program. Ordinary code stays below a hundred,
@@ -62,7 +71,8 @@ func New(m *vm.Machine, loader Loader) *Expander {
 			loader:    loader,
 			machine:   m,
 			templates: map[string]*syntax.Template{},
-			modules:   map[string]*Module{},
+			main:      newRegistry(),
+			binders:   map[*core.Var]*syntax.Syntax{},
 			sources:   map[*vm.Source]*Module{},
 			undefined: map[*term.Symbol]*unsupported{},
 			postponed: map[binding]func(){},
@@ -175,7 +185,10 @@ func (x *Expander) apply(b binding, value any, s *syntax.Syntax, kind Kind, name
 	if t, ok := value.(Transformer); ok {
 		c := x.context(s, kind)
 		c.Name = name
-		return t.Transform(c, s)
+		if !s.HasProperties() {
+			return t.Transform(c, s)
+		}
+		return t.Transform(c, s).Inheriting(s)
 	}
 	if defined, ok := b.(*static); ok && defined.frame == x.frame {
 		useSite := x.scopes.New()
@@ -189,7 +202,7 @@ func (x *Expander) apply(b binding, value any, s *syntax.Syntax, kind Kind, name
 func (x *Expander) transform(procedure vm.Value, form *syntax.Syntax, kind Kind, name string) *syntax.Syntax {
 	defer x.restore(x.place)
 	c := x.context(form, kind)
-	c.Name, c.intro, x.use = name, x.scopes.New(), c
+	c.Name, c.intro, x.use, x.running = name, x.scopes.New(), c, x.phase+1
 	x.machine.SetSite(&form.At)
 	defer x.nameIfStopped(form)
 	result := x.machine.Call1(procedure, form.Flip(c.intro))
@@ -198,7 +211,7 @@ func (x *Expander) transform(procedure vm.Value, form *syntax.Syntax, kind Kind,
 		panic(c.Errorf(form, "received value from syntax expander was not syntax\n  received: %s",
 			x.machine.Show(x.machine, result)))
 	}
-	return expansion.Flip(c.intro)
+	return expansion.Flip(c.intro).Tracking(form)
 }
 
 // nameIfStopped is deferred. It blames the macro for a limit that no procedure of the user's has been blamed for.
@@ -274,7 +287,10 @@ func (x *Expander) namedExpr(s *syntax.Syntax, name string) core.Expr {
 	x.poll(s)
 	around := x.around
 	x.around = x.node(s).At
-	e := x.dispatch(s, name)
+	e, last := x.dispatch(s, name)
+	if last.HasProperties() {
+		name = x.annotate(e, last, name)
+	}
 	x.depth, x.around = x.depth-1, around
 	if name != "" {
 		inferName(e, name)
@@ -282,23 +298,24 @@ func (x *Expander) namedExpr(s *syntax.Syntax, name string) core.Expr {
 	return e
 }
 
-func (x *Expander) dispatch(s *syntax.Syntax, name string) core.Expr {
+// dispatch also returns the core form, call or atom that s came to.
+func (x *Expander) dispatch(s *syntax.Syntax, name string) (core.Expr, *syntax.Syntax) {
 	for {
 		b, value := x.meaning(keyOf(s))
 		var next *syntax.Syntax
 		switch value := value.(type) {
 		case nil:
 			if next = x.implicit(s, b); next == nil {
-				return x.plain(s, b)
+				return x.plain(s, b), s
 			}
 		case *coreForm:
 			c := x.context(s, Expression)
 			if value.expr == nil {
 				panic(c.Errorf(s, "not allowed in an expression context"))
 			}
-			return value.expr(c)
+			return value.expr(c), s
 		case *unsupported:
-			return &core.Unsupported{Node: x.node(s), Name: value.name}
+			return &core.Unsupported{Node: x.node(s), Name: value.name}, s
 		default:
 			if next = x.step(b, value, s, Expression, name); next == nil {
 				panic(syntax.Errorf(s, "%s: illegal use of syntax", syntax.FormName(s)))
@@ -403,6 +420,27 @@ func (x *Expander) application(form, parts *syntax.Syntax) core.Expr {
 	return call
 }
 
+var inferredName = term.Intern("inferred-name")
+
+// annotate keeps the properties of s for local-expand, and returns the name that e should have.
+func (x *Expander) annotate(e core.Expr, s *syntax.Syntax, name string) string {
+	if x.annotations != nil {
+		if inner := x.annotations[e]; inner != nil {
+			s = inner.Inheriting(s)
+		}
+		x.annotations[e] = s
+	}
+	switch own := s.Property(inferredName).(type) {
+	case *term.Symbol:
+		return own.Name()
+	case *syntax.Syntax:
+		return own.Name()
+	case term.Void:
+		return ""
+	}
+	return name
+}
+
 // inferName names the procedures that e may evaluate to.
 func inferName(e core.Expr, name string) {
 	switch e := e.(type) {
@@ -443,18 +481,24 @@ func (x *Expander) runForSyntax(e core.Expr, form *syntax.Syntax) vm.Value {
 		return constant.Value
 	}
 	defer x.restore(x.place)
-	x.phase--
+	x.running, x.phase = x.phase, x.phase-1
 	x.use = x.context(form, Expression)
 	x.use.intro = x.scopes.New()
 	return x.machine.Eval(e)
 }
 
-func (x *Expander) lift(id, e *syntax.Syntax) {
+func (x *Expander) lift(ids []*syntax.Syntax, e *syntax.Syntax) {
 	if x.lifted == nil {
 		panic(syntax.Errorf(e, "no module-level form to lift an expression to"))
 	}
-	v := &core.Var{Name: id.Symbol(), At: e.At, Global: true}
-	x.bind(id, v, imported)
-	v.Def = x.expr(e)
-	*x.lifted = append(*x.lifted, &core.Define{Node: x.node(e), Vars: []*core.Var{v}, Value: v.Def})
+	vars := make([]*core.Var, len(ids))
+	for i, id := range ids {
+		vars[i] = &core.Var{Name: id.Symbol(), At: e.At, Global: true}
+		x.bind(id, vars[i], imported)
+	}
+	value := x.expr(e)
+	if len(vars) == 1 {
+		vars[0].Def = value
+	}
+	*x.lifted = append(*x.lifted, &core.Define{Node: x.node(e), Vars: vars, Value: value})
 }

@@ -57,7 +57,7 @@ func Install(t Table) {
 	t.Alias("#%printing-module-begin", "#%module-begin")
 	t.Literals("only-in except-in prefix-in rename-in combine-in only-meta-in subtract-in multi-in " +
 		"filtered-in matching-identifiers-in filtered-out matching-identifiers-out " +
-		"for-syntax for-template for-label for-meta submod lib file planet " +
+		"relative-in path-up for-syntax for-template for-label for-meta submod lib file planet " +
 		"all-defined-out all-from-out rename-out except-out prefix-out combine-out protect-out")
 	installDefinitions(t)
 }

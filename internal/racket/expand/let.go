@@ -218,7 +218,7 @@ func (c *Context) letrec(macros, variables []clause, body []*syntax.Syntax) core
 	}
 	for _, clause := range macros {
 		for i, value := range x.compileTimeValues(c.Form, clause.value.Add(scope), len(clause.ids)) {
-			x.bind(clause.ids[i].Add(scope), &static{value, x.frame}, parameter)
+			x.bind(clause.ids[i].Add(scope), &static{value: value, frame: x.frame}, parameter)
 		}
 	}
 	for i, clause := range variables {

@@ -1,13 +1,16 @@
 package expand
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -23,20 +26,32 @@ type Loader interface {
 	// Find returns the file for a path such as "redex/examples/subst.rkt" that is
 	// required from the given folder, or "".
 	Find(name, folder string) string
-	// ReadModule reads a file's module. Its error is a *source.UnreadableError or a *source.Diagnostic.
-	ReadModule(path string) (language *syntax.Syntax, forms []*syntax.Syntax, err error)
+	// ReadProgram reads a file's module. Its error is a *source.UnreadableError or a *source.Diagnostic.
+	// beside makes an empty namespace in which to load a reader that the file names.
+	ReadProgram(m *vm.Machine, path string, beside func() *Namespace) (language *syntax.Syntax, forms []*syntax.Syntax, err error)
 	// ReadForms reads text that has no #lang line.
 	ReadForms(file *source.File) ([]*syntax.Syntax, error)
 }
 
 // Load reads and expands the module in a file, once. It panics with the Loader's errors.
 func (x *Expander) Load(file string) *Module {
+	x.firstFolder = cmp.Or(x.firstFolder, filepath.Dir(file))
 	m, err := x.read(file)
 	if err != nil {
 		panic(err)
 	}
-	x.expandModule(m, m.form)
-	return m
+	return x.instance(m, 0, m.form)
+}
+
+// A probe makes a module that does not exist an answer, and not an error.
+type probe struct{ load bool }
+
+// absent is the result of a search for a module that does not exist.
+func (x *Expander) absent(err error) provider {
+	if x.probing == nil {
+		panic(err)
+	}
+	return provider{}
 }
 
 func (x *Expander) read(file string) (*Module, error) {
@@ -44,27 +59,45 @@ func (x *Expander) read(file string) (*Module, error) {
 	if err != nil {
 		return nil, &source.UnreadableError{Path: file, Err: err}
 	}
-	if m := x.modules[absolute]; m != nil {
+	r := x.registry()
+	if m := r.declared[absolute]; m != nil || x.probing != nil && !x.probing.load {
 		return m, nil
 	}
-	language, forms, err := x.loader.ReadModule(file)
+	if slices.Contains(x.loading, absolute) {
+		return nil, &source.UnreadableError{Path: file, Err: errors.New("cycle in loading; its reader needs the file itself")}
+	}
+	defer x.restore(x.place)
+	x.loading, x.probing = append(slices.Clip(x.loading), absolute), nil
+	language, forms, err := x.loader.ReadProgram(x.machine, file, func() *Namespace {
+		ns := x.namespaceOn(r, 0, nil)
+		ns.module.folder = filepath.Dir(file)
+		return ns
+	})
 	if err != nil {
 		return nil, err
 	}
-	m := &Module{Path: absolute, form: language, language: language, forms: forms}
-	x.modules[absolute] = m
+	m := r.add(&Module{declaration: declaration{Path: absolute, identity: absolute, form: language, language: language, forms: forms}})
+	r.declared[absolute] = m
 	return m, nil
 }
 
 // folderOf returns the folder against which the relative paths in spec are resolved. It is
 // spelt as the user spelt the first file, so that messages stay short.
 func (x *Expander) folderOf(spec *syntax.Syntax) string {
-	m := x.module
-	for m != nil && m.parent != nil {
-		m = m.parent
-	}
-	if m != nil && m.form != nil && isUsers(m.form.At) {
-		return filepath.Dir(m.form.At.File.Name)
+	if x.module != nil {
+		switch root := x.module.Root(); {
+		case root.folder != "":
+			return root.folder
+		case root.form == nil:
+			if folder := LoadDirectory.Get(x.machine); folder != false {
+				return term.Display(folder)
+			}
+			return term.Display(x.machine.Call(x.machine.Builtin("current-directory")))
+		case isUsers(root.form.At):
+			return filepath.Dir(root.form.At.File.Name)
+		case root.source == nil:
+			return filepath.Dir(root.Path)
+		}
 	}
 	if spec.At.Known() {
 		return filepath.Dir(spec.At.File.Name)
@@ -72,15 +105,17 @@ func (x *Expander) folderOf(spec *syntax.Syntax) string {
 	return "."
 }
 
-// find returns what a module path names, expanded.
-func (x *Expander) find(spec *syntax.Syntax) provider {
+// find returns what a module path names, expanded for a phase.
+func (x *Expander) find(spec *syntax.Syntax, phase int) provider {
 	p := x.locate(spec)
 	if p.module != nil {
-		x.expandModule(p.module, spec)
+		p.module = x.instance(p.module, phase, spec)
 	}
+	p.phase = phase
 	return p
 }
 
+// locate returns what a module path names. A module is any of its instances, expanded or not.
 func (x *Expander) locate(spec *syntax.Syntax) provider {
 	c := x.Context(spec)
 	var first *syntax.Syntax
@@ -90,6 +125,9 @@ func (x *Expander) locate(spec *syntax.Syntax) provider {
 		return x.collectionModule(spec, datum.Name())
 	case *term.String:
 		return x.fileModule(spec, datum.String())
+	}
+	if isPath := x.machine.Builtin("path?"); !spec.IsPair() && term.IsTrue(x.machine.Call1(isPath, spec.Datum())) {
+		return x.fileModule(spec, term.Display(spec.Datum()))
 	}
 	switch syntax.FormName(spec) {
 	case "file":
@@ -119,7 +157,10 @@ func (x *Expander) locate(spec *syntax.Syntax) provider {
 				return provider{module: sub}
 			}
 		}
-		panic(syntax.Errorf(spec, "require: unknown module '%s", first.Name()))
+		if m := x.registry().declared["'"+first.Name()]; m != nil {
+			return provider{module: m}
+		}
+		return x.absent(syntax.Errorf(spec, "require: unknown module\n  module name: '%s", first.Name()))
 	case "submod":
 		c.Parse(spec, "(_ root name ...)", &first, &rest)
 		return x.submodulePath(spec, first, rest)
@@ -143,7 +184,7 @@ func (x *Expander) submodulePath(spec, root *syntax.Syntax, names []*syntax.Synt
 	case `".."`:
 		names = append([]*syntax.Syntax{root}, names...)
 	default:
-		p := x.find(root)
+		p := x.locate(root)
 		if p.module == nil {
 			return provider{name: term.Write(spec.Datum())}
 		}
@@ -152,6 +193,8 @@ func (x *Expander) submodulePath(spec, root *syntax.Syntax, names []*syntax.Synt
 	for _, name := range names {
 		switch {
 		case m == nil:
+		case name.IsID() && m.identity == "": // the top level
+			m = x.registry().declared["'"+name.Name()]
 		case name.IsID():
 			if m.state == declared {
 				x.expandModule(m, spec)
@@ -164,7 +207,10 @@ func (x *Expander) submodulePath(spec, root *syntax.Syntax, names []*syntax.Synt
 	if m == nil && excuse != "" {
 		return provider{name: excuse}
 	} else if m == nil {
-		panic(syntax.Errorf(spec, "require: unknown module %s", term.Write(spec.Datum())))
+		return x.absent(syntax.Errorf(spec, "require: unknown module %s", term.Write(spec.Datum())))
+	}
+	if m.identity == "" {
+		return x.absent(syntax.Errorf(spec, "require: no enclosing module for %s", term.Write(spec.Datum())))
 	}
 	return provider{module: m}
 }
@@ -189,7 +235,7 @@ func (x *Expander) moduleIn(spec *syntax.Syntax, file string) provider {
 		}
 	}
 	if unreadable, ok := errors.AsType[*source.UnreadableError](err); ok {
-		panic(syntax.Errorf(spec, "require: cannot open module file %v", unreadable))
+		return x.absent(syntax.Errorf(spec, "require: cannot open module file %v", unreadable))
 	} else if err != nil {
 		panic(err)
 	}
@@ -211,7 +257,7 @@ func (x *Expander) collectionModule(spec *syntax.Syntax, name string) provider {
 	if path.Ext(file) == "" {
 		file += ".rkt"
 	}
-	if found := x.loader.Find(file, x.folderOf(spec)); found != "" {
+	if found := x.FindFile(file, spec); found != "" {
 		return x.moduleIn(spec, found)
 	}
 	if x.loader.InRacket(name) {
@@ -221,6 +267,24 @@ func (x *Expander) collectionModule(spec *syntax.Syntax, name string) provider {
 	if nearest := x.loader.NearestLibrary(name); nearest != "" {
 		hint = "; did you mean " + nearest + "?"
 	}
-	panic(syntax.Errorf(spec, "require: cannot find the library %s%s\n"+
+	return x.absent(syntax.Errorf(spec, "require: cannot find the library %s%s\n"+
 		"  it is not built in, and no folder above this file has %s; name its folder with -S", name, hint, file))
+}
+
+// FindFile returns the file for a path in a collection, such as "model/util.rkt", or "". It looks
+// from the current module, from the file in which spec is written, and from the program's files.
+func (x *Expander) FindFile(file string, spec *syntax.Syntax) string {
+	folders := []string{x.folderOf(spec)}
+	if isUsers(spec.At) {
+		folders = append(folders, filepath.Dir(spec.At.File.Name))
+	}
+	if x.firstFolder != "" {
+		folders = append(folders, x.firstFolder)
+	}
+	for _, folder := range slices.Compact(folders) {
+		if found := x.loader.Find(file, folder); found != "" {
+			return found
+		}
+	}
+	return ""
 }

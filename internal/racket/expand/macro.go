@@ -56,6 +56,13 @@ type Table struct{ *vm.Table }
 // In returns the table of one library; see vm.Table.In.
 func (t Table) In(library string) Table { return Table{t.Table.In(library)} }
 
+// Export makes a library export shared names, which are separated by spaces.
+func (t Table) Export(library, names string) {
+	for name := range strings.FieldsSeq(names) {
+		t.In(library).Add(name, t.Lookup(name))
+	}
+}
+
 // Macro defines a macro.
 func (t Table) Macro(name string, f MacroFunc) { t.Syntax(name, Macro(f)) }
 
@@ -79,7 +86,8 @@ const (
 	Expression Kind = iota
 	Internal        // in a body, where definitions are allowed
 	ModuleLevel
-	TopLevel // given to eval
+	TopLevel    // given to eval
+	ModuleBegin // the whole body of a module
 )
 
 // A Context is one use of a macro.
@@ -224,10 +232,38 @@ func Expanded(e core.Expr) *syntax.Syntax { return syntax.New(e, e.Span()) }
 // Lift arranges for e to be evaluated once, just before the module-level form that is being
 // expanded, and returns an identifier for its value. e must not use local variables.
 func (c *Context) Lift(e *syntax.Syntax) *syntax.Syntax {
-	id := c.Temp("lifted")
-	c.x.lift(id, e)
-	return id
+	return c.LiftValues(1, e)[0]
 }
+
+// LiftValues is Lift for an expression that has n results.
+func (c *Context) LiftValues(n int, e *syntax.Syntax) []*syntax.Syntax {
+	ids := make([]*syntax.Syntax, n)
+	for i := range ids {
+		ids[i] = c.Temp("lifted")
+	}
+	c.x.lift(ids, e)
+	return ids
+}
+
+// LiftModule declares a submodule of the module that is being expanded.
+func (c *Context) LiftModule(form *syntax.Syntax) {
+	if c.x.frame.kind == TopLevel {
+		c.x.declareAtTop(c.x.context(form, TopLevel))
+	} else if m := c.x.module; m != nil && m.state == expanding {
+		c.x.declare(c.x.context(form, ModuleLevel), m)
+	} else {
+		panic(c.Errorf(form, "not currently transforming a module"))
+	}
+}
+
+// LiftTarget returns a value that stands for the place to which expressions are lifted now.
+func (c *Context) LiftTarget() vm.Value { return c.x.lifted }
+
+// InModule reports whether a module is being expanded, and not a form of the top level.
+func (c *Context) InModule() bool { return c.x.module != nil && c.x.module.state == expanding }
+
+// AsBinder is syntax-local-identifier-as-binding.
+func (c *Context) AsBinder(id *syntax.Syntax) *syntax.Syntax { return c.x.frame.binder(id) }
 
 // LiftToEnd adds a form to the end of the module that is being expanded.
 func (c *Context) LiftToEnd(form *syntax.Syntax) {
@@ -274,13 +310,6 @@ func (c *Context) Prune(s *syntax.Syntax) *syntax.Syntax {
 // Introduce is syntax-local-introduce, for the context that Expander.Use returns.
 func (c *Context) Introduce(s *syntax.Syntax) *syntax.Syntax { return s.Flip(c.intro) }
 
-// Partial expands s until it is a definition, a begin, an expression or a use of one of the
-// stops, and no further.
-func (c *Context) Partial(s *syntax.Syntax, stops []*syntax.Syntax) *syntax.Syntax {
-	s, _ = c.x.partial(s, c.Kind, stops...)
-	return s
-}
-
 // Transparent returns a form for a definition context. The names that the forms after it
 // define there do not keep scope.
 func (c *Context) Transparent(scope *syntax.Scope) *syntax.Syntax {
@@ -294,4 +323,9 @@ func (c *Context) Transparent(scope *syntax.Scope) *syntax.Syntax {
 func (c *Context) Module() *Module { return c.x.module }
 
 // Phase is syntax-local-phase-level.
-func (c *Context) Phase() int { return c.x.phase }
+func (c *Context) Phase() int {
+	if m := c.x.module; m != nil && m.state == expanding {
+		return c.x.phase - m.phase
+	}
+	return c.x.phase
+}

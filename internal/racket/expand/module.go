@@ -12,35 +12,48 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// A Module is a file's module or a submodule. A submodule is expanded only when it is needed, so
-// the tests and pictures of a library cost its users nothing.
+// A declaration is what the instances of a module share.
+type declaration struct {
+	Path string // absolute, of the file; "" for a module that eval declared
+	Name string // of a submodule, or of such a module; otherwise ""
+
+	identity   string // differs from that of every other module in the registry
+	folder     string // against which a module that eval declared resolves paths
+	parent     *Module
+	form       *syntax.Syntax
+	language   *syntax.Syntax // nil if it sees its parent's bindings
+	forms      []*syntax.Syntax
+	extensible bool       // declared by module+
+	source     *vm.Source // set for a part of the built-in libraries
+}
+
+// A Module is an instance of a file's module or of a submodule. A submodule is expanded only when
+// it is needed, so the tests and pictures of a library cost its users nothing.
 type Module struct {
-	Path string // absolute, of the file
-	Name string // of a submodule; otherwise ""
+	declaration
 
 	// Body holds the expanded definitions and expressions.
 	Body []core.Expr
 
-	parent     *Module
-	submodules map[string]*Module
-	form       *syntax.Syntax
-	language   *syntax.Syntax // nil if it sees its parent's bindings
-	forms      []*syntax.Syntax
-	trailing   []*syntax.Syntax // lifted to its end, and not yet expanded
-	extensible bool             // declared by module+
+	registry   *Registry
+	phase      int // of its body
 	state      moduleState
+	prepared   []int // the phases in which all that it needs has run
+	submodules map[string]*Module
+	trailing   []*syntax.Syntax // lifted to its end, and not yet expanded
+	reopened   bool             // local-expand has been through its body, which is now expanded again
+	namespace  *Namespace       // made on demand
 
 	scope       *syntax.Scope
 	scopes      *syntax.Scopes // of the identifiers written in it
 	sees        *Module        // whose bindings it has without importing them
-	requires    []*Module
+	requires    []*Module      // of any phase
 	definitions []definition
 	variables   map[*core.Var]bool
 	forward     map[*term.Symbol]forwardReference
 	imports     []importRecord
 	exports     []export
-	prints      bool       // the values of its expressions
-	source      *vm.Source // set for a part of the built-in libraries
+	prints      bool // the values of its expressions
 
 	excuse          string // something unsupported that may have bound any name in it
 	reexportsOpaque string // the same for the names that it exports
@@ -65,6 +78,7 @@ type export struct {
 	name    *term.Symbol
 	binding binding
 	phase   int
+	id      *syntax.Syntax // by which the module knows it; may be nil
 }
 
 // File returns the text that m is written in.
@@ -88,6 +102,7 @@ func (x *Expander) checkForwardReferences(m *Module) {
 	byPosition := func(a, b forwardReference) int { return cmp.Compare(a.id.At.Start, b.id.At.Start) }
 	for _, pending := range slices.SortedFunc(maps.Values(m.forward), byPosition) {
 		x.unresolved(pending.id)
+		x.undefined[pending.id.Symbol()] = &unsupported{perhapsFrom(pending.id)}
 	}
 }
 
@@ -110,32 +125,43 @@ func (x *Expander) Submodule(m *Module, name string) *Module {
 	return sub
 }
 
-// declare records a module or module* form.
-func (x *Expander) declare(c *Context, parent *Module) *Module {
+// parseModule takes apart a module or module* form.
+func (c *Context) parseModule() *Module {
 	var name, language *syntax.Syntax
-	m := &Module{Path: parent.Path, parent: parent, form: c.Form}
+	m := &Module{declaration: declaration{form: c.Form}}
 	c.Parse(c.Form, "(_ name:id language form ...)", &name, &language, &m.forms)
-	if m.Name = name.Name(); language.E() != false {
-		for scope := range name.Scopes().All() {
-			if t, ok := scope.Bindings.(*table); ok && t.module != nil {
-				language = language.Remove(scope)
-				for i, form := range m.forms {
-					m.forms[i] = form.Remove(scope)
-				}
+	if m.Name = name.Name(); language.E() == false {
+		return m
+	}
+	for scope := range name.Scopes().All() {
+		if t, ok := scope.Bindings.(*table); ok && t.module != nil && c.x.module.within(t.module) {
+			language = language.Remove(scope)
+			for i, form := range m.forms {
+				m.forms[i] = form.Remove(scope)
 			}
 		}
-		m.language = language
 	}
-	if parent.submodules[m.Name] != nil && x.frame.kind != TopLevel {
-		panic(c.Errorf(name, "submodule already declared with the same name"))
+	m.language = language
+	return m
+}
+
+// declare records a module or module* form.
+func (x *Expander) declare(c *Context, parent *Module) {
+	m := c.parseModule()
+	if parent.submodules[m.Name] != nil && !parent.reopened {
+		panic(c.Errorf(c.List(c.Form)[1], "submodule already declared with the same name"))
 	}
 	parent.addSubmodule(m)
-	return m
 }
 
 func (m *Module) addSubmodule(sub *Module) {
 	if m.submodules == nil {
 		m.submodules = map[string]*Module{}
+	}
+	sub.Path, sub.parent, sub.identity = m.Path, m, m.identity+"\x00"+sub.Name
+	sub.registry, sub.phase = m.registry, m.phase
+	if sub.language != nil {
+		sub = m.registry.add(sub)
 	}
 	m.submodules[sub.Name] = sub
 }
@@ -147,7 +173,7 @@ func (x *Expander) extend(c *Context, parent *Module) {
 	c.Parse(c.Form, "(_ name:id form ...)", &name, &forms)
 	m := parent.submodules[name.Name()]
 	if m == nil {
-		m = &Module{Path: parent.Path, Name: name.Name(), parent: parent, form: c.Form, extensible: true}
+		m = &Module{declaration: declaration{Name: name.Name(), form: c.Form, extensible: true}}
 		parent.addSubmodule(m)
 	} else if !m.extensible {
 		panic(c.Errorf(name, "submodule already declared with the same name"))
@@ -157,23 +183,19 @@ func (x *Expander) extend(c *Context, parent *Module) {
 
 // expandModule expands m unless that is done. by is the syntax that asks for it.
 func (x *Expander) expandModule(m *Module, by *syntax.Syntax) {
-	switch m.state {
-	case expanding:
-		panic(syntax.Errorf(by, "require: cycle in loading; %s is still being expanded", m.describe()))
-	case expanded, instantiated:
+	if m.state >= expanded {
 		return
 	}
+	x.refuseCycle(m, by)
 	defer x.restore(x.place)
 	defer func() {
 		if m.state == expanding { // it failed, and will again if it is asked for again
-			*m = Module{Path: m.Path, Name: m.Name, parent: m.parent, form: m.form, language: m.language, forms: m.forms, source: m.source}
+			*m = Module{declaration: m.declaration, registry: m.registry, phase: m.phase}
 		}
 	}()
-	x.place = place{module: m, frame: &frame{kind: ModuleLevel}, depth: x.depth}
-	m.state, m.scope, m.variables = expanding, x.scopes.New(), map[*core.Var]bool{}
-	m.forward = map[*term.Symbol]forwardReference{}
-	tableOf(m.scope).module = m
-	b := moduleBuilder{x: x, m: m}
+	x.enterModule(m)
+	b := &moduleBuilder{x: x, m: m}
+	x.builder = b
 	for forms := x.openModule(m); len(forms) > 0; forms, m.trailing = m.trailing, nil {
 		b.items = nil
 		b.declarations(forms, &b.items)
@@ -182,7 +204,17 @@ func (x *Expander) expandModule(m *Module, by *syntax.Syntax) {
 	}
 	x.checkForwardReferences(m)
 	x.export(m, b.specs)
-	m.state, m.forms = expanded, nil
+	m.state = expanded
+}
+
+// enterModule starts the expansion of m. The caller restores the place.
+func (x *Expander) enterModule(m *Module) {
+	x.place = place{module: m, frame: &frame{kind: ModuleLevel}, depth: x.depth, phase: m.phase, running: x.running,
+		loading: append(slices.Clip(x.loading), m.identity)}
+	m.state, m.scope, m.variables = expanding, x.scopes.New(), map[*core.Var]bool{}
+	m.forward = map[*term.Symbol]forwardReference{}
+	tableOf(m.scope).module = m
+	x.expansions = append(x.expansions, m)
 }
 
 // Language returns the module path of m's language as it is written, or "" for a submodule that has none.
@@ -205,7 +237,15 @@ func (m *Module) describe() string {
 	if m.parent != nil {
 		return "the submodule " + m.Name
 	}
-	return m.Path
+	return m.rootName()
+}
+
+// Root returns the module that m is a submodule of, at any depth, or else m.
+func (m *Module) Root() *Module {
+	for m.parent != nil {
+		m = m.parent
+	}
+	return m
 }
 
 // openModule imports m's language and returns its forms, after any #%module-begin of the user's.
@@ -221,25 +261,35 @@ func (x *Expander) openModule(m *Module) []*syntax.Syntax {
 	context = context.Add(m.scope)
 	m.scopes = context.Scopes()
 	if m.language != nil {
-		language := x.find(m.language)
+		language := x.find(m.language, m.phase)
 		if language.isOpaque() {
 			panic(syntax.Errorf(m.language, "the language %s is not supported by reduct", language.name))
 		}
-		x.importAll(context, language, 0, true)
+		x.importAll(context, language, true)
 	}
 	key := context.Renamed("#%module-begin")
-	if len(forms) == 1 && forms[0].IsPair() && x.SameBinding(forms[0].Head(), key) {
-		forms = x.Context(forms[0]).List(forms[0])[1:]
-	}
-	if x.resolve(key) == nil {
+	whole := context.Rebuild(append([]*syntax.Syntax{key}, forms...), nil)
+	if len(forms) == 1 && forms[0].IsPair() && (x.SameBinding(forms[0].Head(), key) || x.isModuleBegin(forms[0].Head())) {
+		whole = forms[0]
+	} else if x.resolve(key) == nil {
 		return forms
 	}
-	whole, kind := x.partial(context.Rebuild(append([]*syntax.Syntax{key}, forms...), nil), ModuleLevel)
+	if x.resolve(whole.Head()) == nil {
+		return x.Context(whole).List(whole)[1:]
+	}
+	var lifted []core.Expr
+	x.lifted = &lifted
+	whole, kind := x.partial(whole, ModuleBegin)
+	m.Body = lifted
 	if kind != moduleBeginForm && kind != plainModuleBeginForm {
 		panic(syntax.Errorf(context, "module: the language's #%%module-begin is not supported by reduct"))
 	}
 	m.prints = kind == moduleBeginForm
 	return x.Context(whole).List(whole)[1:]
+}
+
+func (x *Expander) isModuleBegin(id *syntax.Syntax) bool {
+	return x.is(id, "#%module-begin") || x.is(id, "#%plain-module-begin")
 }
 
 // A moduleBuilder holds what the passes over a module leave for each other.
@@ -248,7 +298,8 @@ type moduleBuilder struct {
 	m         *Module
 	items     []item
 	specs     []provideSpec
-	rewritten int // how many of specs
+	rewritten int  // how many of specs
+	keeping   bool // each form that is no definition of variables, or expression, is an item with no value
 }
 
 // declarations is the first pass.
@@ -261,6 +312,11 @@ func (b *moduleBuilder) declarations(forms []*syntax.Syntax, items *[]item) {
 		s, kind := x.partial(work.pop(), ModuleLevel)
 		for _, definition := range lifted {
 			*items = append(*items, item{expanded: definition})
+		}
+		if b.keeping && x.phase == b.m.phase && kind > defineValuesForm {
+			if *items = append(*items, item{form: s}); kind == moduleStarForm || kind == modulePlusForm {
+				continue
+			}
 		}
 		if x.firstPass(s, kind, &work, items) {
 			continue
@@ -287,8 +343,19 @@ func (b *moduleBuilder) forSyntax(c *Context) {
 	x := b.x
 	defer x.restore(x.place)
 	x.phase++
+	if b.m.namespace != nil && b.m.state == instantiated { // at the top level, each form runs before the next is expanded
+		for _, form := range c.List(c.Form)[1:] {
+			b.runForSyntax(c, []*syntax.Syntax{form})
+		}
+		return
+	}
+	b.runForSyntax(c, c.List(c.Form)[1:])
+}
+
+func (b *moduleBuilder) runForSyntax(c *Context, forms []*syntax.Syntax) {
+	x := b.x
 	var items []item
-	b.declarations(c.List(c.Form)[1:], &items)
+	b.declarations(forms, &items)
 	for _, e := range b.expressions(items) {
 		_, lacking := x.attempt(func() vm.Value { return x.runForSyntax(e, c.Form) })
 		if definition, ok := e.(*core.Define); ok && lacking != nil {
@@ -321,36 +388,4 @@ func (x *Expander) topItem(it item) core.Expr {
 		return &core.Define{Node: x.node(it.form), Vars: it.vars, Value: e}
 	}
 	return e
-}
-
-// Instantiate runs m, after the modules it requires, unless it has run already.
-func (x *Expander) Instantiate(m *Module) { x.instantiate(m, true) }
-
-// Define is Instantiate without the module-level expressions, and so without tests and output.
-func (x *Expander) Define(m *Module) { x.instantiate(m, false) }
-
-func (x *Expander) instantiate(m *Module, expressions bool) {
-	if m.state != expanded {
-		return
-	}
-	m.state = instantiated
-	for _, required := range m.requires {
-		x.instantiate(required, expressions)
-	}
-	for _, e := range m.Body {
-		if _, isDefinition := e.(*core.Define); isDefinition || expressions {
-			var use func(vm.Value)
-			if m.prints && !isDefinition {
-				use = x.Print
-			}
-			x.machine.EvalForm(e, use)
-		}
-	}
-}
-
-// Print shows the results of an expression as Racket does at module level.
-func (x *Expander) Print(result vm.Value) {
-	for _, v := range vm.Results(result) {
-		x.machine.Call1(x.machine.Call(x.machine.Builtin("current-print")), v)
-	}
 }

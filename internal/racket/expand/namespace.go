@@ -16,27 +16,65 @@ type Namespace struct {
 	Strict bool
 
 	x       *Expander
-	module  *Module // holds the modules declared here
+	module  *Module // stands for the top level, with its registry and phase
 	frame   *frame
 	context *syntax.Syntax
 }
 
-// NewNamespace returns a namespace that sees the bindings inside m, or none if m is nil.
+// LoadDirectory is current-load-relative-directory.
+var LoadDirectory = &vm.Parameter{Name: "current-load-relative-directory", Default: false}
+
+// NewNamespace returns a namespace that sees the bindings inside m, or none if m is nil. It shares
+// the modules of m, or of the program.
 func (x *Expander) NewNamespace(inside *Module) *Namespace {
-	ns := &Namespace{x: x, module: &Module{state: instantiated, scope: x.scopes.New()}}
-	var scopes *syntax.Scopes
-	if inside != nil {
-		scopes, ns.module.sees = inside.scopes, inside
-		ns.module.Path, ns.module.form, ns.module.parent = inside.Path, inside.form, inside.parent
-		for _, sub := range inside.submodules {
-			ns.module.addSubmodule(sub)
-		}
+	if inside == nil {
+		return x.namespaceOn(x.main, 0, nil)
 	}
-	tableOf(ns.module.scope).module = ns.module
-	ns.context = syntax.Identifier(term.Intern("top-level"), scopes.With(ns.module.scope))
-	ns.frame = &frame{kind: TopLevel, namespace: ns}
+	ns := x.namespaceOn(inside.registry, inside.phase, inside.scopes)
+	ns.module.declaration, ns.module.submodules, ns.module.sees = inside.declaration, inside.submodules, inside
 	return ns
 }
+
+// Beside returns a namespace with no bindings that resolves module paths as m does, in the phase
+// of its body plus shift.
+func (x *Expander) Beside(m *Module, shift int) *Namespace {
+	ns := x.namespaceOn(m.registry, m.phase+shift, nil)
+	ns.module.declaration, ns.module.submodules = m.declaration, m.submodules
+	return ns
+}
+
+// EmptyNamespace returns a namespace with no bindings, in which modules are loaded afresh.
+func (x *Expander) EmptyNamespace() *Namespace { return x.namespaceOn(newRegistry(), x.running, nil) }
+
+// Sibling returns a namespace with no bindings that shares the modules of ns. Code that runs at
+// compile time gets one of its own phase.
+func (ns *Namespace) Sibling() *Namespace {
+	return ns.x.namespaceOn(ns.Registry(), max(ns.Phase(), ns.x.running), nil)
+}
+
+func (x *Expander) namespaceOn(r *Registry, phase int, scopes *syntax.Scopes) *Namespace {
+	top := &Module{registry: r, phase: phase, state: instantiated, scope: x.scopes.New()}
+	tableOf(top.scope).module = top
+	top.scopes = scopes.With(top.scope)
+	ns := &Namespace{x: x, module: top, context: syntax.Identifier(term.Intern("top-level"), top.scopes)}
+	ns.frame = &frame{kind: TopLevel, namespace: ns}
+	top.namespace = ns
+	return ns
+}
+
+// Namespace returns the one namespace that sees the bindings inside m.
+func (x *Expander) Namespace(m *Module) *Namespace {
+	if m.namespace == nil {
+		m.namespace = x.NewNamespace(m)
+	}
+	return m.namespace
+}
+
+// Registry is namespace-module-registry.
+func (ns *Namespace) Registry() *Registry { return ns.module.registry }
+
+// Phase is namespace-base-phase.
+func (ns *Namespace) Phase() int { return ns.module.phase }
 
 // Introduce gives a datum or syntax the bindings of the namespace.
 func (ns *Namespace) Introduce(v vm.Value, at source.Span) *syntax.Syntax {
@@ -50,7 +88,8 @@ func (ns *Namespace) Introduce(v vm.Value, at source.Span) *syntax.Syntax {
 func (ns *Namespace) enter(m *vm.Machine) (leave func()) {
 	x := ns.x
 	saved, machine := x.place, x.machine
-	x.place, x.machine = place{module: ns.module, frame: ns.frame, depth: x.depth, top: ns}, m
+	x.place = place{module: ns.module, frame: ns.frame, depth: x.depth, top: ns, phase: ns.Phase(), running: ns.Phase(), loading: x.loading}
+	x.machine = m
 	return func() { x.place, x.machine = saved, machine }
 }
 
@@ -62,16 +101,8 @@ func (ns *Namespace) Eval(m *vm.Machine, form *syntax.Syntax) vm.Value {
 		var body []core.Expr
 		var items []item
 		x.lifted = &body
-		s, kind := x.partial(work.pop(), TopLevel)
-		switch c := x.context(s, TopLevel); {
-		case x.firstPass(s, kind, &work, &items):
-		case kind == moduleForm:
-			x.declare(c, ns.module)
-		case kind == beginForSyntaxForm:
-			b := moduleBuilder{x: x, m: ns.module}
-			b.forSyntax(c)
-		default:
-			panic(c.Errorf(s, "not allowed at the top level"))
+		if s, kind := x.partial(work.pop(), TopLevel); !x.firstPass(s, kind, &work, &items) {
+			x.topDeclaration(x.context(s, TopLevel), kind)
 		}
 		for _, it := range items {
 			e := x.topItem(it)
@@ -83,6 +114,19 @@ func (ns *Namespace) Eval(m *vm.Machine, form *syntax.Syntax) vm.Value {
 		}
 	}
 	return result
+}
+
+// topDeclaration handles the forms of the top level that a body does not allow.
+func (x *Expander) topDeclaration(c *Context, kind formKind) {
+	switch kind {
+	case moduleForm:
+		x.declareAtTop(c)
+	case beginForSyntaxForm:
+		b := moduleBuilder{x: x, m: x.module}
+		b.forSyntax(c)
+	default:
+		panic(c.Errorf(c.Form, "not at module level"))
+	}
 }
 
 // Require imports a require specification.
@@ -97,16 +141,19 @@ func (ns *Namespace) Names() []string {
 	return slices.Compact(slices.Sorted(visibleNames(ns.context.Scopes())))
 }
 
-// variable returns the top-level variable that a definition of id assigns.
-func (ns *Namespace) variable(id *syntax.Syntax) *core.Var {
-	if scopes := id.Scopes(); scopes != nil {
-		for _, e := range tableOf(scopes.Newest()).candidates(id.Symbol()) {
-			if v, ok := e.binding.(*core.Var); ok && e.name == id.Symbol() && e.origin == defined && v.Mutated && e.scopes.Equal(scopes) {
-				return v
-			}
-		}
+// topVariable returns the variable that a definition of id assigns at the top level.
+func (x *Expander) topVariable(id *syntax.Syntax) *core.Var {
+	if v, ok := x.definitionOf(id).(*core.Var); ok && v.Mutated {
+		return v
 	}
 	return &core.Var{Name: id.Symbol(), At: id.At, Global: true, Mutated: true}
+}
+
+// Variable returns the variable that a definition in the namespace has made for a name, or nil.
+func (ns *Namespace) Variable(m *vm.Machine, name *term.Symbol) *core.Var {
+	defer ns.enter(m)()
+	v, _ := ns.x.definitionOf(ns.context.Renamed(name.Name())).(*core.Var)
+	return v
 }
 
 // forwardReference returns the variable that a later top-level definition of id will set, or
@@ -118,7 +165,7 @@ func (x *Expander) forwardReference(id *syntax.Syntax) *core.Var {
 	defer x.restore(x.place)
 	x.frame = x.top.frame
 	id = x.top.context.Renamed(id.Name()).WithSpan(id.At)
-	v := x.top.variable(id)
+	v := x.topVariable(id)
 	x.bind(id, v, defined)
 	return v
 }
@@ -126,35 +173,56 @@ func (x *Expander) forwardReference(id *syntax.Syntax) *core.Var {
 // Inside is module->namespace: it runs the module that a path names, and sees its bindings.
 func (ns *Namespace) Inside(m *vm.Machine, path vm.Value) *Namespace {
 	defer ns.enter(m)()
-	p := ns.x.find(ns.Introduce(path, m.Site()))
-	inner := ns.x.NewNamespace(p.module)
+	p := ns.x.find(ns.Introduce(path, m.Site()), ns.Phase())
 	if p.module == nil {
+		inner := ns.Sibling()
 		inner.Require(m, path)
-	} else {
-		ns.x.Instantiate(p.module)
+		return inner
 	}
-	return inner
+	ns.x.Instantiate(p.module)
+	return ns.x.Namespace(p.module)
 }
 
-// Expand fully expands an expression, without running it.
-func (ns *Namespace) Expand(m *vm.Machine, form *syntax.Syntax) *syntax.Syntax {
+// Attach makes another namespace share the declaration of a module that ns has, and perhaps its instance.
+func (ns *Namespace) Attach(m *vm.Machine, path vm.Value, to *Namespace, instance bool) {
 	defer ns.enter(m)()
-	var lifted []core.Expr
-	ns.x.lifted = &lifted
-	c := ns.x.context(form, TopLevel)
-	e := c.Expand(c.Quasi("(let () $1 $2)", form, ns.x.valueAfter(c, form)))
-	for _, definition := range lifted {
-		m.Eval(definition)
+	switch p := ns.x.find(ns.Introduce(path, m.Site()), ns.Phase()); {
+	case p.module == nil:
+	case instance:
+		to.Registry().attach(p.module)
+	default:
+		to.Registry().declared[p.module.Root().rootName()] = p.module.Root()
 	}
-	return c.Reify(e)
 }
 
-// valueAfter returns the expression that must follow form in a body: none unless it is a definition.
-func (x *Expander) valueAfter(c *Context, form *syntax.Syntax) []*syntax.Syntax {
-	if _, kind := x.partial(form, Internal); kind == expressionForm {
+// Binds reports whether an identifier has a binding in the namespace's phase.
+func (ns *Namespace) Binds(m *vm.Machine, id *syntax.Syntax) bool {
+	defer ns.enter(m)()
+	return ns.x.lookup(id) != nil || ns.module.excuse != ""
+}
+
+// ReaderOf returns the path of the module that reads the files of `#lang name`, or nil if the
+// language is built in or has none.
+func (ns *Namespace) ReaderOf(m *vm.Machine, name *syntax.Syntax) *syntax.Syntax {
+	if ns.x.loader.Library(name.Name()) != nil || slices.Contains([]string{"at-exp", "s-exp", "mf-apply"}, name.Name()) {
 		return nil
 	}
-	return []*syntax.Syntax{c.Quasi("(void)")}
+	own, inner := name.Renamed(name.Name()+"/lang/reader"), []*syntax.Syntax{name.Renamed("submod"), name, name.Renamed("reader")}
+	// The file comes first, though not in Racket, as the other way expands the language's main module.
+	for _, path := range []*syntax.Syntax{own, name.Rebuild(inner, nil)} {
+		if ns.Declared(m, path, true) {
+			return path
+		}
+	}
+	return nil
+}
+
+// Declared is module-declared?. Only if load is set does it read a file.
+func (ns *Namespace) Declared(m *vm.Machine, path vm.Value, load bool) bool {
+	defer ns.enter(m)()
+	ns.x.probing = &probe{load: load}
+	p := ns.x.locate(ns.Introduce(path, m.Site()))
+	return p.module != nil || p.library != nil
 }
 
 func (ns *Namespace) String() string { return "#<namespace>" }

@@ -46,13 +46,27 @@ func (b *moduleBuilder) rewrite(spec *syntax.Syntax) *syntax.Syntax {
 		b.declarations(definitions, &b.items)
 		return b.rewrite(spec)
 	}
-	if macro, ok := c.Value(spec.Head()).(*SpecMacro); ok {
-		return b.rewrite(c.Apply(macro.Procedure, spec))
+	if rewritten := c.rewriteSpec(spec, PropProvide); rewritten != nil {
+		return b.rewrite(rewritten)
 	}
 	items, first := c.List(spec), 1
 	switch c.subform(spec) {
-	case "rename-out", "all-from-out":
+	case "rename-out", "all-from-out", "all-from":
 		return spec
+	case "all-from-except":
+		if len(items) > 1 {
+			return c.Quasi("(except-out $1 $2)", spec.Rebuild([]*syntax.Syntax{c.ID("all-from-out"), items[1]}, nil), items[2:])
+		}
+	case "all-defined-except":
+		return c.Quasi("(except-out $1 $2)", spec.Rebuild([]*syntax.Syntax{c.ID("all-defined-out")}, nil), items[1:])
+	case "prefix-all-defined", "prefix-all-defined-except":
+		if len(items) > 1 {
+			return c.Quasi("(prefix-out $1 (except-out $2 $3))", items[1], spec.Rebuild([]*syntax.Syntax{c.ID("all-defined-out")}, nil), items[2:])
+		}
+	case "expand":
+		if len(items) == 2 {
+			return b.rewrite(c.Quasi("(combine-out $1)", c.List(c.Partial(items[1], nil))[1:]))
+		}
 	case "struct": // mzscheme's (struct name (field ...))
 		return b.rewrite(c.Quasi("(struct-out $1)", items[1:min(2, len(items))]))
 	case "filtered-out":
@@ -88,7 +102,7 @@ func (x *Expander) exportsOf(c *Context, spec *syntax.Syntax, phase int) (export
 	if spec.IsID() {
 		return []export{x.exportOf(spec, spec, phase)}
 	}
-	if inner, shift, ok := c.groupedSpecs(spec); ok {
+	if inner, shift, ok := c.groupedSpecs(spec, PropProvide); ok {
 		for _, spec := range inner {
 			exports = append(exports, x.exportsOf(c, spec, phase+shift)...)
 		}
@@ -108,8 +122,8 @@ func (x *Expander) exportsOf(c *Context, spec *syntax.Syntax, phase int) (export
 		exports = append(exports, x.exportOf(local, exported, phase))
 	case "all-defined-out", "all-defined":
 		for _, d := range x.module.definitions {
-			if d.phase == phase && d.id.Scopes().Equal(spec.Scopes()) {
-				exports = append(exports, export{d.id.Symbol(), d.binding, phase})
+			if d.phase == phase && d.id.Scopes().Equal(x.frame.binder(spec).Scopes()) {
+				exports = append(exports, export{d.id.Symbol(), d.binding, phase, d.id})
 			}
 		}
 		x.module.reexportsOpaque = cmp.Or(x.module.excuse, x.module.reexportsOpaque)
@@ -136,7 +150,7 @@ func (x *Expander) exportsOf(c *Context, spec *syntax.Syntax, phase int) (export
 		rename := c.nameFilter(spec, prefix)
 		for _, e := range x.exportsOf(c, inner, phase) {
 			if renamed := rename(e.name.Name()); renamed != "" {
-				exports = append(exports, export{term.Intern(renamed), e.binding, e.phase})
+				exports = append(exports, export{term.Intern(renamed), e.binding, e.phase, e.id})
 			}
 		}
 	default:
@@ -161,13 +175,13 @@ func (x *Expander) exportOf(local, exported *syntax.Syntax, phase int) export {
 		}
 		b = &static{value: &unsupported{perhapsFrom(local)}}
 	}
-	return export{exported.Symbol(), b, phase}
+	return export{exported.Symbol(), b, phase, local}
 }
 
 // reexports lists what was imported from a module and has not been shadowed.
 func (x *Expander) reexports(c *Context, path *syntax.Syntax, phase int) (exports []export) {
 	defer x.restore(x.place)
-	p, found := x.find(path), false
+	p, found := x.locate(path), false
 	if p.isOpaque() {
 		x.module.reexportsOpaque = p.name
 		return nil
@@ -175,12 +189,12 @@ func (x *Expander) reexports(c *Context, path *syntax.Syntax, phase int) (export
 	keep := func(name *term.Symbol, b binding, inPhase int) {
 		x.phase = inPhase
 		if x.lookup(syntax.Identifier(name, path.Scopes())) == b {
-			exports = append(exports, export{name, b, inPhase})
+			exports = append(exports, export{name, b, inPhase, path.Renamed(name.Name())})
 		}
 	}
 	for m := x.module; m != nil; m = m.parent {
 		for _, record := range m.imports {
-			if record.from != p {
+			if !record.from.isInstanceOf(p) {
 				continue
 			}
 			found = true
@@ -188,8 +202,8 @@ func (x *Expander) reexports(c *Context, path *syntax.Syntax, phase int) (export
 				keep(name.id.Symbol(), name.binding, name.phase)
 			}
 			if record.names == nil {
-				for _, e := range p.exports() {
-					keep(e.name, e.binding, record.phase+e.phase)
+				for _, e := range record.from.exports() {
+					keep(e.name, e.binding, e.phase)
 				}
 			}
 		}
@@ -197,8 +211,8 @@ func (x *Expander) reexports(c *Context, path *syntax.Syntax, phase int) (export
 			break
 		}
 	}
-	if !found && len(p.exports()) > 0 {
-		panic(c.Errorf(path, "no corresponding require for phase %d", phase))
+	if !found && len(x.find(path, phase).exports()) > 0 {
+		panic(c.Errorf(path, "no corresponding require for phase %d", phase-x.module.phase))
 	}
 	return exports
 }

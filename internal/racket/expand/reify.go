@@ -3,28 +3,43 @@ package expand
 import (
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// Reify turns an expanded expression back into syntax in Racket's core forms, for local-expand.
-func (c *Context) Reify(e core.Expr) *syntax.Syntax {
-	r := &reifier{c, map[*core.Var]*syntax.Syntax{}}
-	return r.expr(e)
+// A reifier turns expanded expressions back into syntax in Racket's core forms.
+type reifier struct {
+	c           *Context
+	ids         map[*core.Var]*syntax.Syntax
+	annotations map[core.Expr]*syntax.Syntax
 }
 
-type reifier struct {
-	c   *Context
-	ids map[*core.Var]*syntax.Syntax
+// newReifier makes the expander remember syntax properties from now on. The caller restores the place.
+func (c *Context) newReifier() *reifier {
+	if c.x.annotations == nil {
+		c.x.annotations = map[core.Expr]*syntax.Syntax{}
+	}
+	return &reifier{c, map[*core.Var]*syntax.Syntax{}, c.x.annotations}
 }
 
 // variable returns an identifier of its own for v. It is bound to v, which is right for a free
-// variable, and which a binding form in the result shadows.
+// variable, and which a binding form in the result shadows. A variable that a macro bound keeps
+// its name, as the macro will put its own binding form around the result.
 func (r *reifier) variable(v *core.Var) *syntax.Syntax {
+	if id := r.c.x.binders[v]; id != nil {
+		return id
+	}
 	if r.ids[v] == nil {
-		r.ids[v] = r.c.Temp(v.Name.Name())
-		r.c.x.bind(r.ids[v], v, imported)
+		r.ids[v] = r.c.x.identifierFor(v.Name, v).WithSpan(v.At)
 	}
 	return r.ids[v]
+}
+
+func (r *reifier) annotated(e core.Expr, s *syntax.Syntax) *syntax.Syntax {
+	if original := r.annotations[e]; original != nil {
+		return s.WithPropertiesOf(original)
+	}
+	return s
 }
 
 func mapSyntax[T any](items []T, f func(T) *syntax.Syntax) []*syntax.Syntax {
@@ -35,7 +50,9 @@ func mapSyntax[T any](items []T, f func(T) *syntax.Syntax) []*syntax.Syntax {
 	return mapped
 }
 
-func (r *reifier) expr(e core.Expr) *syntax.Syntax {
+func (r *reifier) expr(e core.Expr) *syntax.Syntax { return r.annotated(e, r.plain(e)) }
+
+func (r *reifier) plain(e core.Expr) *syntax.Syntax {
 	quasi := func(template string, args ...any) *syntax.Syntax {
 		return r.c.Quasi(template, args...).WithSpan(e.Span())
 	}
@@ -44,8 +61,19 @@ func (r *reifier) expr(e core.Expr) *syntax.Syntax {
 		if s, ok := e.Value.(*syntax.Syntax); ok {
 			return quasi("(quote-syntax $1)", s)
 		}
+		switch e.Value.(type) {
+		case *term.Symbol, *term.Pair, term.Empty, *term.Vector:
+			if isPlain(e.Value) {
+				return quasi("'$1", syntax.FromDatum(nil, e.Value, e.At))
+			}
+		}
 		return quasi("'$1", e.Value)
+	case *core.Define:
+		return quasi("(define-values ($1) $2)", mapSyntax(e.Vars, r.variable), r.expr(e.Value))
 	case *core.Ref:
+		if v := e.Var; r.c.x.top != nil && v.Global && v.Value == nil && v.Def == nil {
+			return quasi("(#%top . $1)", r.variable(v))
+		}
 		return r.variable(e.Var).WithSpan(e.At)
 	case *core.Builtin:
 		if d := r.c.Machine.Builtins.Lookup(e.Name); d != nil && d.Value == e.Value {
@@ -58,9 +86,13 @@ func (r *reifier) expr(e core.Expr) *syntax.Syntax {
 	case *core.Begin:
 		return quasi("(begin $1)", mapSyntax(e.Body, r.expr))
 	case *core.Let:
-		if first := e.Bindings[0]; first.All {
-			return quasi("(call-with-values (lambda () $1) (lambda $2 (apply values $3)))",
-				r.expr(first.Value), r.variable(first.Vars[0]), r.expr(e.Body))
+		if len(e.Bindings) > 0 && e.Bindings[0].All {
+			first := e.Bindings[0]
+			var after []core.Expr
+			if steps, ok := e.Body.(*core.Begin); ok {
+				after = steps.Body[:len(steps.Body)-1]
+			}
+			return quasi("(begin0 $1 $2)", r.expr(first.Value), mapSyntax(after, r.expr))
 		} else if e.Rec {
 			return quasi("(letrec-values ($1) $2)", mapSyntax(e.Bindings, r.binding), r.expr(e.Body))
 		}
@@ -105,4 +137,21 @@ func (r *reifier) clause(e *core.Lambda) *syntax.Syntax {
 		return r.c.Quasi("[($1 . $2) $3]", params, r.variable(e.Rest), r.expr(e.Body))
 	}
 	return r.c.Quasi("[($1) $2]", params, r.expr(e.Body))
+}
+
+// isPlain reports whether v is the same after it has been turned into syntax and back.
+func isPlain(v term.Value) bool {
+	for {
+		switch datum := v.(type) {
+		case *term.Pair:
+			if !isPlain(datum.Car) {
+				return false
+			}
+			v = datum.Cdr
+		case *term.Vector:
+			return datum.Immutable && isPlain(term.List(datum.Items...))
+		default:
+			return !vm.Is[*syntax.Syntax](v) && !vm.Is[*term.Box](v)
+		}
+	}
 }

@@ -2,6 +2,9 @@ package expand
 
 import (
 	"maps"
+	"os"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -17,9 +20,17 @@ type provider struct {
 	module  *Module
 	library Library
 	name    string // of either kind of library
+	phase   int    // of its body
 }
 
 func (p provider) isOpaque() bool { return p.module == nil && p.library == nil }
+
+func (p provider) isInstanceOf(other provider) bool {
+	if p.module != nil && other.module != nil {
+		return p.module.identity == other.module.identity
+	}
+	return p.module == other.module && p.name == other.name
+}
 
 func (p provider) exports() []export {
 	switch {
@@ -30,7 +41,7 @@ func (p provider) exports() []export {
 	}
 	var exports []export
 	for _, name := range slices.Sorted(p.library.Names()) {
-		exports = append(exports, export{term.Intern(name), p.library.Lookup(name), 0})
+		exports = append(exports, export{name: term.Intern(name), binding: p.library.Lookup(name), phase: p.phase})
 	}
 	return exports
 }
@@ -38,7 +49,6 @@ func (p provider) exports() []export {
 // An importRecord remembers a require for all-from-out.
 type importRecord struct {
 	from  provider
-	phase int
 	names []importedName // nil if all were imported as they are
 }
 
@@ -48,20 +58,31 @@ type importedName struct {
 	binding binding
 	phase   int
 	from    provider
+
+	exported *term.Symbol
+	path     *syntax.Syntax
+	shift    int // the phase of the provider's body
 }
 
 // depend makes the current module run p first. What a macro needs must run at once.
-func (x *Expander) depend(p provider, phase int) {
+func (x *Expander) depend(p provider) {
 	switch {
 	case p.isOpaque():
 		if x.module != nil {
 			x.module.excuse = p.name
 		}
 	case p.module == nil:
-	case phase > 0 || x.module == nil || x.module.state != expanding:
+	case x.module == nil:
 		x.Instantiate(p.module)
+	case x.module.state != expanding:
+		for phase := max(p.phase, x.module.phase); phase >= x.module.phase; phase-- {
+			x.instantiate(p.module, phase, true)
+		}
 	default:
 		x.module.requires = append(x.module.requires, p.module)
+		for phase := p.phase; phase > x.module.phase; phase-- {
+			x.instantiate(p.module, phase, true)
+		}
 	}
 	if p.module != nil && p.module.reexportsOpaque != "" && x.module != nil {
 		x.module.excuse = p.module.reexportsOpaque
@@ -69,14 +90,19 @@ func (x *Expander) depend(p provider, phase int) {
 }
 
 // importAll binds every export of p, for identifiers with the scopes of context.
-func (x *Expander) importAll(context *syntax.Syntax, p provider, phase int, language bool) {
-	x.depend(p, phase)
+func (x *Expander) importAll(context *syntax.Syntax, p provider, language bool) {
+	x.depend(p)
 	if x.module != nil {
-		x.module.imports = append(x.module.imports, importRecord{from: p, phase: phase})
+		x.module.imports = append(x.module.imports, importRecord{from: p})
 	}
 	if scopes := context.Scopes(); p.library != nil && scopes != nil {
 		t := tableOf(scopes.Newest())
-		t.libraries = append(t.libraries, libraryImport{p.library, scopes, phase, language})
+		t.libraries = append(t.libraries, libraryImport{p.library, scopes, p.phase, language})
+		if x.frame != nil && x.frame.kind == TopLevel { // where the latest binding counts
+			t.remove(func(e entry) bool {
+				return e.phase == p.phase && e.scopes.Equal(scopes) && p.library.Lookup(e.name.Name()) != nil
+			})
+		}
 		return
 	}
 	if language && p.module != nil {
@@ -84,7 +110,7 @@ func (x *Expander) importAll(context *syntax.Syntax, p provider, phase int, lang
 		return
 	}
 	for _, e := range p.exports() {
-		x.bindInPhase(syntax.Identifier(e.name, context.Scopes()), e.binding, imported, phase+e.phase)
+		x.bindInPhase(context.Renamed(e.name.Name()), e.binding, imported, e.phase)
 	}
 }
 
@@ -92,12 +118,10 @@ func (x *Expander) importAll(context *syntax.Syntax, p provider, phase int, lang
 func (x *Expander) importLanguage(context *syntax.Syntax, m *Module) {
 	x.implicits = true
 	t := tableOf(context.Scopes().Newest())
-	t.languageExports = map[*term.Symbol]binding{}
+	t.languageExports = map[*term.Symbol][]export{}
 	t.languageScopes = context.Scopes()
 	for _, e := range m.exports {
-		if t.languageExports[e.name] == nil || e.phase == 0 {
-			t.languageExports[e.name] = e.binding
-		}
+		t.languageExports[e.name] = append(t.languageExports[e.name], e)
 	}
 }
 
@@ -105,14 +129,14 @@ func (x *Expander) importLanguage(context *syntax.Syntax, m *Module) {
 func (x *Expander) require(c *Context, spec *syntax.Syntax) { x.requireInPhase(c, spec, x.phase) }
 
 func (x *Expander) requireInPhase(c *Context, spec *syntax.Syntax, phase int) {
-	if inner, shift, ok := c.groupedSpecs(spec); ok {
+	if inner, shift, ok := c.groupedSpecs(spec, PropRequire); ok {
 		for _, spec := range inner {
 			x.requireInPhase(c, spec, phase+shift)
 		}
 		return
 	}
 	if isModulePath(spec) {
-		x.importAll(spec, x.find(spec), phase, false)
+		x.importAll(spec, x.find(spec, phase), false)
 		return
 	}
 	for _, name := range x.importedNames(c, spec, phase) {
@@ -147,9 +171,9 @@ func (c *Context) subform(spec *syntax.Syntax) string {
 }
 
 // groupedSpecs takes apart the sub-forms that only group others, perhaps in another phase.
-func (c *Context) groupedSpecs(spec *syntax.Syntax) (inner []*syntax.Syntax, shift int, ok bool) {
-	if macro, ok := c.Value(keyOf(spec)).(*SpecMacro); ok && spec.IsPair() {
-		return []*syntax.Syntax{c.Apply(macro.Procedure, spec)}, 0, true
+func (c *Context) groupedSpecs(spec *syntax.Syntax, macros *vm.Property) (inner []*syntax.Syntax, shift int, ok bool) {
+	if rewritten := c.rewriteSpec(spec, macros); rewritten != nil {
+		return []*syntax.Syntax{rewritten}, 0, true
 	}
 	var first *syntax.Syntax
 	switch c.subform(spec) {
@@ -161,19 +185,64 @@ func (c *Context) groupedSpecs(spec *syntax.Syntax) (inner []*syntax.Syntax, shi
 		return c.List(spec)[1:], -1, true
 	case "for-label":
 		return nil, 0, true
-	case "for-meta", "only-meta-in", "just-meta":
+	case "for-meta":
 		c.Parse(spec, "(_ phase spec ...)", &first, &inner)
-		shift, isPhase := first.E().(int)
-		if !isPhase {
-			return nil, 0, true
-		} else if c.subform(spec) != "for-meta" {
-			shift = 0
+		if shift, isPhase := first.E().(int); isPhase {
+			return inner, shift, true
 		}
-		return inner, shift, true
+		return nil, 0, true
+	case "for-space", "only-space-in", "just-space":
+		if c.Parse(spec, "(_ space spec ...)", &first, &inner); first.E() == false {
+			return inner, 0, true
+		}
+	case "relative-in":
+		c.Parse(spec, "(_ path spec ...)", &first, &inner)
+		return mapSyntax(inner, func(s *syntax.Syntax) *syntax.Syntax { return c.relativeTo(first, s) }), 0, true
+	case "path-up":
+		return mapSyntax(c.List(spec)[1:], c.pathUp), 0, true
 	case "multi-in":
 		return c.multiIn(spec), 0, true
 	}
 	return nil, 0, false
+}
+
+// relativeTo makes the file names in spec relative to the module that base names.
+func (c *Context) relativeTo(base, spec *syntax.Syntax) *syntax.Syntax {
+	name, isFile := spec.E().(*term.String)
+	items, _ := spec.List()
+	switch form := c.subform(spec); {
+	case isFile && c.Resolve(base) != "":
+		file := filepath.Join(filepath.Dir(c.Resolve(base)), filepath.FromSlash(name.String()))
+		return spec.Rebuild([]*syntax.Syntax{spec.Renamed("file"), spec.Like(term.NewString(file))}, nil)
+	case isFile:
+		library := c.x.locate(base).name
+		if !strings.Contains(library, "/") {
+			library += "/main"
+		}
+		return spec.Renamed(path.Join(path.Dir(library), name.String()))
+	case form == "submod" && len(items) > 1 && term.Display(items[1].Datum()) == ".":
+		items[1] = base
+	case isModulePath(spec) && form != "submod":
+		return spec
+	default:
+		for i := 1; i < len(items); i++ {
+			items[i] = c.relativeTo(base, items[i])
+		}
+	}
+	return spec.Rebuild(items, nil)
+}
+
+// pathUp looks for a file in the current folder and those above it.
+func (c *Context) pathUp(spec *syntax.Syntax) *syntax.Syntax {
+	c.Parse(spec, "path:str", &spec)
+	folder, _ := filepath.Abs(c.x.folderOf(spec))
+	for name := term.Display(spec.E()); ; name, folder = "../"+name, filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(c.x.folderOf(spec), name)); err == nil {
+			return spec.Like(term.NewString(name))
+		} else if filepath.Dir(folder) == folder {
+			panic(c.Errorf(spec, "file not found in any parent directory"))
+		}
+	}
 }
 
 func (c *Context) multiIn(spec *syntax.Syntax) []*syntax.Syntax {
@@ -184,17 +253,17 @@ func (c *Context) multiIn(spec *syntax.Syntax) []*syntax.Syntax {
 			choices = c.List(part)
 		}
 		var longer []string
-		for _, path := range paths {
+		for _, start := range paths {
 			for _, choice := range choices {
 				quoted = !choice.IsID()
-				longer = append(longer, path+"/"+term.Display(choice.Datum()))
+				longer = append(longer, start+"/"+term.Display(choice.Datum()))
 			}
 		}
 		paths = longer
 	}
 	specs := make([]*syntax.Syntax, len(paths))
-	for i, path := range paths {
-		if specs[i] = spec.Renamed(strings.TrimPrefix(path, "/")); quoted {
+	for i, whole := range paths {
+		if specs[i] = spec.Renamed(strings.TrimPrefix(whole, "/")); quoted {
 			specs[i] = spec.Like(term.NewString(specs[i].Name()))
 		}
 	}
@@ -203,17 +272,17 @@ func (c *Context) multiIn(spec *syntax.Syntax) []*syntax.Syntax {
 
 // importedNames lists what a specification imports. The sub-forms without "-in" are mzscheme's.
 func (x *Expander) importedNames(c *Context, spec *syntax.Syntax, phase int) (names []importedName) {
-	if inner, shift, ok := c.groupedSpecs(spec); ok {
+	if inner, shift, ok := c.groupedSpecs(spec, PropRequire); ok {
 		for _, spec := range inner {
 			names = append(names, x.importedNames(c, spec, phase+shift)...)
 		}
 		return names
 	}
 	if isModulePath(spec) {
-		p := x.find(spec)
-		x.depend(p, phase)
+		p := x.find(spec, phase)
+		x.depend(p)
 		for _, e := range p.exports() {
-			names = append(names, importedName{syntax.Identifier(e.name, spec.Scopes()), e.binding, phase + e.phase, p})
+			names = append(names, importedName{spec.Renamed(e.name.Name()), e.binding, e.phase, p, e.name, spec, phase})
 		}
 		return names
 	}
@@ -240,6 +309,13 @@ func (x *Expander) importedNames(c *Context, spec *syntax.Syntax, phase int) (na
 		for i, name := range names {
 			names[i].id = name.id.Renamed(prefix.Name() + name.id.Name())
 		}
+	case "prefix-all-except":
+		c.Parse(spec, "(_ prefix:id spec name:id ...)", &prefix, &inner, &parts)
+		names = x.importedNames(c, c.Quasi("(prefix-in $1 (except-in $2 $3))", prefix, inner, parts), phase)
+	case "only-meta-in", "just-meta":
+		c.Parse(spec, "(_ phase spec ...)", &prefix, &parts)
+		names = slices.DeleteFunc(x.importedNames(c, c.Quasi("(combine-in $1)", parts), phase),
+			func(n importedName) bool { return prefix.E() != n.phase-phase })
 	case "subtract-in":
 		c.Parse(spec, "(_ spec other ...)", &inner, &parts)
 		names = x.importedNames(c, inner, phase)
@@ -257,6 +333,9 @@ func (x *Expander) importedNames(c *Context, spec *syntax.Syntax, phase int) (na
 			}
 		}
 	default:
+		if _, ok := c.Value(keyOf(spec)).(*unsupported); !ok && c.BuiltinName(keyOf(spec)) == "" {
+			panic(c.Errorf(spec, "not a require sub-form"))
+		}
 		panic(c.Errorf(spec, "the sub-form %s is not supported by reduct", syntax.FormName(spec)))
 	}
 	return names
@@ -277,8 +356,26 @@ func (c *Context) nameFilter(spec, filter *syntax.Syntax) func(name string) stri
 	}
 }
 
-// A SpecMacro is the compile-time value of a define-require-syntax or a define-provide-syntax.
-type SpecMacro struct{ Procedure vm.Value }
+// The properties of the compile-time values that stand for sub-forms of require and provide.
+// Each holds a procedure from the structure and the sub-form to another sub-form.
+var (
+	PropRequire = &vm.Property{Name: "prop:require-macro"}
+	PropProvide = &vm.Property{Name: "prop:provide-macro"}
+)
+
+// rewriteSpec returns what a sub-form of the program's own stands for, and nil for any other.
+func (c *Context) rewriteSpec(spec *syntax.Syntax, macros *vm.Property) *syntax.Syntax {
+	if !spec.IsPair() || !spec.Head().IsID() {
+		return nil
+	}
+	owner := c.OwnValue(spec.Head())
+	procedure := vm.PropertyOf(owner, macros)
+	if procedure == nil {
+		return nil
+	}
+	c.x.poll(spec)
+	return c.Apply(vm.Fn1(macros.Name, func(m *vm.Machine, form vm.Value) vm.Value { return m.Call2(procedure, owner, form) }), spec)
+}
 
 func indexByName(names []importedName) map[string][]importedName {
 	index := make(map[string][]importedName, len(names))
@@ -303,7 +400,8 @@ func (x *Expander) selectNames(c *Context, spec *syntax.Syntax, selectors []*syn
 		}
 		found := index[original.Name()]
 		if found == nil && x.module != nil && x.module.excuse != "" {
-			found = []importedName{{binding: &static{value: &unsupported{original.Name()}}, phase: phase}}
+			found = []importedName{{binding: &static{value: &unsupported{original.Name()}}, phase: phase,
+				exported: original.Symbol(), path: spec, shift: phase}}
 		} else if found == nil {
 			message := "identifier `%s' not included in nested require spec"
 			if nearest := source.Nearest(original.Name(), maps.Keys(index)); nearest != "" {

@@ -42,7 +42,9 @@ func (x *Expander) loadSource(s *vm.Source) *Module {
 		panic(err)
 	}
 	context := syntax.Identifier(term.Intern(s.Path), x.builtinScopes).WithSpan(file.Span(0, 0))
-	m := &Module{Path: file.Name, form: context, forms: addScope(forms, x.builtinScopes.Newest()), source: s}
+	m := &Module{registry: x.main, declaration: declaration{
+		Path: file.Name, identity: file.Name, form: context, forms: addScope(forms, x.builtinScopes.Newest()), source: s,
+	}}
 	x.sources[s] = m
 	x.expandModule(m, context)
 	m.prints = false
@@ -68,7 +70,7 @@ func (x *Expander) postpone(b binding, complete func()) {
 	here := x.place
 	x.postponed[b] = func() {
 		defer x.restore(x.place)
-		here.depth = x.depth
+		here.depth, here.loading = x.depth, x.loading
 		x.place = here
 		complete()
 	}

@@ -47,12 +47,19 @@ func SetProcedure(v any) vm.Value {
 }
 
 // A DefinitionContext is a scope in which a macro binds names for its own calls of local-expand.
-type DefinitionContext struct{ Scope *syntax.Scope }
+type DefinitionContext struct {
+	Scope *syntax.Scope
+	Bound []*syntax.Syntax
+}
 
 // BindSyntaxes binds identifiers in a context to the values of an expression or, if that is nil, as variables.
 func (c *Context) BindSyntaxes(in *DefinitionContext, ids []*syntax.Syntax, value *syntax.Syntax) {
+	ids = mapSyntax(ids, c.AsBinder)
+	in.Bound = append(in.Bound, addScope(ids, in.Scope)...)
 	if value == nil {
-		c.x.bindLocals(ids, in.Scope)
+		for i, v := range c.x.bindLocals(ids, in.Scope) {
+			c.x.binders[v] = ids[i].Add(in.Scope)
+		}
 		return
 	}
 	for i, v := range c.x.compileTimeValues(value, value.Add(in.Scope), len(ids)) {
@@ -65,6 +72,9 @@ func (c *Context) Immediate(id *syntax.Syntax) any { return c.x.valueOf(c.x.load
 
 // OwnValue is Value for what the program itself has bound. It spares loading the source of a built-in.
 func (c *Context) OwnValue(id *syntax.Syntax) any {
+	if !id.IsID() {
+		return nil
+	}
 	if b, _ := c.x.follow(id); vm.Is[*static](b) {
 		return c.x.valueOf(b)
 	}

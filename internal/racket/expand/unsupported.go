@@ -30,7 +30,7 @@ func (x *Expander) unsupportedDefinition(s *syntax.Syntax, form *unsupported) *s
 	for id.IsPair() {
 		id = id.Head()
 	}
-	if !id.IsID() || x.definedHere(id) {
+	if !id.IsID() || x.definitionOf(x.frame.binder(id)) != nil {
 		return c.Quasi("(begin)")
 	}
 	return c.DefineValue(id, &unsupported{id.Name() + " (defined with " + form.name + ")"})
@@ -92,19 +92,6 @@ func (x *Expander) unresolved(id *syntax.Syntax) {
 
 func perhapsFrom(id *syntax.Syntax) string {
 	return id.Name() + " (perhaps from " + excuseFor(id) + ")"
-}
-
-// definedHere reports whether defining id would be a duplicate.
-func (x *Expander) definedHere(id *syntax.Syntax) bool {
-	if id = x.frame.binder(id); id.Scopes() == nil {
-		return false
-	}
-	for _, e := range tableOf(id.Scopes().Newest()).candidates(id.Symbol()) {
-		if e.name == id.Symbol() && e.origin != imported && e.scopes.Equal(id.Scopes()) {
-			return true
-		}
-	}
-	return false
 }
 
 // excuseFor names something unsupported, in a module around id, that may have been meant to bind it.

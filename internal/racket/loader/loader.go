@@ -47,8 +47,17 @@ func (l *Loader) ReadForms(file *source.File) ([]*syntax.Syntax, error) {
 	return read.Forms(l.Runtime, file)
 }
 
-// ReadModule reads a file with a #lang line, or one that holds a module form.
+// ReadModule reads a file with a #lang line, or one that holds a module form. It runs no reader of the program's own.
 func (l *Loader) ReadModule(path string) (language *syntax.Syntax, forms []*syntax.Syntax, err error) {
+	return l.read(path, &read.Reader{Runtime: l.Runtime})
+}
+
+// ReadProgram is ReadModule that runs them.
+func (l *Loader) ReadProgram(m *vm.Machine, path string, beside func() *expand.Namespace) (*syntax.Syntax, []*syntax.Syntax, error) {
+	return l.read(path, &read.Reader{Runtime: l.Runtime, Foreign: foreignReader(m, beside)})
+}
+
+func (l *Loader) read(path string, r *read.Reader) (language *syntax.Syntax, forms []*syntax.Syntax, err error) {
 	if l.Reading != nil {
 		l.Reading(path)
 	}
@@ -56,13 +65,17 @@ func (l *Loader) ReadModule(path string) (language *syntax.Syntax, forms []*synt
 	if err != nil {
 		return nil, nil, err
 	}
-	language, forms, err = read.Module(l.Runtime, file)
+	r.File = file
+	language, forms, err = r.Module()
 	if err != nil || language != nil {
 		return language, forms, err
 	}
 	if len(forms) == 1 && syntax.FormName(forms[0]) == "module" {
 		if parts, ok := forms[0].List(); ok && len(parts) >= 3 {
-			return parts[2], parts[3:], nil
+			if language = parts[2]; language.At.File != file {
+				language = language.WithSpan(file.Span(0, 0))
+			}
+			return language, parts[3:], nil
 		}
 	}
 	at := file.Span(0, 0)
@@ -72,12 +85,12 @@ func (l *Loader) ReadModule(path string) (language *syntax.Syntax, forms []*synt
 	return nil, nil, source.Errorf(at, "the file is not a module; it should start with a line such as #lang racket")
 }
 
-// Find looks for a collection's file under the -S folders, and then from each folder above the
+// Find looks for a collection's file, or if name ends in a slash its folder, under the -S folders, and then from each folder above the
 // given one: as a path from there, in the package that an info.rkt there describes, and in the
 // packages beside that one.
 func (l *Loader) Find(name, folder string) string {
 	for _, root := range l.Collections {
-		if found := existing(filepath.Join(root, name)); found != "" {
+		if found := existing(root, name); found != "" {
 			return found
 		}
 		if found := l.inPackage(name, root); found != "" {
@@ -86,7 +99,7 @@ func (l *Loader) Find(name, folder string) string {
 	}
 	absolute, err := filepath.Abs(folder)
 	for ; err == nil; folder, absolute = filepath.Join(folder, ".."), filepath.Dir(absolute) {
-		if found := existing(filepath.Join(folder, name)); found != "" {
+		if found := existing(folder, name); found != "" {
 			return found
 		}
 		if found := l.inPackage(name, folder); found != "" {
@@ -103,7 +116,7 @@ func (l *Loader) Find(name, folder string) string {
 }
 
 func (l *Loader) besidePackage(name, folder string) string {
-	if l.InRacket(name) || existing(filepath.Join(folder, "info.rkt")) == "" {
+	if l.InRacket(name) || existing(folder, "info.rkt") == "" {
 		return ""
 	}
 	siblings, _ := os.ReadDir(filepath.Join(folder, ".."))
@@ -120,20 +133,21 @@ func (l *Loader) inPackage(name, folder string) string {
 	switch declared := Info(l.Runtime, folder, "collection").(type) {
 	case *term.String:
 		if rest, ok := strings.CutPrefix(name, declared.String()+"/"); ok {
-			return existing(filepath.Join(folder, rest))
+			return existing(folder, "./"+rest)
 		}
 	case *term.Symbol:
 		if declared.Name() == "multi" {
-			return existing(filepath.Join(folder, name))
+			return existing(folder, name)
 		}
 	}
 	return ""
 }
 
-// existing returns the path of a regular file, which may end in .ss where .rkt was asked for, or "".
-func existing(path string) string {
+// existing returns the path of what Find wants in a folder, which may end in .ss where .rkt was asked for, or "".
+func existing(folder, name string) string {
+	path, wantsFolder := filepath.Join(folder, name), strings.HasSuffix(name, "/")
 	for _, candidate := range []string{path, strings.TrimSuffix(path, ".rkt") + ".ss"} {
-		if info, err := os.Stat(candidate); err == nil && info.Mode().IsRegular() {
+		if info, err := os.Stat(candidate); err == nil && (info.Mode().IsRegular() && !wantsFolder || info.IsDir() && wantsFolder) {
 			return candidate
 		}
 	}
@@ -143,7 +157,7 @@ func existing(path string) string {
 // Info returns what a folder's info.rkt defines a key as, or nil. It understands literals, quoted
 // data and lists of those.
 func Info(rt *vm.Runtime, folder, key string) term.Value {
-	path := existing(filepath.Join(folder, "info.rkt"))
+	path := existing(folder, "info.rkt")
 	if path == "" {
 		return nil
 	}

@@ -227,50 +227,20 @@ func wrap(v term.Value, scopes *Scopes, at source.Span, depth limit.Depth) *Synt
 	return &Syntax{At: at, datum: datum, scopes: scopes}
 }
 
-type property struct {
-	key, value term.Value
-	next       *property
+// ReplaceScopes is replace-context: all the syntax in v gets the scopes of context, which may be nil.
+func ReplaceScopes(context *Syntax, v term.Value) term.Value {
+	return replaceScopes(FromDatum(context, false, source.Span{}).scopes, v, 0)
 }
 
-// ParenShape is the key of the property that holds #\[ or #\{ for a list written with those.
-var ParenShape = term.Intern("paren-shape")
-
-var squareShape = &property{key: ParenShape, value: term.Char('[')}
-
-// NewBracketed is New for a list that was opened with the given character.
-func NewBracketed(datum term.Value, at source.Span, open rune) *Syntax {
-	s := New(datum, at)
-	switch open {
-	case '[':
-		s.props = squareShape
-	case '{':
-		s.props = &property{key: ParenShape, value: term.Char(open)}
+func replaceScopes(scopes *Scopes, v term.Value, depth limit.Depth) term.Value {
+	if depth.Full() {
+		return limit.OnNewStack(func() term.Value { return replaceScopes(scopes, v, 0) })
 	}
-	return s
-}
-
-// Property returns the value of a syntax property, or nil.
-func (s *Syntax) Property(key term.Value) term.Value {
-	for p := s.props; p != nil; p = p.next {
-		if p.key == key {
-			return p.value
-		}
+	inner := func(part term.Value) term.Value { return replaceScopes(scopes, part, depth+1) }
+	if s, ok := v.(*Syntax); ok {
+		return &Syntax{At: s.At, datum: mapParts(s.datum, inner), scopes: scopes, props: s.props}
 	}
-	return nil
-}
-
-// WithProperty returns s with a property set.
-func (s *Syntax) WithProperty(key, value term.Value) *Syntax {
-	marked := *s
-	marked.props = &property{key, value, s.props}
-	return &marked
-}
-
-// WithPropertiesOf returns s with the properties of other in place of its own.
-func (s *Syntax) WithPropertiesOf(other *Syntax) *Syntax {
-	marked := *s
-	marked.props = other.props
-	return &marked
+	return mapParts(v, inner)
 }
 
 // String prints syntax as Racket does.

@@ -17,18 +17,6 @@
 (define-syntax-rule (define-rename-transformer-parameter name value)
   (define-syntax-parameter name value))
 
-(define (make-variable-like-transformer reference [setter #f])
-  (define (read-form id) (if (procedure? reference) (reference id) reference))
-  (make-set!-transformer
-   (lambda (use)
-     (syntax-case use (set!)
-       [(set! id value)
-        (cond [(procedure? setter) (setter use)]
-              [setter #`(#,setter value)]
-              [else (raise-syntax-error #f "cannot mutate identifier" use #'id)])]
-       [(id . operands) (datum->syntax use (cons #'(#%expression id) #'operands) use)]
-       [id (read-form #'id)]))))
-
 (define-for-syntax ((postponing-errors postpone?) form)
   (syntax-case form ()
     [(_ e)
@@ -40,23 +28,15 @@
 (define-syntax-rule (convert-compile-time-error e) (#%expression (convert-compile-time-error* e)))
 (define-syntax-rule (convert-syntax-error e) (#%expression (convert-syntax-error* e)))
 
-(define-syntax-rule (phase1-eval e)
-  (let-syntax ([computed (lambda (use) #`(quote #,e))]) (computed)))
-
-(define-for-syntax ((located describe) form)
+(define-syntax (phase1-eval form)
   (syntax-case form ()
-    [(_) #`(#,describe (quote-syntax #,form))]
-    [(_ place) #`(#,describe (quote-syntax place))]))
+    [(_ e option ...)
+     (let ([option (lambda (key default)
+                     (cond [(memf (lambda (s) (eq? (syntax-e s) key)) (syntax->list #'(option ...))) => cadr] [else default]))])
+       #`(#,(if (syntax-e (option '#:catch? #'#t)) #'convert-compile-time-error #'#%expression)
+          (let-syntax ([computed (lambda (use) (quoted-with (quote-syntax #,(option '#:quote #'quote)) e))]) (computed))))]))
 
-(define (srcloc-of s)
-  (srcloc (syntax-source s) (syntax-line s) (syntax-column s) (syntax-position s) (syntax-span s)))
-
-(define-syntax quote-line-number (located #'syntax-line))
-(define-syntax quote-column-number (located #'syntax-column))
-(define-syntax quote-source-file (located #'syntax-source))
-(define-syntax quote-srcloc (located #'srcloc-of))
-(define-syntax quote-srcloc-string
-  (located #'(lambda (s) (format "~a:~a:~a" (syntax-source s) (syntax-line s) (syntax-column s)))))
+(define (quoted-with quotation value) #`(#,quotation #,(datum->syntax #f value)))
 
 (define-syntax (block form)
   (syntax-case form ()
@@ -73,12 +53,25 @@
        [(define-syntaxes . parts) #'(begin (define-syntaxes . parts) (void))]
        [expression #'expression])]))
 
-(define-syntax define-require-syntax
-  (syntax-rules ()
-    [(_ (name . formals) body ...) (define-require-syntax name (lambda formals body ...))]
-    [(_ name procedure) (define-syntax name (#%make-spec-macro procedure))]))
-
-(define-syntax-rule (define-provide-syntax . parts) (define-require-syntax . parts))
-
 (define-syntax-rule (begin-encourage-inline form ...) (begin form ...))
 (define-syntax-rule (define-inline header body ...) (define header body ...))
+
+;; Each definition and expression of the body runs under the same new parameterization.
+(define-syntax (splicing-parameterize form)
+  (syntax-case form ()
+    [(_ bindings body ...)
+     (if (eq? (syntax-local-context) 'expression)
+         #'(parameterize bindings body ...)
+         #'(begin (define settings (parameterize bindings (current-parameterization))) (under settings body) ...))]))
+
+(define-syntax (under form)
+  (syntax-case form ()
+    [(_ settings body)
+     (syntax-case (local-expand #'body (syntax-local-context) #f) (begin define-values)
+       [(begin part ...) #'(begin (under settings part) ...)]
+       [(define-values ids value) #'(define-values ids (call-with-parameterization settings (lambda () value)))]
+       [(head . rest)
+        (and (identifier? #'head)
+             (member #'head (list #'define-syntaxes #'begin-for-syntax #'require #'provide #'module #'module* #'module+) free-identifier=?))
+        #'(head . rest)]
+       [e #'(call-with-parameterization settings (lambda () e))])]))

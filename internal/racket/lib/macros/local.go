@@ -1,35 +1,60 @@
 package macros
 
+// What a transformer asks of the expander.
+
 import (
+	"slices"
+
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/namespaces"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// use returns the macro use that is being expanded.
-func use(m *vm.Machine, who string) *expand.Context {
-	c := expand.Of(m).Use()
-	if c == nil {
-		panic(m.Errorf(vm.ExnContract, "%s: not currently expanding", who))
-	}
-	return c
+// A request is one call of a procedure that works only while a macro runs.
+type request struct {
+	*expand.Context
+	m    *vm.Machine
+	who  string
+	args []vm.Value
 }
 
-// installLocal defines what a transformer asks of the expander.
-func installLocal(t expand.Table) {
-	local := func(name string, least, most int, f func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value) {
-		t.Fn(name, least, most, func(m *vm.Machine, args []vm.Value) vm.Value { return f(m, use(m, name), args) })
+// form returns a syntax argument as the expander should see it.
+func (r request) form(i int) *syntax.Syntax { return r.Introduce(syntaxArg(r.m, r.who, r.args[i])) }
+
+// from returns the arguments from the ith on, which need not be there.
+func (r request) from(i int) []vm.Value { return r.args[min(i, len(r.args)):] }
+
+func (r request) introduced(ids []*syntax.Syntax) vm.Value {
+	var list term.Builder
+	for _, id := range ids {
+		list.Add(r.Introduce(id))
 	}
-	local("syntax-local-value", 1, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		return localValue(m, c, args, c.Value)
+	return list.List()
+}
+
+type localTable struct{ *vm.Table }
+
+func (t localTable) define(name string, least, most int, f func(r request) vm.Value) {
+	t.Fn(name, least, most, func(m *vm.Machine, args []vm.Value) vm.Value {
+		c := expand.Of(m).Use()
+		if c == nil {
+			panic(m.Errorf(vm.ExnContract, "%s: not currently expanding", name))
+		}
+		return f(request{c, m, name, slices.Clone(args)})
 	})
-	local("syntax-local-value/immediate", 1, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		return localValue(m, c, args, func(id *syntax.Syntax) any {
-			v := c.Immediate(id)
-			if target := expand.RenameTarget(m, v); target != nil {
-				return vm.Values(v, c.Introduce(target))
+}
+
+func installLocal(table *vm.Table) {
+	t := localTable{table}
+	t.define("syntax-local-value", 1, 3, func(r request) vm.Value { return r.value(r.Value) })
+	t.define("syntax-local-value/immediate", 1, 3, func(r request) vm.Value {
+		return r.value(func(id *syntax.Syntax) any {
+			v := r.Immediate(id)
+			if target := expand.RenameTarget(r.m, v); target != nil {
+				return vm.Values(v, r.Introduce(target))
 			} else if v != nil {
 				return vm.Values(v, false)
 			}
@@ -37,123 +62,154 @@ func installLocal(t expand.Table) {
 		})
 	})
 	t.Alias("syntax-parameter-value", "syntax-local-value")
-	local("syntax-local-introduce", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		return c.Introduce(syntaxArg(m, "syntax-local-introduce", args[0]))
-	})
-	local("syntax-local-context", 0, 0, func(_ *vm.Machine, c *expand.Context, _ []vm.Value) vm.Value {
-		if c.Kind == expand.Internal {
-			return term.List(term.Intern("internal-definition"))
+	t.define("syntax-local-introduce", 1, 1, func(r request) vm.Value { return r.form(0) })
+	for _, user := range []string{"require", "provide", "match", "syntax-parse-pattern"} {
+		t.Alias("syntax-local-"+user+"-introduce", "syntax-local-introduce")
+	}
+	t.define("syntax-local-identifier-as-binding", 1, 2, func(r request) vm.Value { return r.AsBinder(idArg(r.m, r.who, r.args[0])) })
+	t.define("syntax-local-context", 0, 0, func(r request) vm.Value {
+		if r.Kind == expand.Internal {
+			return term.List(liberalContext.New())
 		}
-		return term.Intern([]string{expand.Expression: "expression", expand.ModuleLevel: "module", expand.TopLevel: "top-level"}[c.Kind])
+		return term.Intern(contextNames[r.Kind])
 	})
-	local("syntax-local-name", 0, 0, func(_ *vm.Machine, c *expand.Context, _ []vm.Value) vm.Value {
-		if c.Name == "" {
+	t.define("syntax-local-name", 0, 0, func(r request) vm.Value {
+		if r.Name == "" {
 			return false
 		}
-		return term.Intern(c.Name)
+		return term.Intern(r.Name)
 	})
-	local("syntax-local-phase-level", 0, 0, func(_ *vm.Machine, c *expand.Context, _ []vm.Value) vm.Value { return c.Phase() })
-	local("syntax-local-lift-expression", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		return c.Introduce(c.Lift(c.Introduce(syntaxArg(m, "syntax-local-lift-expression", args[0]))))
-	})
-	local("syntax-local-lift-module-end-declaration", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		c.LiftToEnd(c.Introduce(syntaxArg(m, "syntax-local-lift-module-end-declaration", args[0])))
-		return vm.Void
-	})
-	local("syntax-local-lift-provide", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		c.LiftToEnd(c.Quasi("(provide $1)", c.Introduce(syntaxArg(m, "syntax-local-lift-provide", args[0]))))
-		return vm.Void
-	})
-	local("syntax-local-lift-require", 2, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		scope := expand.Of(m).NewScope()
-		c.LiftRequire(syntax.FromDatum(nil, args[0], m.Site()), scope)
-		return syntaxArg(m, "syntax-local-lift-require", args[1]).Add(scope)
-	})
-	local("resolve-path-spec", 3, 3, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		return ports.Path(resolvePath(c, syntaxArg(m, "resolve-path-spec", args[0])))
-	})
-	local("local-expand", 3, 4, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		s := c.Introduce(inContexts(syntax.FromDatum(nil, args[0], m.Site()), args[3:]))
-		if term.IsNull(args[2]) && args[1] == term.Intern("expression") {
-			return c.Introduce(c.Reify(c.Expand(s)))
-		}
-		var stops []*syntax.Syntax
-		for stop := range term.Elements(args[2]) {
-			stops = append(stops, idArg(m, "local-expand", stop))
-		}
-		return c.Introduce(c.Partial(s, stops))
-	})
-	local("syntax-local-expand-expression", 1, 2, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		e := c.Expand(c.Introduce(syntaxArg(m, "syntax-local-expand-expression", args[0])))
-		return vm.Values(c.Introduce(c.Reify(e)), expand.Expanded(e))
-	})
-	local("#%local-eval", 1, 1, func(m *vm.Machine, c *expand.Context, args []vm.Value) vm.Value {
-		return c.Eval(c.Introduce(syntax.FromDatum(nil, args[0], m.Site())))
-	})
+	t.Fn0("syntax-local-phase-level", func(m *vm.Machine) vm.Value { return expand.Of(m).Context(nil).Phase() })
 	t.Fn0("syntax-transforming?", func(m *vm.Machine) vm.Value { return expand.Of(m).Use() != nil })
-	t.Fn("identifier-binding", 1, 4, identifierBinding)
-
-	installTransformers(t.Table)
-	installContexts(t.Table)
-	t.Fn1("#%make-spec-macro", func(_ *vm.Machine, procedure vm.Value) vm.Value { return &expand.SpecMacro{Procedure: procedure} })
+	t.Alias("syntax-transforming-with-lifts?", "syntax-transforming?")
+	t.Fn0("syntax-transforming-module-expression?", func(m *vm.Machine) vm.Value {
+		c := expand.Of(m).Use()
+		return c != nil && c.InModule()
+	})
+	t.define("resolve-path-spec", 3, 3, func(r request) vm.Value {
+		return ports.Path(resolvePath(r.Context, syntaxArg(r.m, r.who, r.args[0])))
+	})
+	t.define("#%local-eval", 2, 2, func(r request) vm.Value {
+		return r.Eval(r.Introduce(inContexts(syntax.FromDatum(nil, r.args[0], r.m.Site()), r.from(1))))
+	})
+	t.define("syntax-local-apply-transformer", 4, vm.Many, applyTransformer)
 	t.Fn1("#%make-syntax-parameter", func(_ *vm.Machine, v vm.Value) vm.Value { return &expand.SyntaxParameter{Default: v} })
+	t.Predicate("syntax-pattern-variable?", vm.Is[*Variable])
+	t.Value(propLiberal.Name, propLiberal)
+	t.Predicate("liberal-define-context?", func(v vm.Value) bool { return vm.PropertyOf(v, propLiberal) != nil })
+	t.installLifts()
+	t.installExpansion()
+	t.installContexts()
+	t.installModules()
 }
 
-func localValue(m *vm.Machine, c *expand.Context, args []vm.Value, valueOf func(*syntax.Syntax) any) vm.Value {
-	id := idArg(m, "syntax-local-value", args[0])
-	if v := valueOf(c.Introduce(inContexts(id, args[min(2, len(args)):]))); v != nil {
+var (
+	contextNames = [...]string{
+		expand.Expression: "expression", expand.ModuleLevel: "module", expand.TopLevel: "top-level", expand.ModuleBegin: "module-begin",
+	}
+	propLiberal    = &vm.Property{Name: "prop:liberal-define-context"}
+	liberalContext = (&vm.StructType{Name: "liberal-define-context", Properties: map[*vm.Property]vm.Value{propLiberal: true}}).Define()
+)
+
+func (r request) kind(v vm.Value) expand.Kind {
+	if name, ok := v.(*term.Symbol); ok {
+		if i := slices.Index(contextNames[:], name.Name()); i >= 0 {
+			return expand.Kind(i)
+		}
+	} else if vm.Is[*term.Pair](v) || term.IsNull(v) {
+		return expand.Internal
+	}
+	panic(r.m.ArgError(r.who, "(or/c 'expression 'top-level 'module 'module-begin list?)", v))
+}
+
+func (r request) value(valueOf func(*syntax.Syntax) any) vm.Value {
+	id := idArg(r.m, r.who, r.args[0])
+	if v := valueOf(r.Introduce(inContexts(id, r.from(2)))); v != nil {
 		return v
 	}
-	if len(args) > 1 && args[1] != false {
-		return m.TailCall(args[1])
+	if len(r.args) > 1 && r.args[1] != false {
+		return r.m.TailCall(r.args[1])
 	}
-	panic(m.Errorf(vm.ExnContract, "syntax-local-value: identifier is not bound to syntax: %s", m.Show(m, id)))
+	panic(r.m.Errorf(vm.ExnContract, "%s: identifier is not bound to syntax: %s", r.who, r.m.Show(r.m, id)))
 }
 
-// identifierBinding tells unbound, local and module-level names apart. It does not name modules.
-func identifierBinding(m *vm.Machine, args []vm.Value) vm.Value {
-	id := idArg(m, "identifier-binding", args[0])
-	c := expand.Of(m).Context(id)
-	if !c.Bound(id) {
-		return false
+// applyTransformer calls a procedure as a macro is called, on all the syntax among its arguments.
+func applyTransformer(r request) vm.Value {
+	operands, isSyntax := r.from(4), vm.Is[*syntax.Syntax]
+	gather := func(values []vm.Value) *syntax.Syntax {
+		return syntax.FromDatum(nil, term.List(slices.DeleteFunc(slices.Clone(values), func(v vm.Value) bool { return !isSyntax(v) })...), r.Form.At)
 	}
-	if v := c.Var(id); v != nil && !v.Global {
-		return term.Intern("lexical")
+	scatter := func(values []vm.Value, from *syntax.Syntax) {
+		items, _ := from.List()
+		for i, v := range values {
+			if isSyntax(v) {
+				values[i], items = items[0], items[1:]
+			}
+		}
 	}
-	return term.List(false, id.Symbol(), false, id.Symbol(), 0, 0, 0)
+	var results []vm.Value
+	use := *r.Context
+	use.Kind = r.kind(r.args[2])
+	scatterAndCall := vm.Fn1(r.who, func(m *vm.Machine, given vm.Value) vm.Value {
+		scatter(operands, given.(*syntax.Syntax))
+		results = slices.Clone(vm.Results(m.Call(r.args[0], operands...)))
+		return gather(results)
+	})
+	made := r.Introduce(use.Apply(scatterAndCall, r.Introduce(inContexts(gather(operands), r.args[3:4]))))
+	scatter(results, made)
+	return vm.Values(results...)
 }
 
-// wrapperType returns the type of the structures that only hold the value of a property.
-func wrapperType(name string, p *vm.Property) *vm.StructType {
-	return (&vm.StructType{Name: name, Own: 1, Properties: map[*vm.Property]vm.Value{p: 0}}).Define()
+func (t localTable) installLifts() {
+	t.define("syntax-local-lift-expression", 1, 1, func(r request) vm.Value { return r.Introduce(r.Lift(r.form(0))) })
+	t.define("syntax-local-lift-values-expression", 2, 2, func(r request) vm.Value {
+		n, ok := r.args[0].(int)
+		if !ok || n < 0 || n > farthest {
+			panic(r.m.ArgError(r.who, "exact-nonnegative-integer?", r.args[0]))
+		}
+		return r.introduced(r.LiftValues(n, r.form(1)))
+	})
+	t.define("syntax-local-lift-context", 0, 0, func(r request) vm.Value { return r.LiftTarget() })
+	t.define("syntax-local-lift-module", 1, 1, func(r request) vm.Value { r.LiftModule(r.form(0)); return vm.Void })
+	t.define("syntax-local-lift-module-end-declaration", 1, 1, func(r request) vm.Value { r.LiftToEnd(r.form(0)); return vm.Void })
+	t.define("syntax-local-lift-provide", 1, 1, func(r request) vm.Value {
+		r.LiftToEnd(r.Quasi("(provide $1)", r.form(0)))
+		return vm.Void
+	})
+	t.define("syntax-local-lift-require", 2, 3, func(r request) vm.Value {
+		scope, user := expand.Of(r.m).NewScope(), syntaxArg(r.m, r.who, r.args[1])
+		r.LiftRequire(r.Introduce(syntax.FromDatum(r.Introduce(syntax.Quoted(false)), r.args[0], r.m.Site())), scope)
+		return user.Add(scope)
+	})
 }
 
-func installTransformers(t *vm.Table) {
-	rename, set := wrapperType("rename-transformer", expand.PropRename), wrapperType("set!-transformer", expand.PropSet)
-	t.Value(expand.PropRename.Name, expand.PropRename)
-	t.Value(expand.PropSet.Name, expand.PropSet)
-	t.Fn1("make-rename-transformer", func(m *vm.Machine, id vm.Value) vm.Value {
-		return rename.New(idArg(m, "make-rename-transformer", id))
-	})
-	t.Fn1("rename-transformer?", func(m *vm.Machine, v vm.Value) vm.Value { return expand.RenameTarget(m, v) != nil })
-	t.Fn1("rename-transformer-target", func(m *vm.Machine, v vm.Value) vm.Value {
-		if target := expand.RenameTarget(m, v); target != nil {
-			return target
+func (t localTable) installExpansion() {
+	for name, how := range map[string]expand.LocalExpansion{
+		"local-expand":                           {},
+		"local-expand/capture-lifts":             {CaptureLifts: true},
+		"local-transformer-expand":               {ForSyntax: true},
+		"local-transformer-expand/capture-lifts": {ForSyntax: true, CaptureLifts: true},
+	} {
+		t.define(name, 3, 5, func(r request) vm.Value {
+			how := how
+			for stop := range term.Elements(r.args[2]) {
+				how.Stops = append(how.Stops, idArg(r.m, name, stop))
+			}
+			how.Kind = r.kind(r.args[1])
+			how.Whole = term.IsNull(r.args[2]) || len(how.Stops) == 1 && r.Is(how.Stops[0], "module*")
+			s := r.LocalExpand(r.Introduce(inContexts(syntax.FromDatum(nil, r.args[0], r.m.Site()), r.from(3))), how)
+			if how.Kind == expand.Internal {
+				s = inContexts(s, r.from(3))
+			}
+			return r.Introduce(s)
+		})
+	}
+	t.define("syntax-local-expand-expression", 1, 2, func(r request) vm.Value {
+		visible, opaque := r.ExpandBoth(r.form(0))
+		if len(r.args) > 1 && r.args[1] != false {
+			return vm.Values(false, opaque)
 		}
-		panic(m.ArgError("rename-transformer-target", "rename-transformer?", v))
-	})
-	t.Fn1("make-set!-transformer", func(m *vm.Machine, procedure vm.Value) vm.Value {
-		if !vm.Accepts(procedure, 1) {
-			panic(m.ArgError("make-set!-transformer", "(procedure-arity-includes/c 1)", procedure))
-		}
-		return set.New(procedure)
-	})
-	t.Predicate("set!-transformer?", func(v vm.Value) bool { return expand.SetProcedure(v) != nil })
-	t.Fn1("set!-transformer-procedure", func(m *vm.Machine, v vm.Value) vm.Value {
-		if procedure := expand.SetProcedure(v); procedure != nil {
-			return procedure
-		}
-		panic(m.ArgError("set!-transformer-procedure", "set!-transformer?", v))
+		return vm.Values(r.Introduce(visible), opaque)
 	})
 }
 
@@ -169,32 +225,87 @@ func inContexts(s *syntax.Syntax, args []vm.Value) *syntax.Syntax {
 	return s
 }
 
-func installContexts(t *vm.Table) {
+func (t localTable) installContexts() {
 	contextArg := func(m *vm.Machine, who string, v vm.Value) *expand.DefinitionContext {
 		return vm.Arg[*expand.DefinitionContext](m, who, "internal-definition-context?", v)
 	}
 	t.Predicate("internal-definition-context?", vm.Is[*expand.DefinitionContext])
-	t.Fn("syntax-local-make-definition-context", 0, 2, func(m *vm.Machine, _ []vm.Value) vm.Value {
-		return &expand.DefinitionContext{Scope: expand.Of(m).NewScope()}
+	t.define("syntax-local-make-definition-context", 0, 2, func(r request) vm.Value {
+		return &expand.DefinitionContext{Scope: expand.Of(r.m).NewScope()}
 	})
-	t.Fn("syntax-local-bind-syntaxes", 3, 4, func(m *vm.Machine, args []vm.Value) vm.Value {
-		const who = "syntax-local-bind-syntaxes"
-		c, context := use(m, who), contextArg(m, who, args[2])
-		var ids, bound []*syntax.Syntax
-		for v := range term.Elements(args[0]) {
-			id := idArg(m, who, v)
-			ids, bound = append(ids, c.Introduce(id)), append(bound, id.Add(context.Scope))
+	t.define("syntax-local-bind-syntaxes", 3, 4, func(r request) vm.Value {
+		context := contextArg(r.m, r.who, r.args[2])
+		var ids []*syntax.Syntax
+		for v := range term.Elements(r.args[0]) {
+			ids = append(ids, r.Introduce(inContexts(idArg(r.m, r.who, v), r.from(3))))
 		}
-		value := optional(args, 1)
+		value := optional(r.args, 1)
 		if value != nil {
-			value = c.Introduce(value)
+			value = r.Introduce(inContexts(value, r.from(3)))
 		}
-		c.BindSyntaxes(context, ids, value)
-		return syntax.Chain(bound, nil)
+		r.BindSyntaxes(context, ids, value)
+		return r.introduced(context.Bound[len(context.Bound)-len(ids):])
+	})
+	t.define("internal-definition-context-binding-identifiers", 1, 1, func(r request) vm.Value {
+		return syntax.Chain(contextArg(r.m, r.who, r.args[0]).Bound, nil)
 	})
 	t.Fn("internal-definition-context-introduce", 2, 3, func(m *vm.Machine, args []vm.Value) vm.Value {
 		const who = "internal-definition-context-introduce"
 		return changeScope(syntaxArg(m, who, args[1]), contextArg(m, who, args[0]).Scope, args[len(args)-1])
 	})
+	t.Fn2("internal-definition-context-add-scopes", func(m *vm.Machine, context, s vm.Value) vm.Value {
+		const who = "internal-definition-context-add-scopes"
+		return syntaxArg(m, who, s).Add(contextArg(m, who, context).Scope)
+	})
+	t.Alias("internal-definition-context-apply", "internal-definition-context-add-scopes")
+	t.Fn2("internal-definition-context-splice-binding-identifier", func(m *vm.Machine, context, id vm.Value) vm.Value {
+		const who = "internal-definition-context-splice-binding-identifier"
+		return idArg(m, who, id).Remove(contextArg(m, who, context).Scope)
+	})
+	t.Fn2("identifier-remove-from-definition-context", func(m *vm.Machine, v, contexts vm.Value) vm.Value {
+		const who = "identifier-remove-from-definition-context"
+		id := idArg(m, who, v)
+		if !vm.Is[*term.Pair](contexts) && !term.IsNull(contexts) {
+			contexts = term.List(contexts)
+		}
+		for context := range term.Elements(contexts) {
+			id = id.Remove(contextArg(m, who, context).Scope)
+		}
+		return id
+	})
 	t.Fn1("internal-definition-context-seal", func(*vm.Machine, vm.Value) vm.Value { return vm.Void })
+}
+
+func (t localTable) installModules() {
+	t.Value(expand.PropRequire.Name, expand.PropRequire)
+	t.Value(expand.PropProvide.Name, expand.PropProvide)
+	t.define("#%expand-import", 1, 1, func(r request) vm.Value {
+		var imports term.Builder
+		for _, p := range r.Imports(r.form(0)) {
+			imports.Add(term.List(r.Introduce(p.Inside), p.Outside, r.Introduce(p.Path), p.Phase, p.Shift, p.Phase-p.Shift))
+		}
+		return imports.List()
+	})
+	t.define("#%expand-export", 1, 1, func(r request) vm.Value {
+		var exports term.Builder
+		for _, p := range r.Exports(r.form(0)) {
+			exports.Add(term.List(r.Introduce(p.Inside), p.Outside, p.Phase))
+		}
+		return exports.List()
+	})
+	t.define("syntax-local-module-exports", 1, 1, func(r request) vm.Value {
+		exports := r.ExportsOf(syntax.FromDatum(nil, r.args[0], r.Form.At))
+		return namespaces.ByPhase(exports, func(p expand.Port) vm.Value { return p.Outside })
+	})
+	t.define("syntax-local-module-defined-identifiers", 0, 0, func(r request) vm.Value {
+		groups := namespaces.ByPhase(r.Definitions(), func(p expand.Port) vm.Value { return p.Inside })
+		return r.m.Call1(r.m.Builtin("make-immutable-hasheqv"), groups)
+	})
+	t.define("syntax-local-submodules", 0, 0, func(r request) vm.Value {
+		var names term.Builder
+		for _, name := range r.Module().SubmoduleNames() {
+			names.Add(term.Intern(name))
+		}
+		return names.List()
+	})
 }

@@ -3,7 +3,6 @@
 package macros
 
 import (
-	"embed"
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/core"
@@ -12,9 +11,6 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
-
-//go:embed *.rkt
-var sources embed.FS
 
 // Install defines the macro system.
 func Install(t expand.Table) {
@@ -30,22 +26,13 @@ func Install(t expand.Table) {
 	t.ExprMacro("quasisyntax", templateForm(true, false))
 	t.ExprMacro("quasisyntax/loc", templateForm(true, true))
 	installObjects(t.Table)
-	installLocal(t)
+	installLocations(t.Table)
+	installIdentifiers(t.Table)
+	installLocal(t.Table)
+	installTransformers(t.Table)
 	installSplicing(t)
-	t.Source(sources, "forms.rkt", `with-syntax* syntax-id-rules quote-syntax/prune
-		define-syntax-parameter define-rename-transformer-parameter make-variable-like-transformer
-		block begin-encourage-inline define-inline define-require-syntax define-provide-syntax
-		convert-compile-time-error convert-syntax-error phase1-eval
-		quote-line-number quote-column-number quote-source-file quote-srcloc quote-srcloc-string`)
-	t.Source(sources, "stx.rkt", `stx-null? stx-pair? stx-list? stx->list stx-car stx-cdr stx-map module-or-top-identifier=?
-		with-disappeared-uses record-disappeared-uses syntax-local-value/record
-		source-location->string source-location-source source-location-line source-location-column
-		format-id format-symbol generate-temporary current-syntax-context wrong-syntax syntax-local-eval
-		make-free-id-table make-immutable-free-id-table free-id-table? free-id-table-ref free-id-table-set!
-		free-id-table-set free-id-table-remove! free-id-table-remove free-id-table-ref! free-id-table-update!
-		free-id-table-update free-id-table-count free-id-table-keys free-id-table-values free-id-table-map
-		free-id-table-for-each
-		make-free-identifier-mapping free-identifier-mapping-get free-identifier-mapping-put!`)
+	installInclude(t)
+	installLibraries(t)
 }
 
 // A Variable is the compile-time value of a pattern variable.

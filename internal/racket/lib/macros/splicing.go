@@ -1,13 +1,8 @@
 package macros
 
 import (
-	"path/filepath"
-
 	"github.com/reduct-lang/reduct/internal/racket/expand"
-	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
-	"github.com/reduct-lang/reduct/internal/source"
-	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // installSplicing defines the forms whose bodies become part of the enclosing definition context.
@@ -28,7 +23,17 @@ func installSplicing(t expand.Table) {
 		scope := expand.Of(c.Machine).NewScope()
 		return c.Quasi("(begin $1 $2)", c.Quasi("(begin $1)", definitions).Add(scope), spliced(c, body, scope))
 	})
-	t.Macro("include", include)
+	t.Macro("splicing-letrec-syntaxes+values", func(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
+		var macroNames, macros, names, values, body []*syntax.Syntax
+		c.Parse(form, "(_ ([ids macro] ...) ([ids value] ...) body ...)", &macroNames, &macros, &names, &values, &body)
+		for i := range macros {
+			macros[i] = c.Quasi("(define-syntaxes $1 $2)", macroNames[i], macros[i])
+		}
+		for i := range values {
+			values[i] = c.Quasi("(define-values $1 $2)", names[i], values[i])
+		}
+		return c.Quasi("(splicing-local ($1 $2) $3)", macros, values, body)
+	})
 }
 
 func splicingLet(plain, definer string, recursive bool) expand.MacroFunc {
@@ -52,49 +57,4 @@ func splicingLet(plain, definer string, recursive bool) expand.MacroFunc {
 // spliced gives forms a scope that the names they define do not keep.
 func spliced(c *expand.Context, forms []*syntax.Syntax, scope *syntax.Scope) *syntax.Syntax {
 	return c.Quasi("(begin $1 $2)", c.Transparent(scope), forms).Add(scope)
-}
-
-// resolvePath returns the complete path that a string, a file form or a lib form names.
-func resolvePath(c *expand.Context, spec *syntax.Syntax) string {
-	name := spec
-	if syntax.FormName(spec) == "lib" {
-		path := c.Resolve(spec)
-		if path == "" {
-			panic(c.Errorf(spec, "cannot find the library's file; name its folder with -S"))
-		}
-		return path
-	} else if !c.Match(spec, "path:str", &name) {
-		c.Parse(spec, "(_ path:str)", &name)
-	}
-	path := filepath.FromSlash(term.Display(name.Datum()))
-	if !filepath.IsAbs(path) && spec.At.Known() {
-		path = filepath.Join(filepath.Dir(spec.At.File.Name), path)
-	}
-	return completePath(path)
-}
-
-// completePath completes a source file's name, which is relative to the process's folder and not to current-directory.
-func completePath(path string) string {
-	if complete, err := filepath.Abs(path); err == nil {
-		return complete
-	}
-	return path
-}
-
-func include(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
-	var name *syntax.Syntax
-	c.Parse(form, "(_ path)", &name)
-	path := resolvePath(c, name)
-	file, err := source.ReadFile(path)
-	if err != nil {
-		panic(c.Errorf(name, "cannot open %v", err))
-	}
-	forms, err := read.Forms(c.Machine.Runtime, file)
-	if err != nil {
-		panic(err)
-	}
-	for i, included := range forms {
-		forms[i] = replaceContext(form, included)
-	}
-	return c.Quasi("(begin $1)", forms)
 }

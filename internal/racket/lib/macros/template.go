@@ -71,8 +71,11 @@ func (tc *templateCompiler) isEllipsis(s *syntax.Syntax) bool {
 	return !isVariable
 }
 
+// otherSpellings has the names that older libraries give to the keywords of templates.
+var otherSpellings = map[string]string{"??": "~?", "?@": "~@", "undatum": "unsyntax", "undatum-splicing": "unsyntax-splicing"}
+
 func (tc *templateCompiler) is(s *syntax.Syntax, name string) bool {
-	return s.Name() == name && tc.c.Is(s, name)
+	return (s.Name() == name || otherSpellings[s.Name()] == name) && tc.c.Is(s, name)
 }
 
 // single compiles a template that stands for exactly one piece of syntax.
@@ -159,6 +162,8 @@ func (tc *templateCompiler) special(s *syntax.Syntax) emitter {
 		}
 		return tc.escape(s, items[1], tc.is(head, "unsyntax-splicing"))
 	case tc.escaped:
+	case vm.Is[*metafunction](tc.c.OwnValue(head)):
+		return tc.call(s, tc.c.OwnValue(head).(*metafunction))
 	case tc.is(head, "~@"):
 		return splice(tc.single(s.Rebuild(items[1:], tail)))
 	case tc.is(head, "~?") && tail == nil && len(items) == 2:
@@ -167,6 +172,28 @@ func (tc *templateCompiler) special(s *syntax.Syntax) emitter {
 		return fallback(tc.compile(items[1]), tc.compile(items[2]))
 	}
 	return nil
+}
+
+// A metafunction is the compile-time value of a define-template-metafunction.
+type metafunction struct{ procedure *syntax.Syntax }
+
+// call gives the metafunction its use, filled in, when the template is.
+func (tc *templateCompiler) call(s *syntax.Syntax, f *metafunction) emitter {
+	slot, use := tc.hole(tc.c.Quasi("(#%expression $1)", f.procedure)), tc.list(s)
+	return func(st *fillState) bool {
+		if !use(st) {
+			return false
+		}
+		last := &st.out[len(st.out)-1]
+		*last = syntax.FromDatum(*last, st.m.Call1(st.slots[slot], *last), s.At)
+		return true
+	}
+}
+
+func defineMetafunction(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
+	name, value := c.Definition(form)
+	f := &metafunction{c.Temp(name.Name())}
+	return c.Quasi("(begin $1 (define $2 $3))", c.DefineValue(name, f), f.procedure, value)
 }
 
 func (tc *templateCompiler) atLevel(s *syntax.Syntax, level int) emitter {

@@ -1,11 +1,10 @@
-// Package namespaces defines eval, namespaces and dynamic-require.
+// Package namespaces defines eval, namespaces, dynamic-require, and the names of modules as values.
 package namespaces
 
 import (
 	"embed"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
-	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -21,84 +20,62 @@ var Current = &vm.Parameter{
 	Guard: func(m *vm.Machine, v vm.Value) vm.Value { return namespaceArg(m, "current-namespace", v) },
 }
 
-// An anchor remembers the module in which it was made.
-type anchor struct {
-	module    *expand.Module
-	namespace *expand.Namespace
-}
-
 func namespaceArg(m *vm.Machine, who string, v vm.Value) *expand.Namespace {
 	return vm.Arg[*expand.Namespace](m, who, "namespace?", v)
 }
+
+func current(m *vm.Machine) *expand.Namespace { return Current.Get(m).(*expand.Namespace) }
 
 // orCurrent returns args[i], or the current namespace if that is not given.
 func orCurrent(m *vm.Machine, who string, args []vm.Value, i int) *expand.Namespace {
 	if i < len(args) {
 		return namespaceArg(m, who, args[i])
 	}
-	return Current.Get(m).(*expand.Namespace)
-}
-
-// Eval evaluates a datum or syntax in a namespace, which is the current one meanwhile.
-func Eval(m *vm.Machine, ns *expand.Namespace, form vm.Value) vm.Value {
-	return Current.With(m, ns, func() vm.Value { return ns.Eval(m, ns.Introduce(form, m.Site())) })
+	return current(m)
 }
 
 // Install defines the primitives.
 func Install(t expand.Table) {
 	t.Parameter(Current)
 	t.Predicate("namespace?", vm.Is[*expand.Namespace])
-	for _, name := range []string{"eval", "eval-syntax"} {
-		t.Fn(name, 1, 2, func(m *vm.Machine, args []vm.Value) vm.Value { return Eval(m, orCurrent(m, name, args, 1), args[0]) })
-	}
-	t.Fn("expand", 1, 2, func(m *vm.Machine, args []vm.Value) vm.Value {
-		ns := orCurrent(m, "expand", nil, 0)
-		return ns.Expand(m, ns.Introduce(args[0], m.Site()))
-	})
-	t.Alias("expand-syntax", "expand")
-	t.Fn0("make-empty-namespace", func(m *vm.Machine) vm.Value { return expand.Of(m).NewNamespace(nil) })
+	t.Fn0("make-empty-namespace", func(m *vm.Machine) vm.Value { return expand.Of(m).EmptyNamespace() })
 	t.Alias("make-base-empty-namespace", "make-empty-namespace")
 	t.Fn0("make-base-namespace", func(m *vm.Machine) vm.Value {
-		ns := expand.Of(m).NewNamespace(nil)
+		ns := expand.Of(m).EmptyNamespace()
 		ns.Require(m, term.Intern("racket/base"))
 		return ns
 	})
-	t.Fn("namespace-require", 1, 2, func(m *vm.Machine, args []vm.Value) vm.Value {
-		orCurrent(m, "namespace-require", args, 1).Require(m, modulePath(m, args[0]))
-		return vm.Void
+	t.Fn("namespace-base-phase", 0, 1, func(m *vm.Machine, args []vm.Value) vm.Value {
+		return orCurrent(m, "namespace-base-phase", args, 0).Phase()
 	})
-	// All namespaces share the instances of modules, so there is nothing to attach.
-	t.Fn("namespace-attach-module", 2, 3, func(*vm.Machine, []vm.Value) vm.Value { return vm.Void })
-	t.Fn("module->namespace", 1, 2, func(m *vm.Machine, args []vm.Value) vm.Value {
-		return orCurrent(m, "module->namespace", args, 1).Inside(m, modulePath(m, args[0]))
+	t.Fn1("namespace-module-registry", func(m *vm.Machine, v vm.Value) vm.Value {
+		return namespaceArg(m, "namespace-module-registry", v).Registry()
 	})
-	t.Fn("dynamic-require", 2, 3, dynamicRequire)
+	t.Fn("namespace-module-identifier", 0, 1, func(m *vm.Machine, _ []vm.Value) vm.Value {
+		return expand.Of(m).Context(syntax.Quoted(false)).ID("module")
+	})
+	installEval(t.Table)
+	installRequire(t.Table)
 	installVariables(t.Table)
-	installAnchors(t)
-	t.Source(sources, "modules.rkt", "lazy-require require/expose dynamic-require/expose")
-	t.Source(sources, "load.rkt", `current-load-relative-directory load load-relative load/use-compiled load/cd banner`)
-}
-
-// modulePath turns a path object into a module path.
-func modulePath(m *vm.Machine, v vm.Value) vm.Value {
-	if resolved, ok := v.(*vm.Struct); ok && resolved.Type.Name == "resolved-module-path" {
-		if v = resolved.Fields[0]; vm.Is[*term.Pair](v) {
-			v = term.Cons(term.Intern("submod"), v)
-		}
-	}
-	if vm.Is[ports.Path](v) {
-		return term.List(term.Intern("file"), term.NewString(term.Display(m.Call1(m.Builtin("path->complete-path"), v))))
-	}
-	if items, ok := term.Slice(v); ok && len(items) > 1 && items[0] == term.Intern("submod") {
-		items[1] = modulePath(m, items[1])
-		return term.List(items...)
-	}
-	return v
+	installPaths(t.Table)
+	installReferences(t)
+	t.Source(sources, "modules.rkt", `lazy-require lazy-require-syntax require/expose dynamic-require/expose module-path?
+		quote-module-path quote-module-name define-runtime-module-path define-runtime-module-path-index runtime-require
+		check-module-form`)
+	t.Parameter(expand.LoadDirectory)
+	t.Source(sources, "load.rkt", `load load-relative load/use-compiled load/cd current-load banner
+		read-eval-print-loop current-prompt-read current-read-interaction load-module-begin`)
+	t.In("racket/load").Extends = "racket"
+	t.In("racket/load").Add("#%module-begin", t.Lookup("load-module-begin"))
+	t.Source(sources, "reader.rkt", "reader-module-begin make-meta-reader lang-reader-module-paths wrap-read-all raise-read-error raise-read-eof-error")
+	t.In("syntax/module-reader").Extends = "racket/base"
+	t.Export("syntax/module-reader", "make-meta-reader lang-reader-module-paths wrap-read-all")
+	t.In("syntax/module-reader").Add("#%module-begin", t.Lookup("reader-module-begin"))
 }
 
 // valueOr evaluates a name in ns, or calls the failure procedure, if there is one, when it is unbound.
 func valueOr(m *vm.Machine, ns *expand.Namespace, name *term.Symbol, failure vm.Value) vm.Value {
-	result, raised := m.Try(func() vm.Value { return Eval(m, ns, name) })
+	result, raised := m.Try(func() vm.Value { return ns.Eval(m, ns.Introduce(name, m.Site())) })
 	switch {
 	case raised == nil:
 		return result
@@ -106,16 +83,6 @@ func valueOr(m *vm.Machine, ns *expand.Namespace, name *term.Symbol, failure vm.
 		panic(m.Reraise(raised))
 	}
 	return m.TailCall(failure)
-}
-
-func dynamicRequire(m *vm.Machine, args []vm.Value) vm.Value {
-	ns := expand.Of(m).NewNamespace(nil)
-	ns.Strict = true
-	ns.Require(m, modulePath(m, args[0]))
-	if name, ok := args[1].(*term.Symbol); ok {
-		return valueOr(m, ns, name, append(args, false)[2])
-	}
-	return vm.Void
 }
 
 func installVariables(t *vm.Table) {
@@ -129,6 +96,14 @@ func installVariables(t *vm.Table) {
 		id := ns.Introduce(vm.Arg[*term.Symbol](m, who, "symbol?", args[0]), m.Site())
 		return ns.Eval(m, expand.Of(m).Context(id).Quasi("(define $1 $2)", id, syntax.Quoted(args[1])))
 	})
+	t.Fn("namespace-undefine-variable!", 1, 2, func(m *vm.Machine, args []vm.Value) vm.Value {
+		const who = "namespace-undefine-variable!"
+		name := vm.Arg[*term.Symbol](m, who, "symbol?", args[0])
+		if v := orCurrent(m, who, args, 1).Variable(m, name); v != nil {
+			v.Value = nil
+		}
+		return vm.Void
+	})
 	t.Fn("namespace-mapped-symbols", 0, 1, func(m *vm.Machine, args []vm.Value) vm.Value {
 		var names term.Builder
 		for _, name := range orCurrent(m, "namespace-mapped-symbols", args, 0).Names() {
@@ -141,48 +116,4 @@ func installVariables(t *vm.Table) {
 			return orCurrent(m, name, args, 1).Introduce(args[0], m.Site())
 		})
 	}
-}
-
-func installAnchors(t expand.Table) {
-	t.Macro("define-namespace-anchor", func(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
-		var name *syntax.Syntax
-		c.Parse(form, "(_ name:id)", &name)
-		return c.Quasi("(define $1 $2)", name, &anchor{module: c.Module()})
-	})
-	t.ExprMacro("#%variable-reference", func(c *expand.Context, _ *syntax.Syntax) *syntax.Syntax {
-		return syntax.Quoted(&anchor{module: c.Module()})
-	})
-	t.Predicate("namespace-anchor?", vm.Is[*anchor])
-	t.Fn1("namespace-anchor->namespace", func(m *vm.Machine, v vm.Value) vm.Value {
-		a := vm.Arg[*anchor](m, "namespace-anchor->namespace", "namespace-anchor?", v)
-		if a.namespace == nil {
-			a.namespace = expand.Of(m).NewNamespace(a.module)
-		}
-		return a.namespace
-	})
-	t.Fn1("namespace-anchor->empty-namespace", func(m *vm.Machine, _ vm.Value) vm.Value { return expand.Of(m).NewNamespace(nil) })
-	t.Alias("variable-reference->namespace", "namespace-anchor->namespace")
-	t.Alias("variable-reference->empty-namespace", "namespace-anchor->empty-namespace")
-	t.Fn1("#%module-name", func(m *vm.Machine, v vm.Value) vm.Value {
-		module := vm.Arg[*anchor](m, "variable-reference->module-source", "variable-reference?", v).module
-		if module == nil || module.Path == "" {
-			return false
-		}
-		var name term.Builder
-		name.Add(ports.Path(module.Path))
-		for _, submodule := range module.Submodules() {
-			name.Add(term.Intern(submodule))
-		}
-		return name.List()
-	})
-	t.Fn1("#%resolve-module", func(m *vm.Machine, path vm.Value) vm.Value {
-		s := syntax.FromDatum(nil, path, m.Site())
-		if file := expand.Of(m).Context(s).Resolve(s); file != "" {
-			return ports.Path(file)
-		}
-		return s.Datum()
-	})
-	t.Source(sources, "paths.rkt", `module-path? resolved-module-path? make-resolved-module-path resolved-module-path-name
-		variable-reference->module-source variable-reference->resolved-module-path
-		quote-module-path quote-module-name define-runtime-module-path define-runtime-module-path-index runtime-require`)
 }
