@@ -139,7 +139,7 @@ func (x *Expander) bindInPhase(id *syntax.Syntax, b binding, how origin, phase i
 		if old.name != e.name || old.phase != phase || !old.scopes.Equal(e.scopes) {
 			continue
 		}
-		switch redefinable := x.redefinable(); {
+		switch redefinable := how <= defined && x.redefinable(); {
 		case how == imported && old.origin == imported && !redefinable && x.conflict(old.binding, b):
 			panic(syntax.Errorf(id, "module: identifier imported twice with different bindings\n  at: %s", id.Name()))
 		case how == old.origin && how != imported && how != sequential && !redefinable:

@@ -142,7 +142,11 @@ func (x *Expander) firstPass(s *syntax.Syntax, kind formKind, work *worklist, it
 			x.postponeMacro(ids[0], value)
 			break
 		}
-		for i, v := range x.compileTimeValues(s, value, len(ids)) {
+		values := x.compileTimeValues(s, value, len(ids))
+		if len(values) == 0 {
+			x.defineVariables(ids) // at the top level, for later definitions
+		}
+		for i, v := range values {
 			x.define(ids[i], &static{v, x.frame, ids[i].Symbol()})
 		}
 	case requireForm:

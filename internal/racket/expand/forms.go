@@ -48,6 +48,8 @@ func Install(t Table) {
 		t.Syntax(name, &coreForm{kind: kind})
 	}
 	t.In("racket/kernel").Add("#%module-begin", t.Lookup("#%plain-module-begin"))
+	t.Syntax("#%kernel-app", &coreForm{expr: kernelAppForm})
+	t.In("racket/kernel").Add("#%app", t.Lookup("#%kernel-app"))
 	t.Alias("λ", "lambda")
 	t.Alias("#%plain-lambda", "lambda")
 	t.Alias("#%plain-app", "#%app")
@@ -143,6 +145,20 @@ func setForm(c *Context) core.Expr {
 }
 
 func appForm(c *Context) core.Expr { return c.x.application(c.Form, c.rest()) }
+
+// kernelAppForm is the #%app of the languages in which () is a constant, and a keyword a plain argument.
+func kernelAppForm(c *Context) core.Expr {
+	parts := c.List(c.Form)[1:]
+	if len(parts) == 0 {
+		return &core.Const{Node: c.x.node(c.Form), Value: term.Null}
+	}
+	for i, part := range parts {
+		if part.Keyword() != nil {
+			parts[i] = syntax.Quoted(part.Keyword())
+		}
+	}
+	return c.x.application(c.Form, c.Form.Rebuild(parts, nil))
+}
 
 func datumForm(c *Context) core.Expr {
 	return &core.Const{Node: c.x.node(c.Form), Value: c.rest().Datum()}

@@ -1,7 +1,6 @@
 package expand
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"path"
@@ -35,7 +34,6 @@ type Loader interface {
 
 // Load reads and expands the module in a file, once. It panics with the Loader's errors.
 func (x *Expander) Load(file string) *Module {
-	x.firstFolder = cmp.Or(x.firstFolder, filepath.Dir(file))
 	m, err := x.read(file)
 	if err != nil {
 		panic(err)
@@ -66,6 +64,9 @@ func (x *Expander) read(file string) (*Module, error) {
 	if slices.Contains(x.loading, absolute) {
 		return nil, &source.UnreadableError{Path: file, Err: errors.New("cycle in loading; its reader needs the file itself")}
 	}
+	if !slices.Contains(x.folders, filepath.Dir(file)) {
+ x.folders = append(x.folders, filepath.Dir(file))
+}
 	defer x.restore(x.place)
 	x.loading, x.probing = append(slices.Clip(x.loading), absolute), nil
 	language, forms, err := x.loader.ReadProgram(x.machine, file, func() *Namespace {
@@ -247,7 +248,11 @@ func (x *Expander) collectionModule(spec *syntax.Syntax, name string) provider {
 	if collection, ok := strings.CutSuffix(name, "/main"); ok && !strings.Contains(collection, "/") {
 		name = collection
 	}
-	if library := x.loader.Library(name); library != nil {
+	library := x.loader.Library(name)
+	if rest, ok := strings.CutPrefix(name, "scheme/"); ok && library == nil {
+		library = x.loader.Library("racket/" + rest)
+	}
+	if library != nil && !isVacantLibrary(library) {
 		return provider{library: library, name: name}
 	}
 	file := name
@@ -260,8 +265,8 @@ func (x *Expander) collectionModule(spec *syntax.Syntax, name string) provider {
 	if found := x.FindFile(file, spec); found != "" {
 		return x.moduleIn(spec, found)
 	}
-	if x.loader.InRacket(name) {
-		return provider{name: name}
+	if library != nil || x.loader.InRacket(name) {
+		return provider{library: library, name: name}
 	}
 	hint := ""
 	if nearest := x.loader.NearestLibrary(name); nearest != "" {
@@ -271,17 +276,27 @@ func (x *Expander) collectionModule(spec *syntax.Syntax, name string) provider {
 		"  it is not built in, and no folder above this file has %s; name its folder with -S", name, hint, file))
 }
 
+// isVacantLibrary reports whether reduct knows only the names of a library, so that a file may stand in for it.
+func isVacantLibrary(library Library) bool {
+	for name := range library.Names() {
+		if !isVacant(library.Lookup(name)) {
+			return false
+		}
+	}
+	return true
+}
+
 // FindFile returns the file for a path in a collection, such as "model/util.rkt", or "". It looks
-// from the current module, from the file in which spec is written, and from the program's files.
+// from the current module, and then from the program's other files.
 func (x *Expander) FindFile(file string, spec *syntax.Syntax) string {
-	folders := []string{x.folderOf(spec)}
-	if isUsers(spec.At) {
-		folders = append(folders, filepath.Dir(spec.At.File.Name))
+	own := x.folderOf(spec)
+	if found := x.loader.Find(file, own); found != "" {
+		return found
 	}
-	if x.firstFolder != "" {
-		folders = append(folders, x.firstFolder)
-	}
-	for _, folder := range slices.Compact(folders) {
+	for _, folder := range x.folders {
+		if folder == own {
+			continue
+		}
 		if found := x.loader.Find(file, folder); found != "" {
 			return found
 		}

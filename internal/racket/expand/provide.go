@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -24,8 +25,13 @@ type provideSpec struct {
 // provisions rewrites the sub-forms that transformers define. Their definitions may provide more.
 func (b *moduleBuilder) provisions() {
 	for ; b.rewritten < len(b.specs); b.rewritten++ {
+		var lifted []core.Expr
+		b.x.lifted = &lifted
 		spec := b.rewrite(b.specs[b.rewritten].spec)
 		b.specs[b.rewritten].spec = spec
+		for _, definition := range lifted {
+			b.items = append(b.items, item{expanded: definition})
+		}
 	}
 }
 
@@ -43,7 +49,9 @@ func (b *moduleBuilder) rewrite(spec *syntax.Syntax) *syntax.Syntax {
 			b.m.reexportsOpaque = lacking.name
 			return c.Quasi("(combine-out)")
 		}
+		lifted := b.x.lifted
 		b.declarations(definitions, &b.items)
+		b.x.lifted = lifted
 		return b.rewrite(spec)
 	}
 	if rewritten := c.rewriteSpec(spec, PropProvide); rewritten != nil {

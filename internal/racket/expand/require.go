@@ -98,6 +98,9 @@ func (x *Expander) importAll(context *syntax.Syntax, p provider, language bool) 
 	if scopes := context.Scopes(); p.library != nil && scopes != nil {
 		t := tableOf(scopes.Newest())
 		t.libraries = append(t.libraries, libraryImport{p.library, scopes, p.phase, language})
+		if app := p.library.Lookup("#%app"); app != nil && app != x.machine.Builtins.Lookup("#%app") {
+			x.implicits = true
+		}
 		if x.frame != nil && x.frame.kind == TopLevel { // where the latest binding counts
 			t.remove(func(e entry) bool {
 				return e.phase == p.phase && e.scopes.Equal(scopes) && p.library.Lookup(e.name.Name()) != nil

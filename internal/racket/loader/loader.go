@@ -130,7 +130,12 @@ func (l *Loader) besidePackage(name, folder string) string {
 
 // inPackage returns the file if folder is a package that has its collection.
 func (l *Loader) inPackage(name, folder string) string {
-	switch declared := Info(l.Runtime, folder, "collection").(type) {
+	declared := Info(l.Runtime, folder, "collection")
+	if (declared == nil || declared == term.Intern("use-pkg-name")) && existing(folder, "info.rkt") != "" {
+		absolute, _ := filepath.Abs(folder)
+		declared = term.NewString(filepath.Base(absolute))
+	}
+	switch declared := declared.(type) {
 	case *term.String:
 		if rest, ok := strings.CutPrefix(name, declared.String()+"/"); ok {
 			return existing(folder, "./"+rest)

@@ -24,6 +24,7 @@ func installMzscheme(t *vm.Table) {
 		hash-table-remove! hash-table-map hash-table-for-each hash-table-count hash-table?`)
 	mz := t.In("mzscheme")
 	mz.Add("#%module-begin", t.Lookup("#%plain-module-begin"))
+	mz.Add("#%app", t.Lookup("#%kernel-app"))
 	mz.Add("if", t.Lookup("mz-if"))
 	mz.Add("define-struct", t.Lookup("mz-define-struct"))
 	for name := range strings.FieldsSeq("else => make-hash-table") {

@@ -17,14 +17,15 @@
 (define-syntax-rule (define-rename-transformer-parameter name value)
   (define-syntax-parameter name value))
 
-(define-for-syntax ((postponing-errors postpone?) form)
+(define-for-syntax ((postponing-errors postpone? with-source?) form)
   (syntax-case form ()
     [(_ e)
      (with-handlers ([postpone? (lambda (error) #`(raise '#,error))])
-       (let-values ([(visible opaque) (syntax-local-expand-expression #'e)]) opaque))]))
+       (parameterize ([error-print-source-location with-source?])
+         (let-values ([(visible opaque) (syntax-local-expand-expression #'e #t)]) opaque)))]))
 
-(define-syntax convert-compile-time-error* (postponing-errors (lambda (error) #t)))
-(define-syntax convert-syntax-error* (postponing-errors exn:fail:syntax?))
+(define-syntax convert-compile-time-error* (postponing-errors (lambda (error) #t) #t))
+(define-syntax convert-syntax-error* (postponing-errors exn:fail:syntax? #f))
 (define-syntax-rule (convert-compile-time-error e) (#%expression (convert-compile-time-error* e)))
 (define-syntax-rule (convert-syntax-error e) (#%expression (convert-syntax-error* e)))
 

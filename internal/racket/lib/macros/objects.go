@@ -125,6 +125,11 @@ func datumToSyntax(m *vm.Machine, args []vm.Value) vm.Value {
 // shownWidth is Racket's error-print-width.
 const shownWidth = 256
 
+// ShowsSource is error-print-source-location, without which a syntax error does not show its form.
+func ShowsSource(m *vm.Machine) bool {
+	return m.Call(m.Builtin("error-print-source-location")) != false
+}
+
 func raiseSyntaxError(m *vm.Machine, args, kw []vm.Value) vm.Value {
 	parts, at := make([]*syntax.Syntax, 2), m.Site() // the form, and the part at fault
 	var exprs term.Value = term.Null
@@ -149,10 +154,10 @@ func raiseSyntaxError(m *vm.Machine, args, kw []vm.Value) vm.Value {
 	if len(args) > 4 && exprs != term.Null {
 		exprs = term.Cons(exprs.(*term.Pair).Car, args[4])
 	}
-	if parts[1] != nil {
+	if parts[1] != nil && ShowsSource(m) {
 		message += "\n  at: " + term.Abridge(parts[1].Datum(), term.WriteMode, shownWidth)
 	}
-	if parts[0] != nil {
+	if parts[0] != nil && ShowsSource(m) {
 		message += "\n  in: " + term.Abridge(parts[0].Datum(), term.WriteMode, shownWidth)
 	}
 	m.SetSite(&at)

@@ -32,9 +32,7 @@
 
 ;; The least location that covers two. Locations in different sources have none.
 (define (cover a b)
-  (cond [(not (source-location-known? a)) b]
-        [(not (source-location-known? b)) a]
-        [(not (equal? (first a) (first b))) (parts #f)]
+  (cond [(not (and (first a) (equal? (first a) (first b)))) (parts #f)]
         [else
          (define (order place) (or (and (fourth a) (fourth b) (list (fourth place) 0))
                                    (and (second a) (second b) (list (second place) (third place)))
@@ -44,9 +42,8 @@
          (append (take earlier 4) (list (and (andmap values ends) (- (apply max ends) (fourth earlier)))))]))
 
 (define (build-source-location-list . places)
-  (for/fold ([whole (parts #f)]) ([place places])
-    (check-source-location! 'build-source-location place)
-    (cover whole (parts place))))
+  (for ([place places]) (check-source-location! 'build-source-location place))
+  (if (null? places) (parts #f) (foldl (lambda (place whole) (cover whole (parts place))) (parts (car places)) (cdr places))))
 (define (build-source-location . places) (apply srcloc (apply build-source-location-list places)))
 (define (build-source-location-vector . places) (list->vector (apply build-source-location-list places)))
 (define (build-source-location-syntax . places)
@@ -62,8 +59,8 @@
   (cond [(syntax? place) (datum->syntax place (syntax-e place) new place)]
         [(list? place) new]
         [(vector? place) (list->vector new)]
-        [(or place (ormap values new)) (apply srcloc new)]
-        [else #f]))
+        [place (apply srcloc new)]
+        [else (and (ormap values new) new)]))
 
 (define (source-location->string place [otherwise ""])
   (match-define (list source line column position span) (parts place))

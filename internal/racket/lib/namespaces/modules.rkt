@@ -61,8 +61,8 @@
     [(_ path (original local)) (define local (on-first-call (#%variable-reference) 'path 'original))]
     [(_ path name) (define-lazily path (name name))]))
 
-(define-syntax-rule (lazy-require [path (import ...)] ...)
-  (begin (begin (define-lazily path import) ...) ...))
+(define-syntax-rule (require-lazily path import ...) (begin (define-lazily path import) ...))
+(define-syntax-rule (lazy-require [path (import ...)] ...) (begin (require-lazily path import ...) ...))
 
 ;; The module is loaded at once, which only costs time.
 (define-syntax-rule (lazy-require-syntax [path (import ...)] ...)

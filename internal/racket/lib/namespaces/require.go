@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/exports"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
@@ -112,6 +113,8 @@ func inCollection(m *vm.Machine, who string, parts []vm.Value, failure vm.Value)
 	}
 	if complete, err := filepath.Abs(found); found != "" && err == nil {
 		return ports.Path(complete)
+	} else if exports.InRacket(folder) {
+		panic(m.Unsupported(who))
 	} else if failure != nil {
 		return m.TailCall(failure, term.NewString("collection not found"))
 	}

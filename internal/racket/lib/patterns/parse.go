@@ -88,7 +88,7 @@ func (p parser) converted(at stx, check, conversion string, inner pattern) patte
 // compound recognises the built-in forms by their spelling, as Racket does.
 func (p parser) compound(s stx) pattern {
 	parts, proper := s.List()
-	if !proper || !parts[0].IsID() {
+	if !parts[0].IsID() {
 		panic(p.Errorf(s, "syntax error in pattern"))
 	}
 	head, operands := parts[0], parts[1:]
@@ -97,6 +97,9 @@ func (p parser) compound(s stx) pattern {
 			panic(p.Errorf(s, "the match expander %s does not stop expanding", head.Name()))
 		}
 		return p.pattern(p.Apply(transformer, s))
+	}
+	if !proper {
+		panic(p.Errorf(s, "syntax error in pattern"))
 	}
 	var x, y stx
 	var rest []stx

@@ -1,6 +1,7 @@
 package syntaxparse
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -10,11 +11,12 @@ import (
 )
 
 // A hook is an expression inside a pattern. It becomes a procedure of the vector of attributes.
-// The hook of a ~do returns the hooks after it, so that they see its definitions.
+// The hook of a ~do returns the hooks in its reach, so that they see its definitions.
 type hook struct {
 	body       []stx
 	attributes []attribute // as they are at that point
 	isDo       bool
+	end        int // of the reach of a ~do; 0 if that is the rest of the variant
 }
 
 func (pc *compiler) hook(body ...stx) int {
@@ -22,15 +24,40 @@ func (pc *compiler) hook(body ...stx) int {
 	return len(pc.hooks) - 1
 }
 
-// hookVector returns an expression for a vector of the procedures.
-func hookVector(c *expand.Context, hooks []hook) stx {
+// none stands for an absent hook.
+const none = -1
+
+func (pc *compiler) optionHook(options []stx, keyword string) int {
+	if value := keywordValue(options, keyword); value != nil {
+		return pc.hook(value)
+	}
+	return none
+}
+
+// enclosed compiles a pattern that may be passed over, so that the reach of any ~do ends with it.
+func (pc *compiler) enclosed(s stx) pattern {
+	start := len(pc.hooks)
+	p := pc.pattern(s)
+	for i := start; i < len(pc.hooks); i++ {
+		pc.hooks[i].end = cmp.Or(pc.hooks[i].end, len(pc.hooks))
+	}
+	return p
+}
+
+// hookVector returns an expression for a vector of the procedures, with #f for those that a ~do makes.
+func hookVector(c *expand.Context, hooks []hook) stx { return hookRange(c, hooks, 0, len(hooks)) }
+
+func hookRange(c *expand.Context, hooks []hook, start, end int) stx {
 	var procedures []stx
-	for i, h := range hooks {
-		if h.isDo {
-			procedures = append(procedures, h.procedure(c, append(slices.Clone(h.body), hookVector(c, hooks[i+1:]))))
-			break
+	for i := start; i < end; i++ {
+		h := hooks[i]
+		if !h.isDo {
+			procedures = append(procedures, h.procedure(c, h.body))
+			continue
 		}
-		procedures = append(procedures, h.procedure(c, h.body))
+		reach := cmp.Or(h.end, end)
+		procedures = append(procedures, h.procedure(c, append(slices.Clone(h.body), hookRange(c, hooks, i+1, reach))))
+		procedures, i = append(procedures, slices.Repeat([]stx{c.Quasi("#f")}, reach-i-1)...), reach-1
 	}
 	return c.Quasi("(vector $1)", procedures)
 }
@@ -57,9 +84,24 @@ func (h hook) procedure(c *expand.Context, body []stx) stx {
 func (pc *compiler) do(body []stx) action {
 	index := pc.hook(body...)
 	pc.hooks[index].isDo = true
-	return func(p *parse, st state, k func(state) bool) bool {
-		st.hooks = slices.Concat(st.hooks[:min(index+1, len(st.hooks))], p.call(st, index).(*term.Vector).Items)
-		return k(st)
+	return func(p *parse, _ site, st state, k func(state) bool) bool {
+		return p.unwinding(func() bool {
+			made := p.call(st, index).(*term.Vector).Items
+			st.hooks = slices.Clone(st.hooks)
+			copy(st.hooks[index+1:], made)
+			return k(st)
+		})
+	}
+}
+
+func (pc *compiler) undo(body []stx) action {
+	index := pc.hook(append(slices.Clone(body), pc.c.Quasi("(void)"))...)
+	return func(p *parse, _ site, st state, k func(state) bool) bool {
+		matched := k(st)
+		if !matched {
+			p.call(st, index)
+		}
+		return matched
 	}
 }
 
@@ -72,7 +114,7 @@ func (pc *compiler) bindings(clauses []stx) action {
 		index := pc.hook(value)
 		a := parseAttribute(pc.c, declaration)
 		slot := pc.slot(a.id, a.depth, false)
-		all = all.then(func(p *parse, st state, k func(state) bool) bool { return k(st.with(slot, p.call(st, index))) })
+		all = all.and(func(p *parse, _ site, st state, k func(state) bool) bool { return k(st.with(slot, p.call(st, index))) })
 	}
 	return all
 }
@@ -93,7 +135,10 @@ func parseAttribute(c *expand.Context, s stx) attribute {
 func (pc *compiler) with(lhs, value stx) action {
 	index := pc.hook(macros.Coerced(pc.c, value))
 	match := pc.single(lhs)
-	return func(p *parse, st state, k func(state) bool) bool { return match(p, p.call(st, index).(stx), st, k) }
+	return func(p *parse, at site, st state, k func(state) bool) bool {
+		made := p.call(st, index).(stx)
+		return match(p, site{path: &path{kind: intoTerm, group: made, outer: at.path}, term: made, context: at.context}, st, k)
+	}
 }
 
 // failure compiles (~fail #:when condition message), in which every part is optional.
@@ -107,23 +152,20 @@ func (pc *compiler) failure(s stx) action {
 	return pc.failWhen(condition, append(rest, pc.c.Quasi("#f"))[0])
 }
 
-func (pc *compiler) failWhen(condition, message stx) action {
-	index := pc.hook(pc.c.Quasi("(let ([culprit $1]) (and culprit (cons culprit $2)))", condition, message))
-	return func(p *parse, st state, k func(state) bool) bool {
+func (pc *compiler) failWhen(condition, text stx) action {
+	index := pc.hook(pc.c.Quasi("(let ([culprit $1]) (and culprit (cons culprit $2)))", condition, text))
+	return func(p *parse, at site, st state, k func(state) bool) bool {
 		failure, ok := p.call(st, index).(*term.Pair)
 		if !ok {
 			return k(st)
 		}
-		culprit, ok := failure.Car.(stx)
-		if !ok {
-			culprit = st.attributes[0].(stx)
+		if culprit, ok := failure.Car.(stx); ok {
+			at = site{path: &path{kind: intoTerm, group: culprit, outer: at.path}, term: culprit, context: at.context}
 		}
-		text := "bad syntax"
-		if term.IsTrue(failure.Cdr) {
-			text = term.Display(failure.Cdr)
+		if failure.Cdr == false {
+			return p.fail(at, unexplained, "")
 		}
-		st.progress += afterPattern
-		return p.fail(st, culprit, text)
+		return p.fail(at, message, term.Display(failure.Cdr))
 	}
 }
 
@@ -132,7 +174,7 @@ func directiveOperands(keyword *term.Keyword) (n int, ok bool) {
 	switch keyword.Name() {
 	case "cut":
 		return 0, true
-	case "when", "do", "and", "post", "role":
+	case "when", "do", "undo", "and", "post":
 		return 1, true
 	case "declare", "with", "attr", "fail-when", "fail-unless":
 		return 2, true
@@ -144,35 +186,45 @@ func directiveOperands(keyword *term.Keyword) (n int, ok bool) {
 func (pc *compiler) variant(lhs stx, rest []stx, splicing bool) (v *variant, body []stx) {
 	c := pc.c
 	var directives [][]stx
-	pc.attributes, pc.declared = []attribute{{}}, map[*term.Symbol]stx{}
+	pc.attributes, pc.declared = []attribute{{}}, map[*term.Symbol][]stx{}
 	for len(rest) > 0 && rest[0].Keyword() != nil {
 		n, ok := directiveOperands(rest[0].Keyword())
 		if !ok || len(rest) <= n {
 			panic(c.Errorf(rest[0], "expected a pattern directive such as #:with or #:when, with its operands"))
 		}
 		if rest[0].Keyword().Name() == "declare" {
-			pc.declared[rest[1].Symbol()] = rest[2]
+			if len(rest) > 4 && keywordValue(rest[3:5], "role") != nil {
+				n += 2
+			}
+			pc.declared[rest[1].Symbol()] = rest[2 : n+1]
 		}
 		directives, rest = append(directives, rest[:n+1]), rest[n+1:]
 	}
-	var match head
+	v = &variant{}
 	if splicing {
-		match = pc.pattern(lhs).asHead()
+		v.head = pc.pattern(lhs).asHead()
 	} else {
-		match = pc.single(lhs).asHead()
+		v.single = pc.single(lhs)
 	}
 	conditions := action(accept)
-	for _, d := range directives {
-		conditions = conditions.then(pc.directive(d[0].Keyword().Name(), d[1:]))
+	for i, d := range directives {
+		condition := pc.directive(d[0].Keyword().Name(), d[1:])
+		if d[0].Keyword().Name() != "and" {
+			condition = condition.stepped(path{kind: inOrder, n: i, group: v}).stepped(path{kind: afterPattern})
+		}
+		conditions = conditions.and(condition)
 	}
-	return &variant{slots: len(pc.attributes), match: func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		return match(p, at, st, func(next cursor, st state) bool {
-			if splicing {
-				st = st.with(0, at.upTo(next))
-			}
-			return conditions(p, st, func(st state) bool { return k(next, st) })
+	if v.slots = len(pc.attributes); !splicing {
+		v.single = v.single.and(conditions)
+		return v, rest
+	}
+	match := v.head
+	v.head = func(p *parse, c cursor, st state, k func(cursor, state) bool) bool {
+		return match(p, c, st, func(next cursor, st state) bool {
+			return conditions(p, c.site(), st, func(st state) bool { return k(next, st) })
 		})
-	}}, rest
+	}
+	return v, rest
 }
 
 func (pc *compiler) directive(name string, operands []stx) action {
@@ -192,6 +244,8 @@ func (pc *compiler) directive(name string, operands []stx) action {
 		return pc.bindings([]stx{c.Quasi("[$1]", operands)})
 	case "do":
 		return pc.do(c.List(operands[0]))
+	case "undo":
+		return pc.undo(c.List(operands[0]))
 	case "and", "post":
 		if a := pc.pattern(operands[0]).action; a != nil {
 			return a
@@ -199,108 +253,6 @@ func (pc *compiler) directive(name string, operands []stx) action {
 		panic(c.Errorf(operands[0], "expected an action pattern"))
 	}
 	return accept
-}
-
-// options are the keywords of syntax-parse and define-syntax-class.
-type options struct {
-	literals    []literal
-	conventions []stx // rules such as [#rx"^x" id]
-	noColons    bool
-	context     stx
-	description stx
-	attributes  stx
-}
-
-type literal struct {
-	name, meaning stx
-	byName        bool
-}
-
-// A literalSet is the compile-time value of a define-literal-set.
-type literalSet struct{ literals []literal }
-
-// conventions is the compile-time value of a define-conventions.
-type conventions struct{ rules []stx }
-
-// conventionFor returns the class that the conventions give a name, or nil.
-func (o *options) conventionFor(c *expand.Context, id stx) stx {
-	for _, rule := range o.conventions {
-		var name, class stx
-		c.Parse(rule, "[name class]", &name, &class)
-		if name.Symbol() == id.Symbol() || !name.IsID() &&
-			term.IsTrue(c.Machine.Call2(c.Machine.Builtin("regexp-match?"), name.Datum(), term.NewString(id.Name()))) {
-			return class
-		}
-	}
-	return nil
-}
-
-func parseOptions(c *expand.Context, rest []stx) (*options, []stx) {
-	o := &options{}
-	for len(rest) > 0 && rest[0].Keyword() != nil {
-		keyword := rest[0]
-		rest = rest[1:]
-		switch keyword.Keyword().Name() {
-		case "disable-colon-notation":
-			o.noColons = true
-			continue
-		case "opaque", "commit", "no-delimit-cut", "track-literals", "auto-nested-attributes":
-			continue
-		}
-		if len(rest) == 0 {
-			panic(c.Errorf(keyword, "missing a value after the keyword"))
-		}
-		o.set(c, keyword, rest[0])
-		rest = rest[1:]
-	}
-	return o, rest
-}
-
-func (o *options) set(c *expand.Context, keyword, value stx) {
-	switch name := keyword.Keyword().Name(); name {
-	case "context":
-		o.context = value
-	case "description":
-		o.description = value
-	case "attributes":
-		o.attributes = value
-	case "literals", "datum-literals":
-		o.literals = append(o.literals, parseLiterals(c, value, name != "literals")...)
-	case "local-conventions":
-		o.conventions = append(o.conventions, c.List(value)...)
-	case "conventions":
-		for _, use := range c.List(value) {
-			defined, ok := c.Value(use).(*conventions)
-			if !ok {
-				panic(c.Errorf(use, "expected an identifier defined as conventions"))
-			}
-			o.conventions = append(o.conventions, defined.rules...)
-		}
-	case "literal-sets":
-		for _, use := range c.List(value) {
-			if use.IsPair() {
-				use = use.Head()
-			}
-			set, ok := c.Value(use).(*literalSet)
-			if !ok {
-				panic(c.Errorf(use, "expected an identifier defined as a literal set"))
-			}
-			o.literals = append(o.literals, set.literals...)
-		}
-	default:
-		panic(c.Errorf(keyword, "the option #:%s is not supported by reduct", name))
-	}
-}
-
-func parseLiterals(c *expand.Context, list stx, byName bool) (literals []literal) {
-	for _, item := range c.List(list) {
-		l := literal{item, item, byName}
-		if !item.IsID() {
-			c.Parse(item, "(name:id meaning . _)", &l.name, &l.meaning)
-		}
-		literals = append(literals, l)
-	}
-	return literals
 }
 
 // hooksOf returns the procedures in the vectors that hookVector's expressions made.

@@ -14,7 +14,6 @@ type stx = *syntax.Syntax
 type state struct {
 	attributes []vm.Value // slot 0 is this-syntax; #f is absent
 	hooks      []vm.Value
-	progress   int // terms looked at, by which failures are ranked
 }
 
 func (st state) with(slot int, v vm.Value) state {
@@ -25,28 +24,48 @@ func (st state) with(slot int, v vm.Value) state {
 
 // A cursor is what is left of a list.
 type cursor struct {
-	list  stx
-	items []stx
-	tail  stx
+	list    stx
+	items   []stx
+	tail    stx
+	path    *path
+	context *frame
+	started bool // some terms lie behind it
 }
 
-func cursorOf(s stx) cursor {
-	items, tail := s.Split()
-	return cursor{s, items, tail}
+func cursorAt(at site) cursor {
+	items, tail := at.term.Split()
+	if at.within != nil {
+		return cursor{at.within, items, tail, at.path, at.context, true}
+	}
+	return cursor{at.term, items, tail, at.path, at.context, false}
 }
 
-func (at cursor) rest() stx { return at.list.Rebuild(at.items, at.tail) }
+func (c cursor) rest() stx {
+	if !c.started {
+		return c.list
+	}
+	return c.list.Rebuild(c.items, c.tail)
+}
+
+// site is the place of the rest of the list.
+func (c cursor) site() site {
+	at := site{path: c.path, term: c.rest(), context: c.context}
+	if c.started {
+		at.within = c.list
+	}
+	return at
+}
 
 // upTo returns the terms between two cursors.
-func (at cursor) upTo(later cursor) stx {
-	return at.list.Rebuild(at.items[:len(at.items)-len(later.items)], nil)
+func (c cursor) upTo(later cursor) stx {
+	return c.list.Rebuild(c.items[:len(c.items)-len(later.items)], nil)
 }
 
 // Each kind of pattern calls its continuation for one way to match after another, until that accepts.
 type (
-	single func(p *parse, s stx, st state, k func(state) bool) bool
-	head   func(p *parse, at cursor, st state, k func(cursor, state) bool) bool
-	action func(p *parse, st state, k func(state) bool) bool
+	single func(p *parse, at site, st state, k func(state) bool) bool
+	head   func(p *parse, c cursor, st state, k func(cursor, state) bool) bool
+	action = single // which does not look at its term
 )
 
 // A parse is one run of syntax-parse.
@@ -54,103 +73,124 @@ type parse struct {
 	m   *vm.Machine
 	cut bool // a ~! was passed and what followed failed, so no alternative may be tried
 
-	progress int // of the failure that got furthest
-	culprit  stx
-	message  string
+	failures []failure // that got furthest
+	furthest []*path
+	notes    *note
 }
 
-// afterPattern ranks the failure of a side condition above any inside the pattern.
-const afterPattern = 1 << 20
+// A note is an entry of the state that backtracking unwinds.
+type note struct {
+	key, value vm.Value
+	earlier    *note
+}
 
-func (p *parse) fail(st state, at stx, message string) bool {
-	if st.progress > p.progress || p.message == "" {
-		p.progress, p.culprit, p.message = st.progress, at, message
+func (p *parse) note(key vm.Value) vm.Value {
+	for n := p.notes; n != nil; n = n.earlier {
+		if n.key == key {
+			return n.value
+		}
 	}
+	return nil
+}
+
+// unwinding runs the rest of a match, and drops the notes made since it began if that fails.
+func (p *parse) unwinding(rest func() bool) bool {
+	notes := p.notes
+	if rest() {
+		return true
+	}
+	p.notes = notes
 	return false
 }
 
 func (p *parse) call(st state, hook int) vm.Value {
-	if hook >= len(st.hooks) {
-		panic(p.m.Unsupported("syntax-parse: ~do inside an alternative"))
-	}
 	return p.m.Call1(st.hooks[hook], &term.Vector{Items: st.attributes})
 }
 
-// described runs a match, and blames the whole term if it fails before looking inside.
-func (p *parse) described(description string, s stx, st state, match func() bool) bool {
-	before, unset := p.progress, p.message == ""
-	if match() {
-		return true
+// text returns the string that a hook computes, or "" for #f or if hook is none.
+func (p *parse) text(st state, hook int) string {
+	if hook == none {
+		return ""
 	}
-	if (unset || p.progress > before) && p.progress <= st.progress+1 {
-		p.progress, p.culprit, p.message = st.progress+1, s, "expected "+description
+	if v := p.call(st, hook); v != false {
+		return term.Display(v)
 	}
-	return false
+	return ""
 }
 
-func accept(_ *parse, st state, k func(state) bool) bool { return k(st) }
+func accept(_ *parse, _ site, st state, k func(state) bool) bool { return k(st) }
 
-func (a action) then(b action) action {
-	return func(p *parse, st state, k func(state) bool) bool {
-		return a(p, st, func(st state) bool { return b(p, st, k) })
-	}
-}
-
-func (a action) asHead() head {
-	return func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		return a(p, st, func(st state) bool { return k(at, st) })
-	}
-}
-
-func (a action) asSingle() single {
-	return func(p *parse, _ stx, st state, k func(state) bool) bool { return a(p, st, k) }
-}
-
-func (one single) asHead() head {
-	return func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		if len(at.items) == 0 {
-			return p.fail(st, at.list, "expected more terms")
-		}
-		first := at.items[0]
-		at.items = at.items[1:]
-		st.progress++
-		return one(p, first, st, func(st state) bool { return k(at, st) })
-	}
+func cut(p *parse, _ site, st state, k func(state) bool) bool {
+	p.failures = nil
+	matched := k(st)
+	p.cut = !matched
+	return matched
 }
 
 func (one single) and(other single) single {
-	return func(p *parse, s stx, st state, k func(state) bool) bool {
-		return one(p, s, st, func(st state) bool { return other(p, s, st, k) })
+	return func(p *parse, at site, st state, k func(state) bool) bool {
+		return one(p, at, st, func(st state) bool { return other(p, at, st, k) })
 	}
 }
 
+// stepped adds a step to the progress of one's failures.
+func (one single) stepped(step path) single {
+	return func(p *parse, at site, st state, k func(state) bool) bool {
+		at.path = &path{step.kind, step.n, step.group, at.path}
+		return one(p, at, st, k)
+	}
+}
+
+// inPlace is the head pattern for an action.
+func (one single) inPlace() head {
+	return func(p *parse, c cursor, st state, k func(cursor, state) bool) bool {
+		return one(p, c.site(), st, func(st state) bool { return k(c, st) })
+	}
+}
+
+// onFirst is the head pattern for one term, of which first is a description or "".
+func (one single) onFirst(first string) head {
+	return func(p *parse, c cursor, st state, k func(cursor, state) bool) bool {
+		if len(c.items) == 0 && c.tail == nil {
+			return p.fail(c.site(), moreTerms, first)
+		} else if len(c.items) == 0 {
+			return p.fail(c.site(), unexplained, "")
+		}
+		at := site{path: c.path.then(intoFirst), term: c.items[0], context: c.context}
+		c.items, c.path, c.started = c.items[1:], c.path.next(), true
+		return one(p, at, st, func(st state) bool { return k(c, st) })
+	}
+}
+
+func nothing(_ *parse, c cursor, st state, k func(cursor, state) bool) bool { return k(c, st) }
+
 func (h head) then(next head) head {
-	return func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		return h(p, at, st, func(at cursor, st state) bool { return next(p, at, st, k) })
+	return func(p *parse, c cursor, st state, k func(cursor, state) bool) bool {
+		return h(p, c, st, func(c cursor, st state) bool { return next(p, c, st, k) })
 	}
 }
 
 // endingIn matches a whole list. A nil tail stands for ().
 func (h head) endingIn(tail single) single {
-	return func(p *parse, s stx, st state, k func(state) bool) bool {
-		return h(p, cursorOf(s), st, func(at cursor, st state) bool {
+	return func(p *parse, at site, st state, k func(state) bool) bool {
+		return h(p, cursorAt(at), st, func(c cursor, st state) bool {
 			switch {
 			case tail != nil:
-				return tail(p, at.rest(), st, k)
-			case len(at.items) > 0:
-				return p.fail(st, at.items[0], "unexpected term")
-			case at.tail != nil:
-				return p.fail(st, at.tail, "bad syntax")
+				return tail(p, c.site(), st, k)
+			case len(c.items) > 0:
+				return p.fail(site{path: c.path, term: c.items[0], context: c.context}, message, "unexpected term")
+			case c.tail != nil:
+				return p.fail(c.site(), datum, "()")
 			}
 			return k(st)
 		})
 	}
 }
 
-func test(expected string, holds func(p *parse, s stx) bool) single {
-	return func(p *parse, s stx, st state, k func(state) bool) bool {
-		if !holds(p, s) {
-			return p.fail(st, s, "expected "+expected)
+func test(kind complaintKind, expected string, holds func(p *parse, s stx) bool) single {
+	return func(p *parse, at site, st state, k func(state) bool) bool {
+		if !holds(p, at.term) {
+			return p.fail(at, kind, expected)
 		}
 		return k(st)
 	}
@@ -163,7 +203,9 @@ type alternative struct {
 	least, most int    // how often it must and may match; most may be vm.Many
 	once        bool   // its attributes are not collected in lists
 	absent      action // sets the defaults of an ~optional; may be nil
-	name        string
+	first       string // describes its first term
+
+	name, tooFew, tooMany int // hooks, or none
 }
 
 // A round records that an alternative matched.
@@ -182,41 +224,56 @@ func (r *round) count(a *alternative) (n int) {
 	return n
 }
 
+// miscounted fails because a matched too seldom or too often.
+func (a *alternative) miscounted(p *parse, c cursor, st state, own int, complaint string) bool {
+	text, name := p.text(st, own), p.text(st, a.name)
+	switch {
+	case text != "":
+	case name != "":
+		text = complaint + name
+	case own == a.tooFew && a.first != "" && a.least > 0 && len(c.items) == 0:
+		return p.fail(c.site(), moreTerms, a.first)
+	default:
+		return p.fail(c.site(), unexplained, "")
+	}
+	return p.fail(c.site(), message, text)
+}
+
 // repetition is greedy. least is 1 for ...+.
 func repetition(alternatives []*alternative, least int) head {
-	return func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		var from func(at cursor, progress int, last *round) bool
-		from = func(at cursor, progress int, last *round) bool {
+	return func(p *parse, c cursor, st state, k func(cursor, state) bool) bool {
+		var from func(c cursor, last *round) bool
+		from = func(c cursor, last *round) bool {
 			p.m.Poll()
-			fresh := state{st.attributes, st.hooks, progress}
 			for _, a := range alternatives {
-				matched := a.match(p, at, fresh, func(next cursor, st state) bool {
+				matched := a.match(p, c, st, func(next cursor, inner state) bool {
 					if a.most != vm.Many && last.count(a) >= a.most {
-						return p.fail(st, at.rest(), "too many occurrences of "+a.name)
+						return a.miscounted(p, next, st, a.tooMany, "too many occurrences of ")
 					}
-					return len(next.items) < len(at.items) && from(next, st.progress, &round{a, st.attributes, last})
+					return len(next.items) < len(c.items) && from(next, &round{a, inner.attributes, last})
 				})
 				if matched || p.cut {
 					return matched
 				}
 			}
-			if last == nil && least > 0 {
-				return false
-			}
-			return collect(p, at, fresh, alternatives, last, func(st state) bool { return k(at, st) })
+			return (last != nil || least == 0) && collect(p, c, st, alternatives, last, func(st state) bool { return k(c, st) })
 		}
-		return from(at, st.progress, nil)
+		return from(c, nil)
 	}
 }
 
-func collect(p *parse, at cursor, st state, alternatives []*alternative, last *round, k func(state) bool) bool {
+func collect(p *parse, c cursor, st state, alternatives []*alternative, last *round, k func(state) bool) bool {
 	st.attributes = slices.Clone(st.attributes)
-	defaults := action(accept)
+	var defaults action
 	for _, a := range alternatives {
-		if n := last.count(a); n < a.least {
-			return p.fail(st, at.list, "missing required occurrence of "+a.name)
+		if n := last.count(a); n < a.least && a.once {
+			return a.miscounted(p, c, st, a.tooFew, "missing required occurrence of ")
+		} else if n < a.least {
+			return a.miscounted(p, c, st, a.tooFew, "too few occurrences of ")
+		} else if n == 0 && a.absent != nil && defaults == nil {
+			defaults = a.absent
 		} else if n == 0 && a.absent != nil {
-			defaults = defaults.then(a.absent)
+			defaults = defaults.and(a.absent)
 		}
 		for _, slot := range a.slots {
 			value := term.Null
@@ -233,47 +290,74 @@ func collect(p *parse, at cursor, st state, alternatives []*alternative, last *r
 			st.attributes[slot] = value
 		}
 	}
-	return defaults(p, st, k)
+	if defaults == nil {
+		return k(st)
+	}
+	return defaults(p, c.site(), st, k)
+}
+
+// delimited runs a match whose cuts end with it. If it commits, only its first way is tried.
+func delimited(p *parse, commits bool, match func(k func(rest func() bool) bool) bool) bool {
+	matched, cutLater := false, false
+	earlier, furthest := slices.Clone(p.failures), p.furthest
+	match(func(rest func() bool) bool {
+		if commits {
+			p.failures, p.furthest = slices.Clone(earlier), furthest
+		}
+		matched = rest()
+		cutLater = p.cut
+		return matched || commits
+	})
+	if p.cut && !cutLater { // the cut forgot these, which lie outside its reach
+		for _, f := range earlier {
+			p.fail(f.site, f.kind, f.text)
+		}
+	}
+	p.cut = cutLater
+	return matched
 }
 
 // A variant is a clause of syntax-parse, or a pattern of a syntax class, with its directives.
 type variant struct {
-	match    head // for a single-term variant, of a list of that term
+	single   single // unless it is of a splicing class
+	head     head
 	slots    int
 	exported []int // the slot of each attribute of the class
 }
 
+func (v *variant) start(this stx, hooks []vm.Value) state {
+	st := state{slices.Repeat([]vm.Value{false}, v.slots), hooks}
+	st.attributes[0] = this
+	return st
+}
+
 // A parser is a syntax class at run time: its variants, with the hooks of each.
 type parser struct {
+	options     *options
 	description string
 	variants    []*variant
 	hooks       [][]vm.Value
 }
 
-func (v *variant) start(this stx, hooks []vm.Value, progress int) state {
-	st := state{slices.Repeat([]vm.Value{false}, v.slots), hooks, progress}
-	st.attributes[0] = this
-	return st
-}
-
-// run matches a class, and passes on the values of its attributes.
-func (c *parser) run(p *parse, this stx, at cursor, outer state, k func(at cursor, values []vm.Value, progress int) bool) bool {
-	entered := false
-	return p.described(c.description, this, outer, func() bool {
-		for i, v := range c.variants {
-			matched := v.match(p, at, v.start(this, c.hooks[i], outer.progress), func(at cursor, st state) bool {
+// run tries each variant by match, which calls found with the state and the rest of the work.
+func (cl *parser) run(p *parse, this stx, match func(v *variant, st state, found func(state, func([]vm.Value) bool) bool) bool) bool {
+	each := func(k func(rest func() bool) bool) bool {
+		for i, v := range cl.variants {
+			matched := match(v, v.start(this, cl.hooks[i]), func(st state, rest func([]vm.Value) bool) bool {
 				values := make([]vm.Value, len(v.exported))
 				for i, slot := range v.exported {
 					values[i] = st.attributes[slot]
 				}
-				entered = true
-				return k(at, values, st.progress%afterPattern+1)
+				return k(func() bool { return rest(values) })
 			})
 			if matched || p.cut {
-				p.cut = p.cut && entered // a cut inside the class ends at the class
 				return matched
 			}
 		}
 		return false
-	})
+	}
+	if cl.options.cutsOutside {
+		return each(func(rest func() bool) bool { return rest() })
+	}
+	return delimited(p, cl.options.commits, each)
 }

@@ -11,21 +11,33 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// A pattern has exactly one field set, by what it consumes: one term, some terms of a list, or none.
+// A pattern has exactly one matcher set, by what it consumes: one term, some terms of a list, or none.
 type pattern struct {
 	single single
 	head   head
 	action action
+	first  string // describes the first term that it wants; may be ""
 }
 
 func (p pattern) asHead() head {
 	switch {
 	case p.single != nil:
-		return p.single.asHead()
+		return p.single.onFirst(p.first)
 	case p.action != nil:
-		return p.action.asHead()
+		return p.action.inPlace()
 	}
 	return p.head
+}
+
+// asSingle makes a head pattern match a whole list.
+func (p pattern) asSingle() single {
+	switch {
+	case p.head != nil:
+		return p.head.endingIn(nil)
+	case p.action != nil:
+		return p.action
+	}
+	return p.single
 }
 
 // An attribute is a variable of a pattern. Its depth grows as the compiler leaves each ellipsis.
@@ -39,15 +51,23 @@ type attribute struct {
 type compiler struct {
 	c        *expand.Context
 	options  *options
-	declared map[*term.Symbol]stx // by #:declare
-	sketch   bool                 // only the attributes are wanted, and classes may be undefined yet
+	declared map[*term.Symbol][]stx // by #:declare: the class, and any options
+	sketch   bool                   // only the attributes are wanted, and classes may be undefined yet
+	prefix   stx                    // the variable of the ~eh-var whose alternatives are being compiled
 
 	attributes []attribute
 	bound      []int // the slots bound so far, in order, with repeats
 	hooks      []hook
+	expansions int
 }
 
+// maxExpansions bounds the uses of pattern expanders in a pattern, so that one that loops is an error.
+const maxExpansions = 10_000
+
 func (pc *compiler) slot(id stx, depth int, nested bool) int {
+	if pc.prefix != nil {
+		id, nested = pc.prefix.Renamed(pc.prefix.Name()+"."+id.Name()), true
+	}
 	slot := slices.IndexFunc(pc.attributes, func(a attribute) bool { return a.id != nil && syntax.SameBinder(a.id, id) })
 	if slot < 0 {
 		slot, pc.attributes = len(pc.attributes), append(pc.attributes, attribute{})
@@ -58,24 +78,36 @@ func (pc *compiler) slot(id stx, depth int, nested bool) int {
 }
 
 func (pc *compiler) single(s stx) single {
-	switch p := pc.pattern(s); {
-	case p.action != nil:
-		return p.action.asSingle()
-	case p.single != nil:
-		return p.single
+	p := pc.pattern(s)
+	if p.head != nil {
+		panic(pc.c.Errorf(s, "head pattern not allowed here"))
 	}
-	panic(pc.c.Errorf(s, "head pattern not allowed here"))
+	return p.asSingle()
+}
+
+// expanded applies the pattern expanders at the head of s.
+func (pc *compiler) expanded(s stx) stx {
+	for s.IsPair() {
+		owner := pc.c.OwnValue(s.Head())
+		get := vm.PropertyOf(owner, propExpander)
+		if get == nil {
+			break
+		}
+		if pc.expansions++; pc.expansions > maxExpansions {
+			panic(pc.c.Errorf(s, "the pattern expander %s does not stop expanding", s.Head().Name()))
+		}
+		s = pc.c.Apply(pc.c.Machine.Call1(get, owner), s)
+	}
+	return s
 }
 
 func (pc *compiler) pattern(s stx) pattern {
+	s = pc.expanded(s)
 	switch datum := s.E().(type) {
 	case *term.Symbol:
 		return pc.identifier(s)
 	case *term.Pair:
-		if expander, ok := pc.c.Value(s.Head()).(*patternExpander); ok {
-			return pc.pattern(pc.c.Apply(expander.procedure, s))
-		}
-		if name := s.Head().Name(); strings.HasPrefix(name, "~") && name != "~!" && name != "~rest" && pc.c.BuiltinName(s.Head()) != "" {
+		if name := s.Head().Name(); strings.HasPrefix(name, "~") && pc.literal(s.Head()) == nil {
 			if p, ok := pc.form(s); ok {
 				return p
 			}
@@ -84,57 +116,104 @@ func (pc *compiler) pattern(s stx) pattern {
 	case term.Empty:
 		return pattern{single: pc.list(s)}
 	case *term.Vector:
-		elements := pc.list(s.Like(term.List(datum.Items...)))
-		return pattern{single: func(p *parse, s stx, st state, k func(state) bool) bool {
+		return container(pc.list(s.Like(term.List(datum.Items...))), func(s stx) stx {
 			if v, ok := s.E().(*term.Vector); ok {
-				return elements(p, s.Like(term.List(v.Items...)), st, k)
+				return s.Like(term.List(v.Items...))
 			}
-			return p.fail(st, s, "expected a vector")
-		}}
+			return nil
+		})
+	case *term.Box:
+		return container(pc.single(datum.Value.(stx)), func(s stx) stx {
+			if b, ok := s.E().(*term.Box); ok {
+				return b.Value.(stx)
+			}
+			return nil
+		})
+	case *vm.Struct:
+		if datum.Type.Prefab {
+			return container(pc.list(s.Like(term.List(datum.Fields...))), func(s stx) stx {
+				if v, ok := s.E().(*vm.Struct); ok && v.Type.Prefab && v.Type.Name == datum.Type.Name {
+					return s.Like(term.List(v.Fields...))
+				}
+				return nil
+			})
+		}
 	}
-	return pattern{single: datumTest(s)}
+	return datumTest(s)
 }
 
-func datumTest(s stx) single {
-	datum, expected := s.Datum(), "the literal "+term.Write(s.Datum())
+// container matches what open finds in a term. It returns nil for the wrong kind of term.
+func container(content single, open func(stx) stx) pattern {
+	return pattern{single: func(p *parse, at site, st state, k func(state) bool) bool {
+		inside := open(at.term)
+		if inside == nil {
+			return p.fail(at, unexplained, "")
+		}
+		return content(p, site{path: at.path.then(intoFirst), term: inside, context: at.context}, st, k)
+	}}
+}
+
+func datumTest(s stx) pattern {
+	wanted, kind, text := s.Datum(), datum, term.Write(s.Datum())
 	if s.IsID() {
-		expected = "the literal symbol `" + s.Name() + "'"
+		kind, text = symbol, "`"+text+"'"
 	}
-	return test(expected, func(_ *parse, s stx) bool { return term.Equal(s.Datum(), datum) })
+	return pattern{first: "the " + kind.noun() + " " + text, single: test(kind, text, func(_ *parse, s stx) bool {
+		return s.IsPair() == vm.Is[*term.Pair](wanted) && term.Equal(s.Datum(), wanted)
+	})}
 }
 
-func (pc *compiler) literalTest(id stx) single {
-	id = pc.c.Prune(id)
-	return test("the identifier `"+id.Name()+"'", func(p *parse, s stx) bool { return expand.Of(p.m).SameBinding(s, id) })
+var literalsKey = term.Intern("literals")
+
+func (pc *compiler) literalTest(id stx) pattern {
+	id, text := pc.c.Prune(id), "`"+id.Name()+"'"
+	return pattern{first: "the identifier " + text, single: func(p *parse, at site, st state, k func(state) bool) bool {
+		if !expand.Of(p.m).SameBinding(at.term, id) {
+			return p.fail(at, identifier, text)
+		}
+		return p.unwinding(func() bool {
+			p.notes = &note{literalsKey, term.Cons(at.term, cmp.Or(p.note(literalsKey), term.Null)), p.notes}
+			return k(st)
+		})
+	}}
+}
+
+// literal returns the pattern for a name among the literals, and nil for any other.
+func (pc *compiler) literal(id stx) *pattern {
+	for _, l := range pc.options.literals {
+		if l.name.Symbol() == id.Symbol() && l.byName {
+			return new(datumTest(l.meaning))
+		} else if l.name.Symbol() == id.Symbol() {
+			return new(pc.literalTest(l.meaning))
+		}
+	}
+	return nil
 }
 
 func (pc *compiler) identifier(id stx) pattern {
-	for _, l := range pc.options.literals {
-		if l.name.Symbol() != id.Symbol() {
-			continue
-		} else if l.byName {
-			return pattern{single: datumTest(l.meaning)}
-		}
-		return pattern{single: pc.literalTest(l.meaning)}
+	if l := pc.literal(id); l != nil {
+		return *l
 	}
-	switch name := id.Name(); name {
-	case "~!":
+	switch name := id.Name(); {
+	case name == "~!":
 		return pattern{action: cut}
-	case "...", "...+":
+	case isEllipsis(id):
 		panic(pc.c.Errorf(id, "misplaced ellipsis"))
-	default:
-		if variable, class, ok := strings.Cut(name, ":"); ok && class != "" && !pc.options.noColons {
-			return pc.annotated(id.Renamed(variable), id.Renamed(class))
+	case !pc.options.noColons:
+		if variable, class, ok := strings.Cut(name, ":"); ok && class != "" {
+			if l := pc.literal(id.Renamed(class)); l != nil {
+				return conjunction([]pattern{*l, pc.annotated(id.Renamed(variable), nil, nil)})
+			}
+			return pc.annotated(id.Renamed(variable), id.Renamed(class), nil)
 		}
 	}
-	return pc.annotated(id, cmp.Or(pc.declared[id.Symbol()], pc.options.conventionFor(pc.c, id)))
+	if declared := pc.declared[id.Symbol()]; declared != nil {
+		return pc.annotated(id, declared[0], declared[1:])
+	}
+	return pc.annotated(id, pc.options.conventionFor(pc.c, id), nil)
 }
 
-func cut(p *parse, st state, k func(state) bool) bool {
-	matched := k(st)
-	p.cut = !matched
-	return matched
-}
+func isEllipsis(s stx) bool { return s.Name() == "..." || s.Name() == "...+" }
 
 // binder returns what records a variable's match. The names _ and || bind nothing.
 func (pc *compiler) binder(id stx) func(st state, s stx) state {
@@ -146,7 +225,7 @@ func (pc *compiler) binder(id stx) func(st state, s stx) state {
 }
 
 // annotated compiles a variable with a class, which is nil, a name, or a name with arguments.
-func (pc *compiler) annotated(id, use stx) pattern {
+func (pc *compiler) annotated(id, use stx, options []stx) pattern {
 	var c *class
 	var args []stx
 	if use != nil {
@@ -159,111 +238,149 @@ func (pc *compiler) annotated(id, use stx) pattern {
 		}
 	}
 	if c != nil && c.parser != nil {
-		return pc.classUse(id, c, args)
+		return pc.classUse(id, c, args, options)
 	}
-	bind := pc.binder(id)
-	one := single(func(_ *parse, s stx, st state, k func(state) bool) bool { return k(bind(st, s)) })
-	if c != nil {
-		one = test(c.description, func(_ *parse, s stx) bool { return c.holds(s.E()) }).and(one)
+	role, bind := pc.optionHook(options, "role"), pc.binder(id)
+	if c == nil {
+		return pattern{first: "any term", single: func(_ *parse, at site, st state, k func(state) bool) bool { return k(bind(st, at.term)) }}
 	}
-	return pattern{single: one}
+	return pattern{first: c.description, single: func(p *parse, at site, st state, k func(state) bool) bool {
+		if !c.holds(at.term.E()) {
+			return p.fail(at, thing, withRole(c.description, p.text(st, role)))
+		}
+		return k(bind(st, at.term))
+	}}
 }
 
-func (pc *compiler) classUse(id stx, c *class, args []stx) pattern {
-	instance := pc.hook(pc.c.Quasi("($1 $2)", c.parser, args))
-	bind := pc.binder(id)
+func (pc *compiler) classUse(id stx, c *class, args, options []stx) pattern {
+	instance, role := pc.hook(pc.c.Quasi("($1 $2)", c.parser, args)), pc.optionHook(options, "role")
+	bind, separator := pc.binder(id), "."
+	if own := keywordValue(options, "attr-name-separator"); own != nil {
+		separator = constantText(own)
+	}
 	var slots []int
 	for _, a := range c.attributes {
 		if name := id.Name(); name == "" {
 			slots = append(slots, pc.slot(id.Renamed(a.id.Name()), a.depth, false))
 		} else if name != "_" {
-			slots = append(slots, pc.slot(id.Renamed(name+"."+a.id.Name()), a.depth, true))
+			slots = append(slots, pc.slot(id.Renamed(name+separator+a.id.Name()), a.depth, true))
 		}
 	}
-	run := func(p *parse, this stx, at cursor, st state, k func(cursor, state) bool) bool {
-		return p.call(st, instance).(*parser).run(p, this, at, st, func(at cursor, values []vm.Value, progress int) bool {
-			next := state{slices.Clone(st.attributes), st.hooks, progress}
-			for i, slot := range slots {
-				next.attributes[slot] = values[i]
-			}
-			return k(at, next)
-		})
+	extended := func(st state, matched stx, values []vm.Value) state {
+		st.attributes = slices.Clone(st.attributes)
+		for i, slot := range slots {
+			st.attributes[slot] = values[i]
+		}
+		return bind(st, matched)
 	}
-	if c.splicing {
-		return pattern{head: func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-			return run(p, at.rest(), at, st, func(next cursor, st state) bool { return k(next, bind(st, at.upTo(next))) })
+	type found = func(state, func([]vm.Value) bool) bool
+	if !c.splicing {
+		return pattern{first: c.description, single: func(p *parse, at site, outer state, k func(state) bool) bool {
+			cl := p.call(outer, instance).(*parser)
+			at = at.describing(withRole(cl.description, p.text(outer, role)), cl.options.opaque)
+			return cl.run(p, at.term, func(v *variant, st state, found found) bool {
+				return v.single(p, at, st, func(st state) bool {
+					return found(st, func(values []vm.Value) bool { return k(extended(outer, at.term, values)) })
+				})
+			})
 		}}
 	}
-	return pattern{single: func(p *parse, s stx, st state, k func(state) bool) bool {
-		return run(p, s, cursor{list: s, items: []stx{s}}, st, func(_ cursor, st state) bool { return k(bind(st, s)) })
+	return pattern{first: c.description, head: func(p *parse, c cursor, outer state, k func(cursor, state) bool) bool {
+		cl := p.call(outer, instance).(*parser)
+		return describing(c, withRole(cl.description, p.text(outer, role)), cl.options.opaque, func(c cursor, leave func(cursor) cursor) bool {
+			return cl.run(p, c.rest(), func(v *variant, st state, found found) bool {
+				return v.head(p, c, st, func(next cursor, st state) bool {
+					return found(st, func(values []vm.Value) bool { return k(leave(next), extended(outer, c.upTo(next), values)) })
+				})
+			})
+		})
 	}}
 }
 
 func (pc *compiler) list(s stx) single {
 	items, tail := s.Split()
 	for i, item := range items {
-		if i == 0 && item.Name() != "~rest" || !strings.HasPrefix(item.Name(), "~") || item.Name() == "~!" || pc.c.BuiltinName(item) == "" {
+		if !item.IsID() || pc.literal(item) != nil {
 			continue
 		}
-		if item.Name() == "~rest" && i+2 == len(items) {
+		if name := item.Name(); name == "~rest" && i+2 == len(items) && pc.c.BuiltinName(item) != "" {
 			items, tail = items[:i], items[i+1]
 			break
-		} else if slices.Contains(strings.Fields(patternForms), item.Name()) { // (a . (~and b c))
+		} else if i > 0 && (strings.HasPrefix(name, "~") && slices.Contains(strings.Fields(patternForms), pc.c.BuiltinName(item)) ||
+			vm.PropertyOf(pc.c.OwnValue(item), propExpander) != nil) { // (a . (~and b c))
 			items, tail = items[:i], s.Rebuild(items[i:], tail)
 			break
 		}
 	}
-	elements := pc.sequence(items)
+	elements := pc.sequence(items).head
 	if tail == nil {
 		return elements.endingIn(nil)
 	}
 	return elements.endingIn(pc.single(tail))
 }
 
-func (pc *compiler) sequence(items []stx) head {
-	whole := action(accept).asHead()
+func (pc *compiler) sequence(items []stx) pattern {
+	whole := pattern{head: nothing}
 	for i := 0; i < len(items); i++ {
-		if i+1 < len(items) && (items[i+1].Name() == "..." || items[i+1].Name() == "...+") {
-			whole = whole.then(repetition(pc.alternatives(items[i]), len(items[i+1].Name())-len("...")))
+		if i+1 < len(items) && isEllipsis(items[i+1]) && pc.literal(items[i+1]) == nil {
+			whole.head = whole.head.then(repetition(pc.alternatives(items[i]), len(items[i+1].Name())-len("...")))
 			i++
-		} else {
-			whole = whole.then(pc.pattern(items[i]).asHead())
+			continue
+		}
+		element := pc.pattern(items[i])
+		if whole.head = whole.head.then(element.asHead()); i == 0 {
+			whole.first = element.first
 		}
 	}
 	return whole
 }
 
+// An alternativeSet is the compile-time value of a define-eh-alternative-set.
+type alternativeSet struct{ patterns []stx }
+
 // alternatives compiles the pattern before an ellipsis.
 func (pc *compiler) alternatives(s stx) (all []*alternative) {
-	a := &alternative{most: vm.Many, name: "a term"}
+	c, a := pc.c, &alternative{most: vm.Many}
 	var rest []stx
-	switch form := pc.c.BuiltinName(headOrSelf(s)); form {
+	var first, second stx
+	s = pc.expanded(s)
+	switch form := c.BuiltinName(cmp.Or(s.Head(), s.Like(false))); form {
 	case "~or", "~alt":
-		for _, choice := range pc.c.List(s)[1:] {
+		for _, choice := range c.List(s)[1:] {
 			all = append(all, pc.alternatives(choice)...)
 		}
 		return all
+	case "~eh-var":
+		c.Parse(s, "(_ name:id set:id)", &first, &second)
+		set, ok := c.Value(second).(*alternativeSet)
+		if !ok {
+			panic(c.Errorf(second, "expected the name of a set of alternatives"))
+		}
+		defer func(outer stx) { pc.prefix = outer }(pc.prefix)
+		if pc.prefix != nil {
+			first = pc.prefix.Renamed(pc.prefix.Name() + "." + first.Name())
+		}
+		pc.prefix = first
+		return pc.alternatives(c.Quasi("(~alt $1)", set.patterns))
 	case "~once", "~optional":
-		pc.c.Parse(s, "(_ pattern option ...)", &s, &rest)
+		c.Parse(s, "(_ pattern option ...)", &s, &rest)
 		if a.most, a.once = 1, true; form == "~once" {
 			a.least = 1
 		}
 	case "~between":
-		var least, most stx
-		pc.c.Parse(s, "(_ pattern least most option ...)", &s, &least, &most, &rest)
-		a.least, _ = least.E().(int)
-		if n, ok := most.E().(int); ok {
+		c.Parse(s, "(_ pattern least most option ...)", &s, &first, &second, &rest)
+		a.least, _ = first.E().(int)
+		if n, ok := second.E().(int); ok {
 			a.most = n
 		}
 	}
-	first := len(pc.bound)
-	a.match = pc.pattern(s).asHead()
-	a.slots = slices.Compact(slices.Sorted(slices.Values(pc.bound[first:])))
-	if name := keywordValue(rest, "name"); name != nil {
-		a.name = term.Display(name.Datum())
-	}
+	a.name, a.tooFew, a.tooMany = pc.optionHook(rest, "name"), pc.optionHook(rest, "too-few"), pc.optionHook(rest, "too-many")
+	start := len(pc.bound)
+	element := pc.enclosed(s)
+	a.match, a.first = element.asHead(), element.first
+	a.slots = slices.Compact(slices.Sorted(slices.Values(pc.bound[start:])))
 	if defaults := keywordValue(rest, "defaults"); defaults != nil {
-		a.absent = pc.bindings(pc.c.List(defaults))
+		a.absent = pc.bindings(c.List(defaults))
 	}
 	for _, slot := range a.slots {
 		if !a.once {
@@ -271,13 +388,6 @@ func (pc *compiler) alternatives(s stx) (all []*alternative) {
 		}
 	}
 	return []*alternative{a}
-}
-
-func headOrSelf(s stx) stx {
-	if s.IsPair() {
-		return s.Head()
-	}
-	return s.Like(false)
 }
 
 // keywordValue returns what follows a keyword among items, or nil.
@@ -288,173 +398,4 @@ func keywordValue(items []stx, name string) stx {
 		}
 	}
 	return nil
-}
-
-const patternForms = "~var ~literal ~datum ~and ~or ~or* ~alt ~not ~seq ~optional ~once ~between ~describe " +
-	"~commit ~delimit-cut ~post ~peek ~peek-not ~bind ~fail ~parse ~do ~undo"
-
-// form compiles the patterns that start with a keyword such as ~and.
-func (pc *compiler) form(s stx) (p pattern, ok bool) {
-	c := pc.c
-	var first, second stx
-	var rest []stx
-	switch name := c.BuiltinName(s.Head()); name {
-	case "~var":
-		c.Parse(s, "(_ name:id class ...)", &first, &rest)
-		return pc.annotated(first, append(rest, nil)[0]), true
-	case "~literal":
-		c.Parse(s, "(_ name:id option ...)", &first, &rest)
-		p.single = pc.literalTest(first)
-	case "~datum":
-		c.Parse(s, "(_ datum)", &first)
-		p.single = datumTest(first)
-	case "~and":
-		p = conjunction(pc.patterns(c.List(s)[1:]))
-	case "~or", "~or*":
-		p = disjunction(pc.patterns(c.List(s)[1:]))
-	case "~seq":
-		p.head = pc.sequence(c.List(s)[1:])
-	case "~optional":
-		c.Parse(s, "(_ pattern option ...)", &first, &rest)
-		present, absent := pattern{head: pc.pattern(first).asHead()}, pattern{action: accept}
-		if defaults := keywordValue(rest, "defaults"); defaults != nil {
-			absent.action = pc.bindings(c.List(defaults))
-		}
-		p = disjunction([]pattern{present, absent})
-	case "~not", "~peek", "~peek-not":
-		c.Parse(s, "(_ pattern)", &first)
-		p = lookahead(name, pc.pattern(first).asHead())
-	case "~describe":
-		c.Parse(s, "(_ option ... description pattern)", &rest, &first, &second)
-		p = describe(term.Display(first.Datum()), pc.pattern(second))
-	case "~commit", "~delimit-cut", "~post":
-		c.Parse(s, "(_ pattern)", &first)
-		p = delimit(name, pc.pattern(first))
-	case "~bind":
-		p.action = pc.bindings(c.List(s)[1:])
-	case "~fail":
-		p.action = pc.failure(s)
-	case "~parse":
-		c.Parse(s, "(_ pattern value)", &first, &second)
-		p.action = pc.with(first, second)
-	case "~do":
-		p.action = pc.do(c.List(s)[1:])
-	case "~alt", "~once", "~between":
-		panic(c.Errorf(s, "%s is allowed only before an ellipsis", name))
-	case "~undo":
-		panic(c.Errorf(s, "~undo is not supported by reduct"))
-	default:
-		return p, false
-	}
-	return p, true
-}
-
-func (pc *compiler) patterns(items []stx) []pattern {
-	patterns := make([]pattern, len(items))
-	for i, item := range items {
-		patterns[i] = pc.pattern(item)
-	}
-	return patterns
-}
-
-func isHead(p pattern) bool { return p.head != nil }
-
-// onTerm makes a single-term pattern of a head pattern that consumes one term.
-func onTerm(h head) single {
-	return func(p *parse, s stx, st state, k func(state) bool) bool {
-		st.progress--
-		return h(p, cursor{list: s, items: []stx{s}}, st, func(_ cursor, st state) bool { return k(st) })
-	}
-}
-
-// conjunction lets the first head pattern choose the terms, which the others must then match.
-func conjunction(parts []pattern) pattern {
-	leader := slices.IndexFunc(parts, isHead)
-	others, onlyActions := action(accept).asSingle(), true
-	for i, part := range parts {
-		switch {
-		case i == leader:
-		case part.action != nil:
-			others = others.and(part.action.asSingle())
-		case part.head != nil:
-			others = others.and(part.head.endingIn(nil))
-		default:
-			others, onlyActions = others.and(part.single), false
-		}
-	}
-	switch {
-	case leader >= 0:
-		return pattern{head: func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-			return parts[leader].head(p, at, st, func(next cursor, st state) bool {
-				return others(p, at.upTo(next), st, func(st state) bool { return k(next, st) })
-			})
-		}}
-	case onlyActions && len(parts) > 0:
-		return pattern{action: func(p *parse, st state, k func(state) bool) bool { return others(p, nil, st, k) }}
-	}
-	return pattern{single: others}
-}
-
-func disjunction(parts []pattern) pattern {
-	choices := make([]head, len(parts))
-	for i, part := range parts {
-		choices[i] = part.asHead()
-	}
-	return like(slices.ContainsFunc(parts, isHead), func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		for _, choice := range choices {
-			if matched := choice(p, at, st, k); matched || p.cut {
-				return matched
-			}
-		}
-		return false
-	})
-}
-
-func like(isHead bool, h head) pattern {
-	if isHead {
-		return pattern{head: h}
-	}
-	return pattern{single: onTerm(h)}
-}
-
-func lookahead(form string, inner head) pattern {
-	return like(form != "~not", func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		if form == "~peek" {
-			return inner(p, at, st, func(_ cursor, st state) bool { return k(at, st) })
-		}
-		if inner(&parse{m: p.m}, at, st, func(cursor, state) bool { return true }) {
-			return p.fail(st, at.list, "bad syntax")
-		}
-		return k(at, st)
-	})
-}
-
-func describe(description string, inner pattern) pattern {
-	match := inner.asHead()
-	return like(inner.single == nil, func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		return p.described(description, append(at.items[:len(at.items):len(at.items)], at.list)[0], st, func() bool {
-			return match(p, at, st, func(at cursor, st state) bool {
-				st.progress++
-				return k(at, st)
-			})
-		})
-	})
-}
-
-// delimit compiles ~commit, which keeps the first match, and ~delimit-cut. ~post only ranks failures.
-func delimit(form string, inner pattern) pattern {
-	if form == "~post" {
-		return inner
-	}
-	match := inner.asHead()
-	return like(inner.single == nil, func(p *parse, at cursor, st state, k func(cursor, state) bool) bool {
-		matched, cutLater := false, false
-		match(p, at, st, func(at cursor, st state) bool {
-			matched = k(at, st)
-			cutLater = p.cut
-			return matched || form == "~commit"
-		})
-		p.cut = cutLater
-		return matched
-	})
 }

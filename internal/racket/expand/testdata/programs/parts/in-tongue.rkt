@@ -1,0 +1,3 @@
+#lang tongue
++ 1 2
+string-append "a" "b"

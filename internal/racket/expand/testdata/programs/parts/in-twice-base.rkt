@@ -1,0 +1,2 @@
+#lang twice racket/base
+'again

@@ -1,0 +1,2 @@
+#lang twice tongue
+* 2 3

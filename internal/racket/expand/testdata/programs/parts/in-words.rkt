@@ -1,0 +1,2 @@
+#lang reader "words.rkt"
+any (text at all
