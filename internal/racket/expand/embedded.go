@@ -8,12 +8,14 @@ import (
 
 // What tools that read expanded code need of the module system.
 
-// Code returns the bodies of some modules and of all that they require, each once.
+// Code returns the bodies of some modules and of all that they require at run time, each once.
 func Code(modules ...*Module) (code []core.Expr) {
 	seen := map[*Module]bool{}
 	for ; len(modules) > 0; modules = modules[1:] {
 		if m := modules[0]; m != nil && !seen[m] {
-			seen[m], code, modules = true, append(code, m.Body...), append(modules, m.requires...)
+			if seen[m], modules = true, append(modules, m.requires...); m.phase == 0 {
+				code = append(code, m.Body...)
+			}
 		}
 	}
 	return code
@@ -25,7 +27,7 @@ func (x *Expander) ExpandText(file *source.File) *Module {
 	if err != nil {
 		panic(err)
 	}
-	m := &Module{Path: file.Name, form: forms[0]}
+	m := &Module{registry: x.main, declaration: declaration{Path: file.Name, identity: file.Name, form: forms[0]}}
 	var name *syntax.Syntax
 	x.Context(m.form).Parse(m.form, "(_ name:id language body ...)", &name, &m.language, &m.forms)
 	x.expandModule(m, m.form)

@@ -144,6 +144,9 @@ func FuzzMutate(f *testing.F) {
 	}
 	var modules [][]*syntax.Syntax
 	for _, path := range programs(f) {
+		if filepath.Base(path) == "readers.rkt" {
+			continue // only its own readers can read it
+		}
 		_, forms, err := (&loader.Loader{Runtime: new(vm.Runtime)}).ReadModule(path)
 		if err != nil {
 			f.Fatal(err)

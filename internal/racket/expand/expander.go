@@ -22,7 +22,7 @@ type Expander struct {
 	templates     map[string]*syntax.Template
 
 	main         *Registry
-	folders []string // of the files that have been read
+	folders      []string  // of the files that have been read
 	declarations int       // how many modules eval has declared
 	expansions   []*Module // of every registry
 	sources      map[*vm.Source]*Module

@@ -65,8 +65,8 @@ func (x *Expander) read(file string) (*Module, error) {
 		return nil, &source.UnreadableError{Path: file, Err: errors.New("cycle in loading; its reader needs the file itself")}
 	}
 	if !slices.Contains(x.folders, filepath.Dir(file)) {
- x.folders = append(x.folders, filepath.Dir(file))
-}
+		x.folders = append(x.folders, filepath.Dir(file))
+	}
 	defer x.restore(x.place)
 	x.loading, x.probing = append(slices.Clip(x.loading), absolute), nil
 	language, forms, err := x.loader.ReadProgram(x.machine, file, func() *Namespace {

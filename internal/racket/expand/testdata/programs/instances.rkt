@@ -38,6 +38,7 @@
 (with-handlers ([void (λ (e) 'mismatch)]) (syntax-case #'((a 1 2) (b 3)) () [((x y ...) ...) (syntax->datum #'(((x y) ...) ...))]))
 (module+ main (cdr (quote-module-name)) (cddr (quote-module-path)))
 
+(define initial (current-namespace))
 (current-namespace (make-base-namespace))
 (compile-enforce-module-constants #f)
 (eval '(module m racket/base (provide x (rename-out [y z]) mac) (define x 1) (define y 2) (define-syntax-rule (mac) y) (displayln "m runs")))
@@ -83,6 +84,7 @@
 (eval `(,(namespace-module-identifier) bare racket/base) (make-base-empty-namespace))
 (parameterize ([current-input-port (open-input-string "(define v 2) (* v v)")]) (read-eval-print-loop) (newline))
 
+(current-namespace initial)
 (define self (variable-reference->module-path-index (#%variable-reference)))
 (define index (module-path-index-join "parts/counter.rkt" self))
 (equal? (resolved-module-path-name (module-path-index-resolve index)) (simplify-path counter))
