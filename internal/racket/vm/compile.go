@@ -125,6 +125,8 @@ const (
 )
 
 // settle completes the result of a primitive, or of a call that is not in tail position.
+//
+//go:noinline
 func (m *Machine) settle(result Value, where position, site *source.Span) Value {
 	if result == nil && where != tail {
 		result = m.finish()

@@ -14,24 +14,72 @@ import (
 
 // A stepper is the part of a compiler that only the resumable form needs.
 type stepper struct {
-	lambda *lambda
-	loops  map[int]code // the bodies of labels, by their ids
-	known  map[core.Expr]bool
+	lambda     *lambda
+	loops      map[int]code // the bodies of labels, by their ids
+	suspending map[core.Expr]bool
+	plain      map[core.Expr]bool // of procedures
 }
 
-func newStepper(l *lambda) *stepper { return &stepper{l, map[int]code{}, map[core.Expr]bool{}} }
+func newStepper(l *lambda) *stepper {
+	return &stepper{l, map[int]code{}, map[core.Expr]bool{}, map[core.Expr]bool{}}
+}
 
 // resumable returns the form of l that has frames. It runs with the same closures.
 func (l *lambda) resumable() *lambda {
-	if twin := l.twin.Load(); twin != nil {
-		return twin
+	twin := l.twin.Load()
+	if twin == nil {
+		twin = l
+		if tree := l.tree.(*core.Lambda); !isPlainProcedure(tree) {
+			c := &compiler{analysis: analyse(tree), owner: l.owner}
+			maps.Copy(c.early, l.early)
+			twin = c.lambda(tree, l.name, l.captures, true)
+		}
+		l.twin.Store(twin)
 	}
-	tree := l.tree.(*core.Lambda)
-	c := &compiler{analysis: analyse(tree), owner: l.owner}
-	maps.Copy(c.early, l.early)
-	twin := c.lambda(tree, l.name, l.captures, true)
-	l.twin.Store(twin)
 	return twin
+}
+
+// callee returns the procedure that f is known to be: a primitive that needs no driver, or a tree.
+func callee(f core.Expr) (isPrimitive bool, tree core.Expr) {
+	if ref, ok := f.(*core.Ref); ok && !ref.Var.Mutated && ref.Var.Def != nil {
+		if def := ref.Var.Def; Is[*core.Lambda](def) || Is[*core.CaseLambda](def) {
+			return false, def
+		}
+	}
+	value, _ := constantOf(f)
+	if needsDriver(value) {
+		return false, nil
+	}
+	// One that a program made may pass its calls on, unless it is as simple as a structure's.
+	p := value.(*Primitive)
+	return Is[*core.Builtin](f) || Is[Role](p.Data) || p.Fn1 != nil || p.Fn2 != nil || p.Fn3 != nil, nil
+}
+
+func needsDriver(f Value) bool {
+	p, ok := f.(*Primitive)
+	return !ok || p.Steps != nil
+}
+
+// isPlainProcedure reports whether all calls in tree, and in what it calls, are known not to need a
+// driver. Such a procedure, as most first-order ones are, has no second form.
+func isPlainProcedure(tree core.Expr) bool {
+	plain, seen := true, map[core.Expr]bool{tree: true}
+	for work := []core.Expr{tree}; plain && len(work) > 0; {
+		e := work[len(work)-1]
+		work = work[:len(work)-1]
+		if call, ok := e.(*core.App); ok {
+			isPrimitive, called := callee(call.Fn)
+			if plain = isPrimitive || called != nil; called != nil && !seen[called] {
+				seen[called], work = true, append(work, called)
+			}
+		}
+		core.Children(e, func(child core.Expr) {
+			if !seen[child] {
+				work = append(work, child)
+			}
+		})
+	}
+	return plain
 }
 
 // suspends reports whether e may make a call that needs a frame.
@@ -40,21 +88,25 @@ func (s *stepper) suspends(e core.Expr) bool {
 	case *core.Lambda, *core.CaseLambda, *core.Const, *core.Ref, *core.Builtin:
 		return false
 	case *core.App:
-		if builtin, ok := e.Fn.(*core.Builtin); !ok || needsDriver(builtin.Value) {
+		if isPrimitive, tree := callee(e.Fn); !isPrimitive && (tree == nil || !s.isPlain(tree)) {
 			return true
 		}
 	}
-	found, ok := s.known[e]
+	found, ok := s.suspending[e]
 	if !ok {
 		core.Children(e, func(child core.Expr) { found = found || s.suspends(child) })
-		s.known[e] = found
+		s.suspending[e] = found
 	}
 	return found
 }
 
-func needsDriver(f Value) bool {
-	p, ok := f.(*Primitive)
-	return !ok || p.Steps != nil
+func (s *stepper) isPlain(tree core.Expr) bool {
+	plain, ok := s.plain[tree]
+	if !ok {
+		plain = isPlainProcedure(tree)
+		s.plain[tree] = plain
+	}
+	return plain
 }
 
 // nameCalls rewrites e so that, of its own parts, only bindings and those in tail position suspend.
@@ -130,7 +182,7 @@ func (c *compiler) suspend(e *core.Let, bindings []core.Binding) code {
 		return result
 	}
 	return func(m *Machine) Value {
-		m.frames = &frame{m.frames, m.frames.length() + 1, resume, m.self, slices.Clone(m.stack[m.fp:][:size])}
+		m.pushFrame(resume, m.stack[m.fp:][:size])
 		return value(m)
 	}
 }

@@ -18,10 +18,23 @@ func builtinCalled(e *core.App) string {
 	return ""
 }
 
-// slow makes the call that the in-line code could not.
-func (m *Machine) slow(e *core.App, args ...Value) Value {
+// slow1 and slow2 make the call that the in-line code could not. They are kept out of line, since
+// the frames of that code are much of the memory that a deep recursion takes.
+//
+//go:noinline
+func (m *Machine) slow1(e *core.App, x Value) Value {
 	m.site = &e.At
-	return m.Call(e.Fn.(*core.Builtin).Value, args...)
+	return m.Call1(e.Fn.(*core.Builtin).Value, x)
+}
+
+//go:noinline
+func (m *Machine) slow2(e *core.App, x, y Value) Value {
+	m.site = &e.At
+	f := e.Fn.(*core.Builtin).Value
+	if p, ok := f.(*Primitive); ok && p.Fn2 != nil {
+		return m.settle(p.Fn2(m, x, y), single, &e.At)
+	}
+	return m.Call2(f, x, y)
 }
 
 // inline returns nil if it has nothing to offer.
@@ -44,7 +57,7 @@ func (c *compiler) inlineUnary(name string, e *core.App) code {
 			if p, ok := x.(*term.Pair); ok {
 				return p.Car
 			}
-			return m.slow(e, x)
+			return m.slow1(e, x)
 		}
 	case "cdr", "unsafe-cdr":
 		a := c.operand(e.Args[0])
@@ -53,7 +66,7 @@ func (c *compiler) inlineUnary(name string, e *core.App) code {
 			if p, ok := x.(*term.Pair); ok {
 				return p.Cdr
 			}
-			return m.slow(e, x)
+			return m.slow1(e, x)
 		}
 	case "add1":
 		return addConstant(e, c.operand(e.Args[0]), 1)
@@ -63,16 +76,19 @@ func (c *compiler) inlineUnary(name string, e *core.App) code {
 	return nil
 }
 
-// addConstant compiles a call that adds n to its first argument; rest are its other arguments.
+// addConstant compiles a call that adds n to its first argument. Its second, if it has one, is a constant.
 //
 //go:noinline
-func addConstant(e *core.App, a operand, n int, rest ...Value) code {
+func addConstant(e *core.App, a operand, n int) code {
+	second, _ := constantOf(e.Args[len(e.Args)-1])
 	return func(m *Machine) Value {
 		x := a.get(m)
 		if i, ok := x.(int); ok && (i+n > i) == (n > 0) {
-			return i + n
+			return m.integer(i + n)
+		} else if len(e.Args) == 1 {
+			return m.slow1(e, x)
 		}
-		return m.slow(e, append([]Value{x}, rest...)...)
+		return m.slow2(e, x, second)
 	}
 }
 
@@ -82,11 +98,11 @@ func divideByConstant(e *core.App, a operand, n int, quotient bool) code {
 		x := a.get(m)
 		switch i, ok := x.(int); {
 		case !ok || i < 0:
-			return m.slow(e, x, n)
+			return m.slow2(e, x, n)
 		case quotient:
-			return i / n
+			return m.integer(i / n)
 		default:
-			return i % n
+			return m.integer(i % n)
 		}
 	}
 }
@@ -96,9 +112,9 @@ func (c *compiler) inlineBinary(name string, e *core.App) code {
 	n, isInt := constant.(int)
 	switch {
 	case name == "+" && isInt:
-		return addConstant(e, c.operand(e.Args[0]), n, n)
+		return addConstant(e, c.operand(e.Args[0]), n)
 	case name == "-" && isInt && n != math.MinInt:
-		return addConstant(e, c.operand(e.Args[0]), -n, n)
+		return addConstant(e, c.operand(e.Args[0]), -n)
 	case (name == "quotient" || name == "remainder" || name == "modulo") && isInt && n > 0:
 		return divideByConstant(e, c.operand(e.Args[0]), n, name == "quotient")
 	case name != "cons" && name != "*" && name != "+" && name != "-" && name != "vector-ref":
@@ -112,25 +128,25 @@ func (c *compiler) inlineBinary(name string, e *core.App) code {
 		return func(m *Machine) Value {
 			x, y := a.get(m), b.get(m)
 			if i, j, ok := ints(x, y); ok && (i+j > i) == (j > 0) {
-				return i + j
+				return m.integer(i + j)
 			}
-			return m.slow(e, x, y)
+			return m.slow2(e, x, y)
 		}
 	case "*":
 		return func(m *Machine) Value {
 			x, y := a.get(m), b.get(m)
 			if i, j, ok := ints(x, y); ok && i == int(int32(i)) && j == int(int32(j)) && math.MaxInt > math.MaxInt32 {
-				return i * j
+				return m.integer(i * j)
 			}
-			return m.slow(e, x, y)
+			return m.slow2(e, x, y)
 		}
 	case "-":
 		return func(m *Machine) Value {
 			x, y := a.get(m), b.get(m)
 			if i, j, ok := ints(x, y); ok && (i-j < i) == (j > 0) {
-				return i - j
+				return m.integer(i - j)
 			}
-			return m.slow(e, x, y)
+			return m.slow2(e, x, y)
 		}
 	}
 	return func(m *Machine) Value {
@@ -140,7 +156,7 @@ func (c *compiler) inlineBinary(name string, e *core.App) code {
 				return v.Items[i]
 			}
 		}
-		return m.slow(e, x, y)
+		return m.slow2(e, x, y)
 	}
 }
 
@@ -188,7 +204,7 @@ func (c *compiler) inlinePredicate(name string, e *core.App) condition {
 			if i, ok := x.(int); ok {
 				return i == 0
 			}
-			return term.IsTrue(m.slow(e, x))
+			return term.IsTrue(m.slow1(e, x))
 		}
 	}
 	return nil
@@ -216,7 +232,7 @@ func (c *compiler) inlineComparison(name string, e *core.App) condition {
 			if i, ok := x.(int); ok {
 				return less && i < j || same && i == j || greater && i > j
 			}
-			return term.IsTrue(m.slow(e, x, y))
+			return term.IsTrue(m.slow2(e, x, y))
 		}
 	}
 	b := c.operand(e.Args[1])
@@ -225,7 +241,7 @@ func (c *compiler) inlineComparison(name string, e *core.App) condition {
 		if i, j, ok := ints(x, y); ok {
 			return less && i < j || same && i == j || greater && i > j
 		}
-		return term.IsTrue(m.slow(e, x, y))
+		return term.IsTrue(m.slow2(e, x, y))
 	}
 }
 

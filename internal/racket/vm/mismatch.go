@@ -31,8 +31,11 @@ func (m *Machine) arityError(name, expected string, given int, args []Value) *Ra
 	if expected != "" {
 		expected = "  expected: " + expected + "\n"
 	}
-	return m.Errorf(ExnArity, "%s: arity mismatch;\n the expected number of arguments does not match the given number\n"+
-		"%s  given: %d%s", cmp.Or(name, "#<procedure>"), expected, given, m.listArguments(args, nil))
+	if name != "" {
+		name += ": "
+	}
+	return m.Errorf(ExnArity, "%sarity mismatch;\n the expected number of arguments does not match the given number\n"+
+		"%s  given: %d%s", name, expected, given, m.listArguments(args, nil))
 }
 
 // wrongCount is the error for a call of a procedure that may take keywords.

@@ -8,15 +8,16 @@ package vm
 //
 // Both lists are immutable, so capturing them costs nothing and they can be resumed any number of times.
 //
-// A control primitive pushes an extent and makes a tail call, and so always runs in a driver. A
-// closure has frames only in its resumable form, which is compiled on demand, and is used only
-// once the program has mentioned a primitive that Captures. Until then, all else runs as if this
-// file did not exist.
+// A control primitive pushes an extent and makes a tail call, and so runs in a driver. A closure has
+// frames only in its resumable form, which is compiled on demand, and is used only once the
+// program has mentioned a primitive that Captures.
 //
 // When Go code calls a procedure, a new driver starts above a boundary. Control can leave through
 // a boundary, by a panic, and can move freely above one, but cannot come back in once it has left.
 
 import (
+	"slices"
+
 	"github.com/reduct-lang/reduct/internal/limit"
 	"github.com/reduct-lang/reduct/internal/source"
 )
@@ -43,8 +44,21 @@ func (f *frame) length() int {
 
 // Then makes resume receive the result of the running Step. It may be called more than once, and
 // so must not change what it closes over.
-func (m *Machine) Then(resume func(m *Machine, result Value) Value) {
-	m.frames = &frame{next: m.frames, height: m.frames.length() + 1, resume: resume, self: m.self}
+func (m *Machine) Then(resume func(m *Machine, result Value) Value) { m.pushFrame(resume, nil) }
+
+func (m *Machine) pushFrame(resume func(m *Machine, result Value) Value, slots []Value) {
+	var f *frame
+	if n := len(slots); 0 < n && n <= 2 { // one allocation for the common sizes
+		block := new(struct {
+			frame
+			values [2]Value
+		})
+		f, block.slots = &block.frame, append(block.values[:0], slots...)
+	} else {
+		f = &frame{slots: slices.Clone(slots)}
+	}
+	f.next, f.height, f.resume, f.self = m.frames, m.frames.length()+1, resume, m.self
+	m.frames = f
 }
 
 // CallThen calls a thunk for its effect, and goes on with next.

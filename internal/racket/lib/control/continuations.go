@@ -40,20 +40,28 @@ func installContinuations(t expand.Table) {
 		m.PushBarrier()
 		return m.TailCall(args[0])
 	})
-	t.Control("dynamic-wind", 3, 3, func(m *vm.Machine, args []value) value {
-		for _, f := range args {
-			vm.ProcedureArg(m, "dynamic-wind", 0, f)
-		}
+	t.Fn3("dynamic-wind", func(m *vm.Machine, before, body, after value) value {
+		checkThunks(m, before, body, after)
+		m.Call(before)
+		return m.Protect(func() value { return m.Call(body) }, func() { m.Call(after) })
+	}).Steps = func(m *vm.Machine, args []value) value {
+		checkThunks(m, args...)
 		before, body, after := args[0], args[1], args[2]
 		return m.CallThen(before, func(m *vm.Machine) value {
 			m.PushWinder(before, after)
 			return m.TailCall(body)
 		})
-	})
+	}
 	installPrompts(t)
 	t.Source(sources, "delimited.rkt", `prompt reset prompt0 reset0 prompt-at reset-at prompt0-at reset0-at
 		control shift control0 shift0 control-at shift-at control0-at shift0-at % fcontrol abort spawn splitter cupto`)
 	t.In("racket/control").Source(sources, "cupto.rkt", "set")
+}
+
+func checkThunks(m *vm.Machine, thunks ...value) {
+	for _, f := range thunks {
+		vm.ProcedureArg(m, "dynamic-wind", 0, f)
+	}
 }
 
 func continuationArg(m *vm.Machine, who, expected string, v value) *vm.Continuation {

@@ -1,7 +1,8 @@
 // Package control defines the host language's control flow: exceptions, parameters,
 // continuations, marks, promises and generators.
 //
-// Most primitives here are steps of the driver in package vm, which holds the continuation.
+// Most primitives here are steps of the driver in package vm, which holds the continuation. The
+// commonest also have an ordinary definition, which is faster, for code that runs without frames.
 package control
 
 import (

@@ -12,12 +12,19 @@ func installHandlers(t expand.Table) {
 	t.Fn("raise", 1, 2, func(m *vm.Machine, args []value) value { panic(m.Raise(args[0])) })
 	t.ExprMacro("with-handlers", keyedBody("(_ ([predicate handler] ...) body ...+)", "call-with-handlers"))
 	t.Alias("with-handlers*", "with-handlers")
-	t.Control("call-with-handlers", 1, vm.Many, func(m *vm.Machine, args []value) value {
+	t.Fn("call-with-handlers", 1, vm.Many, func(m *vm.Machine, args []value) value {
+		last := len(args) - 1
+		result, raised := m.Try(func() value { return m.Call(args[last]) })
+		if raised != nil {
+			return selectHandler(m, args[:last], raised)
+		}
+		return result
+	}).Steps = func(m *vm.Machine, args []value) value {
 		last := len(args) - 1
 		clauses := slices.Clone(args[:last])
 		m.PushCatcher(func(m *vm.Machine, raised *vm.Raised) value { return selectHandler(m, clauses, raised) })
 		return m.TailCall(args[last])
-	})
+	}
 	t.Control("call-with-exception-handler", 2, 2, func(m *vm.Machine, args []value) value {
 		m.PushHandler(vm.ProcedureArg(m, "call-with-exception-handler", 1, args[0]))
 		return m.TailCall(args[1])
@@ -30,7 +37,8 @@ func installHandlers(t expand.Table) {
 	exitHandler := &vm.Parameter{Name: "exit-handler", Default: t.Lookup("exit").Value}
 	t.Parameter(exitHandler)
 	t.Fn("exit", 0, 1, func(m *vm.Machine, args []value) value {
-		return m.TailCall(exitHandler.Get(m), optional(args, 0, true))
+		m.Call1(exitHandler.Get(m), optional(args, 0, true))
+		return vm.Void
 	})
 	t.Source(sources, "missing-module.rkt", "prop:exn:missing-module exn:missing-module? exn:missing-module-accessor")
 }

@@ -3,9 +3,12 @@ package loops
 // Sequences of the elements of a container, a port or a producer.
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/table"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -50,10 +53,26 @@ func slice(m *vm.Machine, who string, args []value) value {
 		}
 	}
 	from, to, step := bounds[0], bounds[1], bounds[2]
-	if from < 0 || from > size || from == size && to != size || to < -1 || to > size ||
-		step == 0 || step > 0 && from > to || step < 0 && from < to {
-		panic(m.Errorf(vm.ExnContract, "%s: index is out of range\n  start: %d\n  stop: %d\n  step: %d\n  length: %d",
-			who, from, to, step, size))
+	c, kind := prim.Call{Machine: m, Who: who}, strings.TrimPrefix(who, "in-")
+	outside := func(which string, index, least, most int) *vm.Raised {
+		if most < least {
+			return c.Fail(which+" is out of range for empty "+kind, "index", index)
+		}
+		return c.Fail(which+" is out of range", which, index, "valid range", fmt.Sprintf("[%d, %d]", least, most), kind, args[0])
+	}
+	switch {
+	case from < 0:
+		panic(c.Expected("exact-nonnegative-integer?", from))
+	case from >= size && (from != size || to != size):
+		panic(outside("starting index", from, 0, size-1))
+	case to < -1 || to > size:
+		panic(outside("stopping index", to, -1, size))
+	case step == 0:
+		panic(c.Expected("(and/c exact-integer? (not/c zero?))", step))
+	case step > 0 && from > to:
+		panic(c.Fail("starting index more than stopping index, but given a positive step", "starting index", from, "stopping index", to, "step", step))
+	case step < 0 && from < to:
+		panic(c.Fail("starting index less than stopping index, but given a negative step", "starting index", from, "stopping index", to, "step", step))
 	}
 	return Sequence(func(*vm.Machine) Iterator { return overIndices(from, to, step, item) })
 }

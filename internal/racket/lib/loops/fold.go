@@ -55,7 +55,13 @@ func installFolds(t expand.Table) {
 		}
 	}
 	withOriginal := func(k kind) kind {
-		return func(n nest, operands []stx) stx { return k(n, operands[min(1, len(operands)):]) }
+		return func(n nest, operands []stx) stx {
+			if len(operands) > 0 && operands[0].IsPair() { // errors are reported in the original form
+				context := *n.Context
+				context.Form, n.Context = operands[0], &context
+			}
+			return k(n, operands[min(1, len(operands)):])
+		}
 	}
 	define("", plain("(begin $1 $2)", "(void)", "$1"))
 	define("/or", plain("(let ([found $1]) (if found found $2))", "#f", "$1"))

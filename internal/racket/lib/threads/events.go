@@ -30,17 +30,31 @@ func asEvent(m *vm.Machine, v value) event {
 	case *vm.Struct:
 		target, owner := v.Type.Property(propEvent)
 		if field, ok := target.(int); ok && 0 <= field && field < owner.Own {
-			return asEvent(m, v.Fields[owner.Offset()+field])
-		} else if vm.Accepts(target, 1) {
-			return &guarded{func(w *waiter) value { return w.m.Call1(target, v) }}
-		} else if target != nil {
-			return asEvent(m, target)
+			target = v.Fields[owner.Offset()+field]
+		}
+		if target != nil {
+			return structEvent(m, v, target)
 		}
 	}
 	if m.Call1(m.Builtin("port?"), v) != false {
 		return &polled{try: func() value { return v }}
 	}
 	return nil
+}
+
+// structEvent returns the event of a structure whose prop:evt gives target.
+func structEvent(m *vm.Machine, s *vm.Struct, target value) event {
+	if e := asEvent(m, target); e != nil {
+		return e
+	} else if !vm.Accepts(target, 1) {
+		return new(either)
+	}
+	return &guarded{func(w *waiter) value {
+		if result := w.m.Call1(target, s); asEvent(w.m, result) != nil {
+			return result
+		}
+		return &polled{try: when(s, always)}
+	}}
 }
 
 // proxyEvent asks a proxy's handler for the event to wait for in its place.

@@ -76,6 +76,11 @@
     [(_ (header . formals) body ...) (trace-define header (lambda formals body ...))]
     [(_ name value) (define name (tracing 'name value))]))
 
+(define-syntax trace-define-syntax
+  (syntax-rules ()
+    [(_ (header . formals) body ...) (trace-define-syntax header (lambda formals body ...))]
+    [(_ name value) (define-syntax name (tracing 'name value))]))
+
 (define-syntax (trace-lambda stx)
   (syntax-case stx ()
     [(_ #:name name formals body ...) #'(tracing 'name (lambda formals body ...))]

@@ -12,7 +12,8 @@ var sources embed.FS
 
 // Install defines the names.
 func Install(t *vm.Table) {
-	t.Source(sources, "trace.rkt", `trace untrace trace-call trace-define trace-lambda trace-let current-trace-notify
+	t.Source(sources, "trace.rkt", `trace untrace trace-call trace-define trace-define-syntax
+		trace-lambda trace-let current-trace-notify
 		current-trace-print-args current-trace-print-results current-prefix-in current-prefix-out`)
 	t.Fn0("call-depth", func(m *vm.Machine) vm.Value { return m.Depth() })
 }
