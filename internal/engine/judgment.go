@@ -107,7 +107,7 @@ func (j *judgment) compile(at source.Span) {
 		c.deriving = j.deriving
 		c.BindArguments(m.Rules[i].Inputs, match.Subject)
 		c.premises(c.body.premises)
-		outputs := c.template(outputsTemplate(m.Rules[i]))
+		outputs := c.staged(outputsTemplate(m.Rules[i]))
 		if j.deriving {
 			outputs = j.derivation(m.Rules[i], outputs, c.subs)
 		}

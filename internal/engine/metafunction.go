@@ -91,7 +91,7 @@ func (fn *function) compile(at source.Span) {
 	fn.set, fn.clauses = e.compileSet(fn.cost, clauseBodies(f), nil, func(i int, c *ruleCompiler) match.Step {
 		c.BindArguments(f.Clauses[i].Args, match.Subject)
 		c.premises(c.body.premises)
-		return c.Link(yield(c.template(f.Clauses[i].Result)))
+		return c.Link(yield(c.staged(f.Clauses[i].Result)))
 	})
 }
 

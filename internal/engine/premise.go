@@ -16,7 +16,7 @@ func (c *ruleCompiler) premises(premises []model.Premise) {
 		case *model.Where:
 			c.where(p)
 		case *model.Test:
-			test := c.template(p.Template)
+			test := c.staged(p.Template)
 			c.Do(func(f *match.Frame) bool { return term.IsTrue(test.get(f)) })
 		case *model.Holds:
 			c.holds(p)
@@ -28,9 +28,8 @@ func (c *ruleCompiler) premises(premises []model.Premise) {
 	}
 }
 
-// store appends code that puts the value of t in a slot.
-func (c *ruleCompiler) store(t model.Template) match.Slot {
-	value := c.template(t)
+// keep appends code that puts a value in a slot.
+func (c *ruleCompiler) keep(value operand) match.Slot {
 	if value.inSlot() {
 		return value.slot
 	}
@@ -62,7 +61,7 @@ type strictMatches struct {
 }
 
 func (c *ruleCompiler) where(p *model.Where) {
-	at := c.store(p.Template)
+	at := c.keep(c.staged(p.Template))
 	if !p.Strict {
 		c.match(p.Pattern, at)
 		return
@@ -103,7 +102,7 @@ func (c *ruleCompiler) where(p *model.Where) {
 }
 
 func (c *ruleCompiler) holds(p *model.Holds) {
-	inputs, j := c.template(p.Inputs), c.engine.judgment(p.Judgment, c.deriving)
+	inputs, j := c.staged(p.Inputs), c.engine.judgment(p.Judgment, c.deriving)
 	answer, outputs := c.NewSlot(), c.NewSlot()
 	c.Choose(func(next match.Step) match.Step {
 		return func(f *match.Frame) bool {
@@ -148,7 +147,7 @@ func (c *ruleCompiler) each(p *model.Each) {
 		return
 	}
 	holds := p.Premise.(*model.Holds)
-	inputs, j := c.template(repeatedTemplate(holds.Inputs, p.At)), c.engine.judgment(holds.Judgment, c.deriving)
+	inputs, j := c.staged(repeatedTemplate(holds.Inputs, p.At)), c.engine.judgment(holds.Judgment, c.deriving)
 	chosen, outputs, b := c.NewSlot(), c.NewSlot(), c.body
 	c.Choose(func(next match.Step) match.Step {
 		return func(f *match.Frame) bool {

@@ -1,6 +1,10 @@
 package engine
 
-import "github.com/reduct-lang/reduct/internal/model"
+import (
+	"maps"
+
+	"github.com/reduct-lang/reduct/internal/model"
+)
 
 // Pure reports whether d is known to have no effects and to depend on its arguments alone. The
 // engine may then run it more often or less often than Redex would.
@@ -12,7 +16,9 @@ func (e *Engine) Pure(d model.Definition) bool {
 	if !known {
 		seen := map[model.Definition]bool{}
 		pure = reachesOnlyPure(d, seen)
-		e.purity[d] = pure
+		if e.purity[d] = pure; pure { // and so is all that it reaches
+			maps.Copy(e.purity, seen)
+		}
 	}
 	return pure
 }

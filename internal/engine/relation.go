@@ -119,7 +119,7 @@ func (e *Engine) compileRelation(r *model.Relation) *relation {
 		rule := r.Rules[i]
 		c.Bind(rule.Left, match.Subject)
 		c.premises(c.body.premises)
-		right := c.template(rule.Right)
+		right := c.staged(rule.Right)
 		if rule.ComputedName != nil { // the result is then (name . term)
 			right = prepend([]operand{c.template(rule.ComputedName)}, right)
 		}
