@@ -34,6 +34,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/lib/threads"
 	"github.com/reduct-lang/reduct/internal/racket/lib/tracing"
 	"github.com/reduct-lang/reduct/internal/racket/lib/units"
+	"github.com/reduct-lang/reduct/internal/racket/lib/xml"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 )
 
@@ -53,6 +54,7 @@ func Install(t expand.Table) {
 	ports.Install(t.Table)
 	system.Install(t)
 	json.Install(t.Table)
+	xml.Install(t.Table)
 	parsertools.Install(t)
 	derived.Install(t)
 	control.Install(t)

@@ -46,6 +46,8 @@ type Hash struct {
 	Kind Kind
 	Weak bool // only what hash-weak? answers: keys are never dropped
 
+	Ephemeron bool // of a Weak one
+
 	mutable *store
 
 	root      *node
@@ -141,7 +143,7 @@ func (h *Hash) Add(key, value term.Value) *Hash {
 
 // Empty returns a new table like h without keys.
 func (h *Hash) Empty() *Hash {
-	empty := &Hash{Kind: h.Kind, Weak: h.Weak}
+	empty := &Hash{Kind: h.Kind, Weak: h.Weak, Ephemeron: h.Ephemeron}
 	if h.mutable != nil {
 		empty.mutable = &store{}
 	}
@@ -151,7 +153,7 @@ func (h *Hash) Empty() *Hash {
 // Copy returns a mutable table with the entries of h.
 func (h *Hash) Copy() *Hash {
 	copied := NewMutable(h.Kind)
-	copied.Weak = h.Weak
+	copied.Weak, copied.Ephemeron = h.Weak, h.Ephemeron
 	if h.mutable != nil {
 		*copied.mutable = *h.mutable
 		copied.mutable.slots, copied.mutable.index = slices.Clone(h.mutable.slots), slices.Clone(h.mutable.index)
@@ -247,6 +249,9 @@ func (h *Hash) HashWith(hash func(term.Value) uint32) uint32 {
 
 // Shape implements term.Compound. Keys are sorted if they are atoms of one sort.
 func (h *Hash) Shape() term.Shape {
+	if h.Weak {
+		return term.Shape{Text: func(term.Mode) string { return "#<hash>" }, Quotable: true}
+	}
 	entries := slices.Clone(h.Entries())
 	if uniform(entries) {
 		SortByKey(entries)

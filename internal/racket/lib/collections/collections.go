@@ -29,6 +29,7 @@ func Install(table *vm.Table) {
 	installProxies(t)
 	installSets(t)
 	installGenerics(t)
+	t.Diagnose(signatures)
 	t.Source(sources, "dict.rkt", `dict? dict-ref dict-ref! dict-set dict-set! dict-set* dict-set*! dict-remove
 		dict-remove! dict-update dict-update! dict-has-key? dict-count dict-empty? dict->list dict-keys dict-values
 		dict-map dict-map/copy dict-for-each dict-copy dict-clear dict-clear! dict-mutable? dict-can-remove-keys?
@@ -38,7 +39,8 @@ func Install(table *vm.Table) {
 	t.Source(sources, "dict-types.rkt", `make-custom-hash-types define-custom-hash-types define-custom-types
 		dict-implements/c dict-key-contract dict-value-contract dict-iter-contract keyword-apply/dict`)
 	t.Source(sources, "set.rkt", `complete-set-methods set-implements? set-implements/c make-custom-set-types
-		define-custom-set-types make-custom-set make-mutable-custom-set make-weak-custom-set`)
+		define-custom-set-types make-custom-set make-mutable-custom-set make-weak-custom-set
+		chaperone-hash-set impersonate-hash-set`)
 	t.Source(sources, "graph.rkt", `make-placeholder placeholder? placeholder-get placeholder-set! hash-placeholder?
 		make-hash-placeholder make-hasheq-placeholder make-hasheqv-placeholder make-hashalw-placeholder make-reader-graph`)
 	installPacked(t, "fl", "flonum?", 0.0)
@@ -48,6 +50,12 @@ func Install(table *vm.Table) {
 		bit-vector->list list->bit-vector string->bit-vector bit-vector->string bit-vector-popcount`)
 	t.In("data/queue").Source(sources, "queue.rkt", `make-queue queue? non-empty-queue? queue-empty? queue-length
 		queue->list enqueue! enqueue-front! dequeue! queue-filter! in-queue`)
+	t.In("data/gvector").Source(sources, "gvector.rkt", `for*/gvector for/gvector gvector gvector->list gvector->vector gvector-add! gvector-count gvector-insert!
+		gvector-ref gvector-remove! gvector-remove-last! gvector-set! gvector? in-gvector list->gvector make-gvector
+		vector->gvector`)
+	t.In("data/heap").Source(sources, "heap.rkt", `heap->vector heap-add! heap-add-all! heap-copy heap-count heap-min heap-remove! heap-remove-eq! heap-remove-min!
+		heap-sort! heap? in-heap in-heap/consume! make-heap vector->heap`)
+	t.In("data/union-find").Source(sources, "union-find.rkt", `uf-find uf-new uf-same-set? uf-set-canonical! uf-set? uf-union!`)
 	t.Source(sources, "shared.rkt", "shared")
 	t.Source(sources, "stencil.rkt", `stencil-vector stencil-vector? stencil-vector-mask stencil-vector-mask-width
 		stencil-vector-length stencil-vector-ref stencil-vector-set! stencil-vector-update`)
@@ -55,6 +63,14 @@ func Install(table *vm.Table) {
 	t.Source(sources, "vectors.rkt", `vector*-length vector*-ref vector*-set! vector-cas!`)
 	t.Source(sources, "weak.rkt", `make-ephemeron ephemeron-value make-phantom-bytes set-phantom-bytes! ephemeron? phantom-bytes?`)
 }
+
+// signatures is for prim.Table.Diagnose.
+const signatures = `
+hash-ref hash-has-key? hash-keys hash-values hash->list hash-ref-key hash-iterate-next # hash
+hash-set hash-remove hash-update hash-set* # immutable-hash
+hash-set! hash-remove! hash-update! hash-ref! hash-set*! # mutable-hash
+hash-map hash-for-each : hash two-arguments
+build-vector : natural of-index`
 
 func installEquality(t prim.Table) {
 	t.Fn2("eq?", func(_ *vm.Machine, a, b value) value { return a == b })

@@ -3,18 +3,21 @@ package collections
 // gen:set and gen:dict. The value of each one's property is a vector of methods.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
 	"github.com/reduct-lang/reduct/internal/racket/prim"
+	"github.com/reduct-lang/reduct/internal/racket/table"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
 var (
-	propSet  = &vm.Property{Name: "prop:set"}
-	propDict = &vm.Property{Name: "prop:dict"}
+	propFlavour = &vm.Property{Name: "prop:set-flavour"} // the index of the field that holds it
+	propSet     = &vm.Property{Name: "prop:set"}
+	propDict    = &vm.Property{Name: "prop:dict"}
 )
 
 const setMethods = `set-empty? set-member? set-count set=? subset? proper-subset? set-map set-for-each set-copy
@@ -37,33 +40,67 @@ func methodsOf(v value, p *vm.Property) []value {
 	return nil
 }
 
-// overload makes a primitive call a method instead, where its first argument implements gen:set.
+// overload makes a primitive call a method instead, where its first argument implements gen:set, and
+// the handler where that is a proxy. Other sets that are proxies are read whole.
 func overload(p *vm.Primitive, method int) {
 	plain := *p
+	special := func(v value) bool { return vm.Is[*vm.Struct](v) || isProxy(v) }
+	dispatch := func(m *vm.Machine, args ...value) value {
+		if methods := methodsOf(args[0], propSet); methods != nil {
+			return m.Call(methods[method], args...)
+		} else if isProxy(args[0]) && vm.Wraps[*table.Set](args[0]) {
+			return m.Call(args[0].(*term.Proxy).Handler, append([]value{p}, args...)...)
+		}
+		args = slices.Clone(args)
+		for i, arg := range args {
+			if vm.Wraps[*table.Set](arg) && !slices.Contains([]string{"set-add", "set-remove", "set-member?"}, strings.TrimSuffix(p.Name, "!")) {
+				args[i] = term.Through(arg)
+			}
+		}
+		return m.Call(&plain, args...)
+	}
 	if plain.Fn1 != nil {
 		p.Fn1 = func(m *vm.Machine, set value) value {
-			if methods := methodsOf(set, propSet); methods != nil {
-				return m.Call1(methods[method], set)
+			if special(set) {
+				return dispatch(m, set)
 			}
 			return plain.Fn1(m, set)
 		}
 	}
 	if plain.Fn2 != nil {
 		p.Fn2 = func(m *vm.Machine, set, v value) value {
-			if methods := methodsOf(set, propSet); methods != nil {
-				return m.Call2(methods[method], set, v)
+			if special(set) || isProxy(v) {
+				return dispatch(m, set, v)
 			}
 			return plain.Fn2(m, set, v)
 		}
 	}
 	if plain.Fn != nil {
 		p.Fn = func(m *vm.Machine, args []value) value {
-			if methods := methodsOf(args[0], propSet); methods != nil {
-				return m.Call(methods[method], args...)
+			if special(args[0]) || slices.ContainsFunc(args, isProxy) {
+				return dispatch(m, args...)
 			}
 			return plain.Fn(m, args)
 		}
 	}
+}
+
+// flavourOf returns immutable, mutable or weak for a set that is a table, even a custom one, and otherwise "".
+func flavourOf(v value) string {
+	switch s := term.Unwrapped(v).(type) {
+	case *table.Set:
+		if s.Weak {
+			return "weak"
+		} else if s.Mutable() {
+			return "mutable"
+		}
+		return "immutable"
+	case *vm.Struct:
+		if field, ok := vm.PropertyOf(s, propFlavour).(int); ok {
+			return term.Display(s.Fields[field])
+		}
+	}
+	return ""
 }
 
 func installGenerics(t prim.Table) {
@@ -80,6 +117,7 @@ func installGenerics(t prim.Table) {
 	}
 
 	// The rest serves set.rkt and dict.rkt.
+	t.Value(propFlavour.Name, propFlavour)
 	for kind, generic := range map[string]struct {
 		property *vm.Property
 		methods  string

@@ -47,7 +47,7 @@ func addPairs(c call, h *table.Hash, args []value) *table.Hash {
 
 // addAssociations adds the optional association list args[0].
 func addAssociations(c call, h *table.Hash, args []value) *table.Hash {
-	for entry := range term.Elements(c.List(prim.Optional(args, 0, term.Null))) {
+	for entry := range term.Elements(c.Check("(listof pair?)", term.IsList, prim.Optional(args, 0, term.Null))) {
 		p, ok := entry.(*term.Pair)
 		if !ok {
 			panic(c.Expected("(listof pair?)", args[0]))
@@ -88,11 +88,19 @@ func installHashes(t prim.Table) {
 		t.Def("make-weak-"+name, 0, 1, func(c call, args []value) value {
 			return addAssociations(c, weakly(table.NewMutable(kind)), args)
 		})
-		t.Alias("make-ephemeron-"+name, "make-weak-"+name)
+		t.Def("make-ephemeron-"+name, 0, 1, func(c call, args []value) value {
+			h := weakly(table.NewMutable(kind))
+			h.Ephemeron = true
+			return addAssociations(c, h, args)
+		})
 		t.Def1("hash-"+kindName(kind)+"?", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Kind == kind })
 	}
 	t.Predicate("hash?", vm.Wraps[*table.Hash])
-	t.Def1("hash-weak?", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Weak })
+	t.Def1("hash-ephemeron?", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Ephemeron })
+	t.Def1("hash-weak?", func(c call, v value) value {
+		h := anyHash(c, term.Unwrapped(v))
+		return h.Weak && !h.Ephemeron
+	})
 	t.Def1("hash-strong?", func(c call, h value) value { return !anyHash(c, term.Unwrapped(h)).Weak })
 	t.Def1("hash-count", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Len() })
 	t.Def1("hash-empty?", func(c call, h value) value { return anyHash(c, term.Unwrapped(h)).Len() == 0 })
@@ -179,15 +187,17 @@ func installHashUpdates(t prim.Table) {
 
 	const combiners = "combine combine/key"
 	t.DefKw("hash-union", 1, vm.Many, combiners, func(c call, args, kw []value) value {
-		return union(c, persistentHash(c, args[0]), args[1:], kw)
+		persistentHash(c, term.Unwrapped(args[0]))
+		return union(c, args[0], args[1:], kw)
 	})
 	t.DefKw("hash-union!", 1, vm.Many, combiners, func(c call, args, kw []value) value {
-		union(c, mutableHash(c, args[0]), args[1:], kw)
+		mutableHash(c, term.Unwrapped(args[0]))
+		union(c, args[0], args[1:], kw)
 		return vm.Void
 	})
 	t.DefKw("hash-intersect", 1, vm.Many, combiners, func(c call, args, kw []value) value {
-		common := persistentHash(c, args[0]).Empty()
-		for key, v := range args[0].(*table.Hash).All() {
+		common := persistentHash(c, term.Unwrapped(args[0])).Empty()
+		for key, v := range anyHash(c, args[0]).All() {
 			if !slices.ContainsFunc(args[1:], func(other value) bool { return anyHash(c, other).Get(key) == nil }) {
 				for _, other := range args[1:] {
 					v = combine(c, kw, key, v, anyHash(c, other).Get(key))
@@ -209,16 +219,23 @@ func combine(c call, combiners []value, key, a, b value) value {
 	panic(c.FailAs(vm.ExnFail, "duplicate values for key "+c.Show(c.Machine, key), "first", a, "second", b))
 }
 
-func union(c call, h *table.Hash, others, combiners []value) *table.Hash {
+// union goes through the primitives, since into may be a proxy.
+func union(c call, into value, others, combiners []value) value {
+	mutable, absent := anyHash(c, term.Unwrapped(into)).Mutable(), new(term.Box)
+	get, set, put := c.Builtin("hash-ref"), c.Builtin("hash-set"), c.Builtin("hash-set!")
 	for _, other := range others {
 		for key, v := range anyHash(c, other).All() {
-			if mine := h.Get(key); mine != nil {
+			if mine := c.Call(get, into, key, absent); mine != absent {
 				v = combine(c, combiners, key, mine, v)
 			}
-			h = h.Add(key, v)
+			if mutable {
+				c.Call(put, into, key, v)
+			} else {
+				into = c.Call(set, into, key, v)
+			}
 		}
 	}
-	return h
+	return into
 }
 
 // ordered returns the entries of the table args[0] in the order of hash-map, or sorted if the

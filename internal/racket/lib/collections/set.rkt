@@ -61,6 +61,7 @@
 
 ;; A custom set is the keys of a custom table. family is shared by the sets of one comparison.
 (struct custom-set (table family flavour)
+  #:property prop:set-flavour 2
   #:property prop:sequence (lambda (s) (in-set s))
   #:property prop:equal+hash
   (list (lambda (a b recur)
@@ -99,3 +100,39 @@
 (define make-weak-custom-set (one-off 6))
 
 (define-syntax-rule (define-custom-set-types name argument ...) (define-custom-types name (make-custom-set-types argument ...)))
+
+;; Chaperones and impersonators of sets. An element passes through inject to be looked for, through add
+;; or shrink to make a change, and through extract on its way out.
+(define ((set-proxy who chaperone?) target inject add shrink extract . more)
+  (unless (or (set-mutable? target) (set-weak? target) (and chaperone? (set? target)))
+    (raise-argument-error who (if chaperone? "(or/c set? set-mutable? set-weak?)" "(or/c set-mutable? set-weak?)") target))
+  (define-values (hooks properties) (splitf-at more (negate impersonator-property?)))
+  (define (through hook v)
+    (define new (if hook (hook target v) v))
+    (unless (or (not chaperone?) (chaperone-of? new v))
+      (raise-arguments-error who "non-chaperone result; received a value that is not a chaperone of the original"
+                             "original" v "received" new))
+    new)
+  (define (again changed) (apply (set-proxy who chaperone?) changed inject add shrink extract more))
+  (define (contents self)
+    (define copy (set-copy-clear (unwrapped target)))
+    (for/fold ([copy copy]) ([v (in-set target)])
+      (if (set? copy) (set-add copy (through extract v)) (begin (set-add! copy (through extract v)) copy))))
+  (define (handle operation self . arguments)
+    (define name (object-name operation))
+    (define (element hook) (through hook (car arguments)))
+    (define result
+      (case name
+        [(set-member?) (operation target (element inject))]
+        [(set-add set-add!) (operation target (element add))]
+        [(set-remove set-remove!) (operation target (element shrink))]
+        [(set-clear set-clear!) (when (and (pair? hooks) (car hooks)) ((car hooks) target)) (operation target)]
+        [(set-count set-empty?) (operation target)]
+        [(set-rest set-union set-intersect set-subtract set-symmetric-difference
+                   set-union! set-intersect! set-subtract! set-symmetric-difference!)
+         (apply (derive name (hasheq)) self arguments)]
+        [else (apply operation (contents self) arguments)]))
+    (if (memq name '(set-add set-remove set-clear)) (again result) result))
+  (make-proxy target handle contents chaperone? properties))
+(define chaperone-hash-set (set-proxy 'chaperone-hash-set #t))
+(define impersonate-hash-set (set-proxy 'impersonate-hash-set #f))

@@ -21,7 +21,12 @@ func isMutableSet(v value) bool {
 	return ok && s.Table().Mutable()
 }
 
-func genericSet(c call, v value) value { return c.Check("generic-set?", isGenericSet, v) }
+func genericSet(c call, v value) value {
+	if !isGenericSet(v) {
+		panic(c.Fail("contract violation:", "expected", "set?", "given", v, "argument position", "1st"))
+	}
+	return v
+}
 
 func persistentSet(c call, v value) value {
 	if isMutableSet(genericSet(c, v)) {
@@ -97,7 +102,7 @@ func retain(set value, keep func(value) bool) value {
 func checkAlike(c call, sets ...value) {
 	first, hashed := genericSet(c, sets[0]).(*table.Set)
 	for _, set := range sets[1:] {
-		switch other, ok := genericSet(c, set).(*table.Set); {
+		switch other, ok := c.Check("generic-set?", isGenericSet, set).(*table.Set); {
 		case hashed && !ok:
 			panic(c.Expected("set?", set))
 		case !hashed && ok:
@@ -148,12 +153,12 @@ func installSets(t prim.Table) {
 		installSetKind(t, "set"+kind.Suffix(), func() *table.Hash { return table.New(kind) })
 		installSetKind(t, "mutable-set"+kind.Suffix(), func() *table.Hash { return table.NewMutable(kind) })
 		installSetKind(t, "weak-set"+kind.Suffix(), func() *table.Hash { return weakly(table.NewMutable(kind)) })
-		t.Predicate("set-"+kindName(kind)+"?", func(v value) bool { s, ok := v.(*table.Set); return ok && s.Kind == kind })
+		t.Predicate("set-"+kindName(kind)+"?", func(v value) bool { s, ok := term.Unwrapped(v).(*table.Set); return ok && s.Kind == kind })
 	}
-	t.Predicate("generic-set?", func(v value) bool { return isGenericSet(v) || methodsOf(v, propSet) != nil })
-	t.Predicate("set?", func(v value) bool { return vm.Is[*table.Set](v) && !isMutableSet(v) })
-	t.Predicate("set-mutable?", func(v value) bool { return isMutableSet(v) && !v.(*table.Set).Weak })
-	t.Predicate("set-weak?", func(v value) bool { return isMutableSet(v) && v.(*table.Set).Weak })
+	t.Predicate("generic-set?", func(v value) bool { return isGenericSet(term.Unwrapped(v)) || methodsOf(v, propSet) != nil })
+	t.Predicate("set?", func(v value) bool { return flavourOf(v) == "immutable" })
+	t.Predicate("set-mutable?", func(v value) bool { return flavourOf(v) == "mutable" })
+	t.Predicate("set-weak?", func(v value) bool { return flavourOf(v) == "weak" })
 	t.Def2("set-member?", func(c call, set, v value) value { return has(genericSet(c, set), v) })
 	t.Def1("set-count", func(c call, set value) value { return size(genericSet(c, set)) })
 	t.Def1("set-empty?", func(c call, set value) value { return size(genericSet(c, set)) == 0 })

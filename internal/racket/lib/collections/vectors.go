@@ -93,9 +93,10 @@ func installVectors(t prim.Table) {
 		return sorted
 	})
 	t.DefKw("vector-sort!", 2, 4, "key cache-keys?", func(c call, args, kw []value) value {
-		mutableItems(c, args[0])
-		lists.Sort(c, section(c, args, 2), args[1], prim.Optional(kw, 0, false))
-		return vm.Void
+		mutableItems(c, term.Unwrapped(args[0]))
+		sorted := &term.Vector{Items: slices.Clone(section(c, args, 2))}
+		lists.Sort(c, sorted.Items, args[1], prim.Optional(kw, 0, false))
+		return c.TailCall(c.Builtin("vector-copy!"), args[0], prim.Optional(args, 2, 0), sorted)
 	})
 	installVectorCuts(t)
 	installVectorTraversals(t)
@@ -148,7 +149,8 @@ func installVectorTraversals(t prim.Table) {
 		t.Def("vector-"+name, 2, vm.Many, func(c call, args []value) value { return viaList(c, name, args) })
 	}
 	t.Def("vector-map!", 2, vm.Many, func(c call, args []value) value {
-		copy(mutableItems(c, args[1]), c.Items(viaList(c, "map", args)))
+		mutableItems(c, term.Unwrapped(args[1]))
+		c.Call(c.Builtin("vector-copy!"), args[1], 0, &term.Vector{Items: c.Items(viaList(c, "map", args))})
 		return args[1]
 	})
 	member := func(name string, same func(a, b value) bool) {

@@ -139,6 +139,7 @@ func (c *codec) encode(v value, depth int) (illegal value) {
 	if c.Poll(); depth > maxDepth {
 		panic(c.Fail("the value is nested too deeply", "limit", maxDepth))
 	}
+	v = term.Through(v)
 	items, isList := term.Slice(v)
 	switch {
 	case term.Eqv(v, c.null):

@@ -3,7 +3,7 @@
 (define (add-between items separator
                      #:before-first [opening '()] #:before-last [final separator]
                      #:after-last [closing '()] #:splice? [splice? #f])
-  (unless (list? items) (raise-argument-error 'add-between "list?" items))
+  (unless (list? items) (raise-argument-error 'add-between "list?" 0 items separator))
   (define (insert filler rest) (if splice? (append filler rest) (cons filler rest)))
   (append opening
           (let loop ([items items])
@@ -13,6 +13,7 @@
                               (insert (if (null? (cddr items)) final separator) (loop (cdr items))))]))))
 
 (define (cartesian-product . lists)
+  (for ([items (in-list lists)]) (unless (list? items) (raise-argument-error 'cartesian-product "list?" items)))
   (foldr (lambda (choices tails)
            (append-map (lambda (choice) (map (lambda (tail) (cons choice tail)) tails)) choices))
          '(())

@@ -33,12 +33,31 @@ func Install(table *vm.Table) {
 	t.Source(sources, "list.rkt", `add-between cartesian-product combinations permutations group-by
 		takef-right dropf-right splitf-at-right list-prefix? take-common-prefix drop-common-prefix split-common-prefix
 		indexes-of indexes-where random-ref random-sample`)
+	t.Diagnose(signatures)
 	installSRFI(table)
 	const mutableLists = `list->mlist mlist->list mlist mlist? mlistof mlength mlist-tail mlist-ref mmap mfor-each
 	mreverse mreverse! mappend mappend! mmemq mmemv mmember massq massv massoc`
 	t.Source(sources, "mpair.rkt", mutableLists)
 	t.In("compatibility/mlist").Source(sources, "mpair.rkt", mutableLists)
 }
+
+// signatures is for prim.Table.Diagnose.
+const signatures = `
+foldl foldr # procedure any list...
+filter-map count # procedure list...
+filter-not partition # unary list
+remf remf* # procedure list
+argmax argmin # score full-list
+take drop split-at take-right drop-right split-at-right # any natural
+takef dropf splitf-at # any procedure
+list-set list-update # list natural
+index-of index-where # list
+make-list # natural
+filter : unary list
+findf assf : unary
+build-list : natural of-index
+assoc : any any binary
+remove remove* : any any binary`
 
 func installPairs(t prim.Table) {
 	t.Value("null", term.Null)

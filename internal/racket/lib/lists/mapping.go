@@ -3,6 +3,8 @@ package lists
 // Procedures that call a procedure on each element of one or more lists.
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -32,9 +34,35 @@ func inStep(c call, f value, lists []value, visit func(row []value) bool) {
 	}
 }
 
+// mismatch returns the error for a procedure that cannot take one element of each list.
+func mismatch(c call, f value, lists []value) *vm.Raised {
+	signature, _ := vm.SignatureOf(f)
+	switch c.Who {
+	case "foldl", "foldr":
+		return c.Fail(fmt.Sprintf("given procedure does not accept %d arguments: %s", len(lists)+1, c.Show(c.Machine, f)))
+	case "filter-map", "count":
+		return c.Fail("mismatch between procedure arity and argument count", "procedure", f, "expected arity", len(lists))
+	}
+	shown := ""
+	for _, list := range lists {
+		shown += "\n   " + c.Show(c.Machine, list)
+	}
+	return c.Errorf(vm.ExnContract, "%s: argument mismatch;\n the given procedure's expected number of arguments does not match the given "+
+		"number of lists\n  given procedure: %s\n  expected: %v\n  given: %d\n  argument lists...: %s",
+		strings.TrimPrefix(c.Who, "append-"), cmp.Or(signature.Name, "#<procedure>"), signature.Arity, len(lists), shown)
+}
+
+// taking returns f if it takes an element of each list and some more arguments.
+func taking(c call, f value, lists []value, more int) value {
+	if !vm.Accepts(f, len(lists)+more) {
+		panic(mismatch(c, c.Procedure(f), lists))
+	}
+	return f
+}
+
 // results calls args[0] along the lists args[1:], and hands each result to use until that returns false.
 func results(c call, args []value, use func(result value) bool) {
-	f := c.Procedure(args[0])
+	f := taking(c, args[0], args[1:], 0)
 	if len(args) > 2 {
 		inStep(c, f, args[1:], func(row []value) bool { return use(c.Call(f, row...)) })
 		return
@@ -130,7 +158,7 @@ func installMapping(t prim.Table) {
 }
 
 func foldLeft(c call, args []value) value {
-	f, result := c.Procedure(args[0]), args[1]
+	f, result := taking(c, args[0], args[2:], 1), args[1]
 	if len(args) > 3 {
 		inStep(c, f, args[2:], func(row []value) bool { result = single(c, c.Call(f, append(row, result)...)); return true })
 		return result
@@ -177,7 +205,7 @@ type keyed struct{ key, item value }
 
 // Sort sorts items stably by a procedure less, and by their keys unless key is #f.
 func Sort(c prim.Call, items []value, less, key value) {
-	c.Procedure(less)
+	c.Check("(any/c any/c . -> . any/c)", func(v value) bool { return vm.Accepts(v, 2) }, less)
 	sorted := make([]keyed, len(items))
 	for i, item := range items {
 		if sorted[i] = (keyed{item, item}); key != false && len(items) > 1 {

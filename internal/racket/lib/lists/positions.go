@@ -5,6 +5,7 @@ package lists
 import (
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/racket/number"
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -37,6 +38,9 @@ func installPositions(t prim.Table) {
 // advance returns what follows count elements, and adds those to front unless it is nil.
 func advance(c call, list, count value, front *term.Builder) value {
 	rest := list
+	if !number.IsNatural(count) && strings.HasPrefix(c.Who, "list-") {
+		panic(c.Fail("index " + c.Show(c.Machine, count) + " is not an exact nonnegative integer"))
+	}
 	for range c.Natural(count) {
 		p, ok := rest.(*term.Pair)
 		if !ok {
@@ -59,7 +63,9 @@ func pairAt(c call, list, index value, front *term.Builder) *term.Pair {
 }
 
 func tooShort(c call, list, index, end value) *vm.Raised {
-	if !strings.HasPrefix(c.Who, "list-") {
+	if !strings.HasPrefix(c.Who, "list-") && !term.IsNull(end) {
+		return c.Expected("a (possibly improper) list with at least "+term.Write(index)+" pairs", list)
+	} else if !strings.HasPrefix(c.Who, "list-") {
 		return c.Expected("a list with at least "+term.Write(index)+" elements", list)
 	} else if term.IsNull(end) {
 		return c.Fail("index too large for list", "index", index, "in", list)

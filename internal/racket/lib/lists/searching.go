@@ -3,9 +3,8 @@ package lists
 // Finding and removing elements.
 
 import (
-	"strings"
-
 	"slices"
+	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/table"
@@ -161,7 +160,7 @@ func repetitions(c call, args []value, key value) func(value) bool {
 			before := set.Len()
 			return set.Add(item).Len() == before
 		}
-		if slices.ContainsFunc(seen, func(earlier value) bool { return same.holds(c, earlier, item) }) {
+		if slices.ContainsFunc(seen, func(earlier value) bool { return same.holds(c, item, earlier) }) {
 			return true
 		}
 		seen = append(seen, item)

@@ -19,6 +19,9 @@
 (define (unzip1 rows) (map car rows))
 (define (unzip2 rows) (values (map car rows) (map cadr rows)))
 (define (unzip3 rows) (values (map car rows) (map cadr rows) (map caddr rows)))
+(define (unzip4 rows) (apply values (for/list ([i 4]) (map (lambda (row) (list-ref row i)) rows))))
+(define (unzip5 rows) (apply values (for/list ([i 5]) (map (lambda (row) (list-ref row i)) rows))))
+(define (circular-list? v) #f) ; pairs make no cycles
 
 (define (any test . lists) (apply ormap test (trimmed lists)))
 (define (every test . lists) (apply andmap test (trimmed lists)))
@@ -40,7 +43,7 @@
 (define (span test items) (splitf-at items test))
 (define (break test items) (splitf-at items (negate test)))
 (define (delete v items [same? equal?]) (remove* (list v) items same?))
-(define (delete-duplicates items [same? equal?]) (remove-duplicates items same?))
+(define (delete-duplicates items [same? equal?]) (remove-duplicates items (lambda (later earlier) (same? earlier later))))
 
 (define (alist-cons key v entries) (cons (cons key v) entries))
 (define (alist-copy entries) (map (lambda (entry) (cons (car entry) (cdr entry))) entries))

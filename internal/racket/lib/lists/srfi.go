@@ -14,11 +14,11 @@ func installSRFI(shared *vm.Table) {
 		concatenate delete delete-duplicates dotted-list? drop-while every fold fold-right iota length+
 		list-copy list-index list= lset-adjoin lset-diff+intersection lset-difference lset-intersection
 		lset-union lset-xor lset<= lset= not-pair? pair-fold pair-fold-right pair-for-each reduce reduce-right
-		span take-while unfold unfold-right unzip1 unzip2 unzip3 xcons zip`)
+		span take-while unfold unfold-right unzip1 unzip2 unzip3 unzip4 unzip5 circular-list? xcons zip`)
 	for pair := range strings.FieldsSeq(`cons*:list* find:findf find-tail:memf list-tabulate:build-list
 		map-in-order:map null-list?:null? proper-list?:list? remove:filter-not append!:append
 		append-map!:append-map drop-right!:drop-right filter!:filter map!:map partition!:partition
-		remove!:filter-not reverse!:reverse split-at!:split-at take!:take`) {
+		remove!:filter-not reverse!:reverse split-at!:split-at take!:take filter-with-sharing:filter`) {
 		name, existing, _ := strings.Cut(pair, ":")
 		t.Add(name, shared.Lookup(existing))
 	}

@@ -60,7 +60,22 @@ func installFixedWidth(t prim.Table) {
 	t.Def2("fxmodulo", division(fixnum, number.Modulo))
 	t.Def2("fxlshift", fixnumResult(func(c call, n, by value) value { return shift(c, fixnum(c, n), c.Natural(by)) }))
 	t.Def2("fxrshift", func(c call, n, by value) value { return shift(c, fixnum(c, n), -c.Natural(by)) })
-	t.Def1("fxpopcount", func(c call, n value) value { return bits.OnesCount(uint(c.Natural(fixnum(c, n)))) })
+	t.Def2("fxlshift/wraparound", func(c call, n, by value) value {
+		return wrapping(func(n, by value) value { return shift(c, n, c.Natural(by)) })(c, fixnum(c, n), by)
+	})
+	for _, name := range [...]string{"fxpopcount", "fxpopcount32", "fxpopcount16"} {
+		t.Def1(name, func(c call, n value) value { return bits.OnesCount(uint(c.Natural(fixnum(c, n)))) })
+	}
+	t.Predicate("fixnum-for-every-system?", func(v value) bool { return vm.Is[int](v) && -1<<29 <= v.(int) && v.(int) < 1<<29 })
+	t.Def2("make-flrectangular", func(c call, re, im value) value { return term.Rectangular(flonum(c, re), flonum(c, im)) })
+	for i, name := range [...]string{"flreal-part", "flimag-part"} {
+		t.Def1(name, func(c call, z value) value {
+			if re, im := number.Parts(anyNumber(c, z)); vm.Is[float64](re) && vm.Is[float64](im) {
+				return [...]value{re, im}[i]
+			}
+			panic(c.Expected("(and/c complex? (lambda (c) (flonum? (real-part c))) (lambda (c) (flonum? (imag-part c))))", z))
+		})
+	}
 	unary(t, "fxabs", fixnum, number.Abs)
 	unary(t, "fxnot", fixnum, complement)
 	unary(t, "fx->fl", fixnum, number.Inexact)

@@ -31,7 +31,11 @@ func (f transcendental) apply(n value) value {
 			return y
 		}
 	}
-	return number.FromComplex(f.complex(number.ToComplex(n)))
+	z := number.ToComplex(n)
+	if number.IsReal(n) && real(z) > 1 && (f.name == "asin" || f.name == "acos") { // Racket comes to this cut from below
+		z = cmplx.Conj(z)
+	}
+	return number.FromComplex(f.complex(z))
 }
 
 func installFunctions(t prim.Table) {

@@ -33,8 +33,7 @@ func Install(table *vm.Table) {
 	installFunctions(t)
 	installFixedWidth(t)
 	installRandom(t)
-	t.In("math/number-theory").Source(sources, "number-theory.rkt", `divides? coprime? prime? next-prime prev-prime nth-prime
-		factorize prime-divisors divisors factorial binomial fibonacci`)
+	installMath(t)
 }
 
 // A domain checks that an argument is a certain kind of number, and returns it.

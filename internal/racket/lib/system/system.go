@@ -3,12 +3,15 @@
 package system
 
 import (
+	"cmp"
 	"embed"
+	"math/bits"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"runtime/metrics"
+	"strings"
 	"time"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
@@ -64,11 +67,44 @@ func installClock(t prim.Table) {
 	t.Def("collect-garbage", 0, 1, func(call, []value) value { runtime.GC(); return vm.Void })
 }
 
-// environment holds what putenv has set, which only this runtime sees.
-type environment map[string]string
+func operatingSystem() string { return strings.Replace(runtime.GOOS, "darwin", "macosx", 1) }
 
-func environmentOf(c call) environment {
-	return *vm.Extension(c.Runtime, func(*vm.Runtime) *environment { return &environment{} })
+func architecture() string {
+	return strings.NewReplacer("amd64", "x86_64", "arm64", "aarch64", "386", "i386").Replace(runtime.GOARCH)
+}
+
+// systemType answers for the implementation as Racket CS does, whose behaviour reduct follows.
+func systemType(c call, args []value) value {
+	system := operatingSystem()
+	switch mode := prim.Optional(args, 0, term.Intern("os")); term.Write(mode) {
+	case "os":
+		if system != "macosx" && system != "windows" {
+			system = "unix"
+		}
+		return term.Intern(system)
+	case "os*":
+		return term.Intern(system)
+	case "arch":
+		return term.Intern(architecture())
+	case "word":
+		return bits.UintSize
+	case "vm":
+		return term.Intern("chez-scheme")
+	case "gc":
+		return term.Intern("cs")
+	case "link":
+		return term.Intern("static")
+	case "cross":
+		return term.Intern("infer")
+	case "so-mode":
+		return term.Intern("local")
+	case "machine":
+		return term.NewString(system + " " + architecture())
+	case "so-suffix":
+		return &term.Bytes{Data: []byte(cmp.Or(map[string]string{"macosx": ".dylib", "windows": ".dll"}[system], ".so"))}
+	default:
+		panic(c.Unsupported("system-type of " + term.Print(mode)))
+	}
 }
 
 func installEnvironment(t prim.Table) {
@@ -79,29 +115,24 @@ func installEnvironment(t prim.Table) {
 		}
 		return args
 	}})
-	t.Def1("getenv", func(c call, name value) value {
-		text, ok := environmentOf(c)[c.Text(name)]
-		if !ok {
-			text, ok = os.LookupEnv(c.Text(name))
-		}
-		if !ok {
-			return false
-		}
-		return term.NewString(text)
-	})
-	t.Def2("putenv", func(c call, name, text value) value { environmentOf(c)[c.Text(name)] = c.Text(text); return true })
+	installVariables(t)
 	t.Fn0("getpid", func(*vm.Machine) value { return os.Getpid() })
 	t.Fn0("version", func(*vm.Machine) value { return term.NewString("8.7") })
-	t.Def("system-type", 0, 1, func(c call, args []value) value {
-		switch {
-		case prim.Optional(args, 0, term.Intern("os")) != term.Intern("os"):
-			panic(c.Unsupported("system-type of " + term.Print(args[0])))
-		case runtime.GOOS == "darwin":
-			return term.Intern("macosx")
-		case runtime.GOOS == "windows":
-			return term.Intern("windows")
+	t.Def("system-type", 0, 1, systemType)
+	t.Def("system-library-subpath", 0, 1, func(c call, args []value) value {
+		platform := architecture() + "-" + operatingSystem()
+		if !prim.Flag(args, 0, true) {
+			return ports.Path(platform)
 		}
-		return term.Intern("unix")
+		return ports.Path(platform + "/" + c.Symbol(prim.Optional(args, 0, term.Intern("cs"))).Name())
+	})
+	t.Fn0("system-language+country", func(*vm.Machine) value { return term.NewString("en_US") })
+	t.Def("gethostname", 0, 0, func(c call, _ []value) value {
+		name, err := os.Hostname()
+		if err != nil {
+			panic(c.FailAs(vm.ExnFail, err.Error()))
+		}
+		return term.NewString(name)
 	})
 	t.Def("find-executable-path", 1, 3, func(c call, args []value) value {
 		if found, err := exec.LookPath(ports.PathArg(c, args[0])); err == nil {
@@ -118,6 +149,12 @@ func installEnvironment(t prim.Table) {
 		case "home-dir":
 			if home, err := os.UserHomeDir(); err == nil {
 				return ports.Path(home + "/")
+			}
+		case "pref-dir", "pref-file":
+			if directory, err := os.UserConfigDir(); err == nil && kind == term.Intern("pref-dir") {
+				return ports.Path(directory + "/racket/")
+			} else if err == nil {
+				return ports.Path(directory + "/racket/racket-prefs.rktd")
 			}
 		case "orig-dir":
 			if directory, err := os.Getwd(); err == nil {

@@ -95,7 +95,7 @@ func newSearch(c call, args []value) *search {
 		if path, ok := input.(ports.Path); ok {
 			runes = []rune(string(path))
 		} else {
-			runes = prim.As[*term.String](c, "(or/c string? bytes? path? input-port?)", input).Runes
+			runes = prim.As[*term.String](c, "(or/c bytes? string? input-port? path?)", input).Runes
 		}
 		start, end := c.Range(args, 2, len(runes), "string", input)
 		if s.text, s.start = runes[start:end], start; s.pattern.Bytes {
@@ -374,6 +374,9 @@ func matchAll(c call, args []value, show view, selector value, gaps bool) value 
 // replace takes a pattern, an input, a template or a procedure of the groups, and an optional prefix.
 func replace(c call, args []value, all bool) value {
 	s := newSearch(c, args[:2]).after(c, args, 3)
+	if !vm.IsProcedure(args[2]) && !vm.Is[*term.String](args[2]) && !vm.Is[*term.Bytes](args[2]) {
+		panic(c.Expected("(or/c string? bytes? procedure?)", args[2]))
+	}
 	from := s.from
 	var out []byte
 	put := func(v value) {

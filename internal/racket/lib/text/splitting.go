@@ -9,12 +9,17 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/rx"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
 func installSplitting(t prim.Table) {
 	t.DefKw("string-join", 1, 2, "before-first before-last after-last", func(c call, args, kw []value) value {
-		parts, none := c.Items(args[0]), term.NewString("")
+		parts, proper := term.Slice(args[0])
+		if !proper || slices.ContainsFunc(parts, func(part value) bool { return !vm.Is[*term.String](part) }) {
+			panic(c.Expected("(listof string?)", args[0]))
+		}
+		none := term.NewString("")
 		separator := prim.Optional(args, 1, term.NewString(" "))
 		joined := slices.Clone(c.Runes(prim.Optional(kw, 0, none)))
 		for i, part := range parts {
@@ -24,7 +29,7 @@ func installSplitting(t prim.Table) {
 			if i > 0 {
 				joined = append(joined, c.Runes(separator)...)
 			}
-			joined = append(joined, prim.As[*term.String](c, "(listof string?)", part).Runes...)
+			joined = append(joined, c.Runes(part)...)
 			c.Poll()
 		}
 		return &term.String{Runes: append(joined, c.Runes(prim.Optional(kw, 2, none))...)}
@@ -120,6 +125,8 @@ func split(c call, args, kw []value) (parts []string) {
 		text = s.trim(c, text, true, true)
 	}
 	switch {
+	case text == "" && term.Equal(prim.Optional(args, 1, false), term.NewString("")):
+		return []string{"", ""}
 	case text == "":
 		return nil
 	case s.literal != "":

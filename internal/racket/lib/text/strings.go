@@ -138,7 +138,7 @@ func installStrings(t prim.Table) {
 		t.Def1("string-"+name, func(c call, v value) value { return term.NewString(f(c.Text(v))) })
 	}
 	mapping("upcase", upcase)
-	mapping("downcase", strings.ToLower)
+	mapping("downcase", downcase)
 	mapping("locale-upcase", upcase)
 	mapping("locale-downcase", strings.ToLower)
 	mapping("foldcase", foldcase)
@@ -158,6 +158,20 @@ func installStrings(t prim.Table) {
 
 func upcase(text string) string   { return strings.ReplaceAll(strings.ToUpper(text), "ß", "SS") }
 func foldcase(text string) string { return strings.ToLower(upcase(text)) }
+
+// downcase gives sigma its final form at the end of a word.
+func downcase(text string) string {
+	if !strings.ContainsRune(text, 'Σ') {
+		return strings.ToLower(text)
+	}
+	runes := []rune(text)
+	for i, r := range runes {
+		if r == 'Σ' && i > 0 && unicode.IsLetter(runes[i-1]) && (i+1 == len(runes) || !unicode.IsLetter(runes[i+1])) {
+			runes[i] = 'ς'
+		}
+	}
+	return strings.ToLower(string(runes))
+}
 
 func titlecase(text string) string {
 	inWord := false

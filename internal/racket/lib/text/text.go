@@ -36,14 +36,8 @@ func Install(table *vm.Table) {
 	installRegexps(t)
 	installBase64(t)
 	installDigests(t)
-	srfi := t.In("srfi/13")
-	srfi.Source(sources, "srfi-13.rkt", `string-null? string-concatenate string-reverse string-take string-drop
-		string-take-right string-drop-right string-pad string-pad-right string-prefix? string-suffix? string-contains
-		string-index string-index-right string-count string-any string-every string-filter string-delete string-map
-		string-for-each string-trim string-trim-right string-trim-both string-tokenize`)
-	for name := range strings.FieldsSeq("string-join string->list string-copy string-upcase string-downcase string-titlecase") {
-		srfi.Add(name, t.Lookup(name))
-	}
+	installSRFIs(table)
+	installURIs(table)
 	t.Source(sources, "encodings.rkt", `string-locale-ci=? string-locale-ci<? string-locale-ci>? locale-string-encoding current-locale
 		bytes-utf-8-ref bytes-utf-8-index make-shared-bytes shared-bytes datum-intern-literal`)
 }

@@ -1,0 +1,28 @@
+#lang racket
+;; Whole messages for the mistakes that models make most.
+(require "report.rkt" racket/hash json)
+(show (map cons '(1 2)) (andmap add1 '(1) '(2)) (for-each cons '()) (append-map cons '(1)) (filter-map cons '(1)) (count add1 5)
+      (foldl add1 0 '(1)) (foldl + 0 5) (foldr 'a 'b '()) (filter cons '(1)) (filter-not add1 5) (partition 'a '()) (findf 1 '(2))
+      (sort '(1 2) 5) (argmax add1 '()) (build-list 1 'a) (build-vector 1 'a) (make-list 'a 1) (remove 1 '(1) 2) (assoc 1 '((1)) 2)
+      (list-ref '(1) -1) (list-tail '(1) 'a) (take '(1) 'a) (drop '(1 . 2) 2) (take '(1) 2) (list-set 5 0 0) (index-of 1 1) (takef '(1) 1)
+      (add-between 1 2) (cartesian-product 1) (string-join '("a" 1)) (regexp-replace "a" "b" 'c) (regexp-match "a" 5)
+      (hash-ref 1 2) (hash-set! (hash) 1 2) (hash-set (make-hash) 1 2) (hash-remove 1 2) (hash-has-key? '() 1) (hash-keys 1)
+      (hash-map (hash 1 2) add1) (make-hash 1) (dict-update (hash) 1 add1) (set->list 1) (set-count 1)
+      (remove-duplicates '(3 1 4 1 5) (lambda (a b) (<= 0 (- a b) 1))) (open-input-string "" 5))
+
+;; Tables and sets behind proxies
+(define (logged what) (lambda (_ v) (printf "~a ~a; " what v) v))
+(define (watched s) (chaperone-hash-set s (lambda (_ v) v) (logged 'add) (logged 'shrink) (lambda (_ v) v)))
+(define s (watched (set 1 2)))
+(define m (impersonate-hash-set (mutable-set 10) (lambda (_ v) (* v 10)) (lambda (_ v) v) (lambda (_ v) v) (lambda (_ v) (/ v 10))))
+(show (list (set? s) (set-equal? s) (set-count s) (set-member? s 1) (equal? s (set 1 2)) (subset? (set 1) s))
+      (sort (set->list (set-remove (set-add s 3) 1)) <) (set-count (set-subtract (set 5 1) s))
+      (set-add! m 2) (list (set-member? m 2) (sort (for/list ([v m]) v) <) (set-mutable? m)))
+(define (vector-proxy v) (chaperone-vector v (lambda (_ i x) x) (lambda (_ i x) x)))
+(define (hash-proxy h) (chaperone-hash h (lambda (_ k) (values k (lambda (_ k v) v))) (lambda (_ k v) (values k v)) (lambda (_ k) k) (lambda (_ k) k)))
+(show (let ([v (vector 3 1 2)]) (vector-sort! (vector-proxy v) <) (vector-map! add1 (vector-proxy v)) v)
+      (let ([h (make-hash)]) (hash-union! (hash-proxy h) (hash 1 2)) h) (hash-union (hash-proxy (hash 1 2)) (hash 1 3) #:combine +)
+      (hash-intersect (hash-proxy (hash 1 2)) (hash 1 3) #:combine +) (jsexpr->string (hash-proxy (hash 'a 1)))
+      (map hash-ephemeron? (list (make-ephemeron-hash) (make-weak-hash))) (hash-weak? (make-ephemeron-hasheq)) (make-weak-hash))
+(define-custom-set-types strings string=?)
+(show (list (set? (make-immutable-strings)) (set-mutable? (make-mutable-strings))))

@@ -1,0 +1,48 @@
+;; data/heap: a binary heap, in which the children of i are 2i+1 and 2i+2.
+
+(struct heap (before? [items #:mutable] [count #:mutable]))
+
+(define (make-heap before?) (heap before? (make-vector 4 #f) 0))
+(define (heap-copy h) (heap (heap-before? h) (vector-copy (heap-items h)) (heap-count h)))
+(define (item h i) (vector-ref (heap-items h) i))
+(define (in-order? h i j) ((heap-before? h) (item h i) (item h j)))
+(define (swap! h i j) (let ([x (item h i)]) (vector-set! (heap-items h) i (item h j)) (vector-set! (heap-items h) j x)))
+
+(define (rise! h i)
+  (define parent (quotient (sub1 i) 2))
+  (unless (or (zero? i) (in-order? h parent i)) (swap! h i parent) (rise! h parent)))
+(define (sink! h i)
+  (define left (+ i i 1))
+  (define child (if (and (< (add1 left) (heap-count h)) (not (in-order? h left (add1 left)))) (add1 left) left))
+  (unless (or (>= child (heap-count h)) (in-order? h i child)) (swap! h i child) (sink! h child)))
+
+(define (heap-add! h . items)
+  (for ([x (in-list items)])
+    (define n (heap-count h))
+    (when (= n (vector-length (heap-items h))) (set-heap-items! h (vector-append (heap-items h) (make-vector (add1 n) #f))))
+    (vector-set! (heap-items h) n x)
+    (set-heap-count! h (add1 n))
+    (rise! h n)))
+(define (heap-add-all! h items) (for ([x (if (heap? items) (vector-copy (heap-items items) 0 (heap-count items)) items)]) (heap-add! h x)))
+
+(define (vector->heap before? items)
+  (define h (heap before? (vector-copy items) (vector-length items)))
+  (for ([i (in-range (quotient (heap-count h) 2) -1 -1)]) (sink! h i))
+  h)
+
+(define (remove-at! h i)
+  (set-heap-count! h (sub1 (heap-count h)))
+  (swap! h i (heap-count h))
+  (when (< i (heap-count h)) (rise! h i) (sink! h i)))
+(define (heap-min h) (if (zero? (heap-count h)) (error 'heap-min "empty heap") (item h 0)))
+(define (heap-remove-min! h) (if (zero? (heap-count h)) (error 'heap-remove-min! "empty heap") (remove-at! h 0)))
+(define (heap-remove! h x #:same? [same? equal?])
+  (for/first ([i (in-range (heap-count h))] #:when (same? x (item h i))) (remove-at! h i) #t))
+(define (heap-remove-eq! h x) (heap-remove! h x #:same? eq?))
+
+(define (in-heap/consume! h)
+  (make-do-sequence (lambda () (values heap-min (lambda (h) (heap-remove-min! h) h) h (lambda (h) (positive? (heap-count h))) #f #f))))
+(define (in-heap h) (in-heap/consume! (heap-copy h)))
+(define (heap->vector h) (for/vector ([x (in-heap h)]) x))
+(define (heap-sort! items before?)
+  (if (procedure? items) (heap-sort! before? items) (vector-copy! items 0 (heap->vector (vector->heap before? items)))))

@@ -1,0 +1,20 @@
+;; rnrs/arithmetic/bitwise-6.
+
+(define (mask start end) (arithmetic-shift (sub1 (arithmetic-shift 1 (- end start))) start))
+(define (bitwise-if test yes no) (bitwise-ior (bitwise-and test yes) (bitwise-and (bitwise-not test) no)))
+(define (bitwise-length n) (integer-length n))
+(define (bitwise-bit-count n)
+  (if (negative? n) (bitwise-not (bitwise-bit-count (bitwise-not n))) (for/sum ([i (integer-length n)]) (bitwise-bit-field n i (add1 i)))))
+(define (bitwise-first-bit-set n) (if (zero? n) -1 (integer-length (sub1 (bitwise-and n (- n))))))
+(define (bitwise-copy-bit-field n start end field) (bitwise-if (mask start end) (arithmetic-shift field start) n))
+(define (bitwise-copy-bit n i bit) (bitwise-copy-bit-field n i (add1 i) bit))
+(define (bitwise-arithmetic-shift n by) (arithmetic-shift n by))
+(define (bitwise-arithmetic-shift-left n by) (arithmetic-shift n by))
+(define (bitwise-arithmetic-shift-right n by) (arithmetic-shift n (- by)))
+
+(define (bitwise-rotate-bit-field n start end count)
+  (define-values (field width) (values (bitwise-bit-field n start end) (- end start)))
+  (define by (modulo count (max width 1)))
+  (bitwise-copy-bit-field n start end (bitwise-ior (arithmetic-shift field by) (arithmetic-shift field (- by width)))))
+(define (bitwise-reverse-bit-field n start end)
+  (bitwise-copy-bit-field n start end (for/fold ([field 0]) ([i (in-range start end)]) (+ field field (bitwise-bit-field n i (add1 i))))))
