@@ -46,9 +46,7 @@ func (e *Engine) pureSite(t model.Template) bool {
 	case *model.Ask:
 		return e.Pure(t.Judgment)
 	}
-	escape := t.(*model.Unquote).Escape
-	impure := func(d model.Definition) bool { return !e.Pure(d) }
-	return escape.Pure != nil && escape.Pure() && (escape.Calls == nil || !slices.ContainsFunc(escape.Calls(), impure))
+	return !(&body{templates: []model.Template{t}}).hasEffects(e.Pure)
 }
 
 // stage appends code for the calls in t, which stands under depth ellipses, and returns t with

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/reduct-lang/reduct/internal/model"
 )
@@ -9,42 +10,36 @@ import (
 // Pure reports whether d is known to have no effects and to depend on its arguments alone. The
 // engine may then run it more often or less often than Redex would.
 func (e *Engine) Pure(d model.Definition) bool {
-	pure, known := e.purity[d]
-	if e.worker {
-		return true
+	if pure, known := e.purity[d]; known || e.worker {
+		return pure || e.worker
 	}
-	if !known {
-		seen := map[model.Definition]bool{}
-		pure = reachesOnlyPure(d, seen)
-		if e.purity[d] = pure; pure { // and so is all that it reaches
-			maps.Copy(e.purity, seen)
-		}
+	assumed := map[model.Definition]bool{}
+	pure := e.reachesOnlyPure(d, assumed)
+	if pure {
+		maps.Copy(e.purity, assumed)
 	}
 	return pure
 }
 
-func reachesOnlyPure(d model.Definition, seen map[model.Definition]bool) bool {
-	if seen[d] {
-		return true
+// reachesOnlyPure takes the definitions that it has met before to be pure, so only a no is final.
+func (e *Engine) reachesOnlyPure(d model.Definition, assumed map[model.Definition]bool) bool {
+	if pure, known := e.purity[d]; known || assumed[d] {
+		return pure || !known
 	}
-	seen[d] = true
+	assumed[d] = true
 	bodies, defined := bodiesOf(d)
-	if !defined {
+	pure := func(callee model.Definition) bool { return e.reachesOnlyPure(callee, assumed) }
+	if !defined || slices.ContainsFunc(bodies, func(b *body) bool { return b.hasEffects(pure) }) {
+		e.purity[d] = false
 		return false
 	}
-	for _, b := range bodies {
-		for _, escape := range b.escapes() {
-			if escape.Pure == nil || !escape.Pure() {
-				return false
-			}
-		}
-		for _, callee := range b.callees() {
-			if !reachesOnlyPure(callee, seen) {
-				return false
-			}
-		}
-	}
 	return true
+}
+
+// hasEffects reports whether the body may have any, given which definitions are pure.
+func (b *body) hasEffects(pure func(model.Definition) bool) bool {
+	return slices.ContainsFunc(b.escapes(), func(escape *model.Escape) bool { return escape.Pure == nil || !escape.Pure() }) ||
+		slices.ContainsFunc(b.callees(), func(callee model.Definition) bool { return !pure(callee) })
 }
 
 // bodiesOf returns the rules of d, and whether its definition has run.

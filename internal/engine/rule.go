@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/reduct-lang/reduct/internal/match"
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/source"
@@ -142,6 +144,8 @@ func (e *Engine) compileSet(cost *Cost, bodies []*body, adjust func(int, *match.
 	rules := make([]match.Rule, len(bodies))
 	for i, b := range bodies {
 		rules[i] = e.matchRule(b)
+		// Redex runs the body for every match, which only effects can show.
+		rules[i].Counting = !e.worker && slices.ContainsFunc(b.patterns, match.Ambiguous) && b.hasEffects(e.Pure)
 		if adjust != nil {
 			adjust(i, &rules[i])
 		}

@@ -25,3 +25,7 @@
   [(label (any ...) (,(next!) (tag any) ...))])
 (judgment-holds (label (a b) any) any)
 (apply-reduction-relation (reduction-relation L (--> (in-hole E a) (in-hole E (,(next!) (tag a))))) '(in a))
+
+;; A clause runs once for each match, even where the matches differ only in what it does not read.
+(define-metafunction L [(within any_1 (any_2 ... any_1 any_3 ...)) ,(begin (next!) #t)])
+(list count (term (within a (a b a a))) count)
