@@ -74,7 +74,7 @@ func TestFormErrors(t *testing.T) {
 
 		{"(define k (call/cc values)) (k 1)", "cannot re-define a constant"},
 		{"(define k #f) (sort '(1 2) (λ (a b) (let/cc c (set! k c) #t))) (k #f)", "re-entering a call from a built-in procedure or a rule: not supported"},
-		{"(require racket/control) (define t (new-prompt)) (reset-at t (sort '(1 2) (λ (a b) (shift-at t k (k #t)))))", "re-entering a call from a built-in procedure"},
+		{"(require racket/control) (reset (sort '(1 2) (λ (a b) (shift k (k #t)))))", "re-entering a call from a built-in procedure"},
 		{"(shared ([a (cons 1 a)]) a)", "a cycle of immutable pairs is not supported"},
 		{"(require math)(define (f e) (match e [1 'one] [(quantile _ name _ _)  name])) (f 1) (f 2)", "'one\nm.rkt:2:48: quantile"},
 	} {

@@ -16,7 +16,11 @@ func (m *Machine) Eval(e core.Expr) Value {
 	if constant, ok := constantOf(e); ok {
 		return constant
 	}
-	return m.Call(m.compile(e))
+	thunk := m.compile(e)
+	if m.resumable && m.extent.prompt(DefaultTag) == nil { // as in a conversation, where each form stands alone
+		return m.CallUnderPrompt(thunk)
+	}
+	return m.Call(thunk)
 }
 
 // EvalForm is Eval for a module-level form, which runs under a prompt. Unless use is nil, it is

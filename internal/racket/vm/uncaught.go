@@ -3,7 +3,11 @@ package vm
 // What becomes of an exception that nothing catches. Unless the program has a say in it, through
 // the parameters here or a prompt of its own, it is left to whoever runs the program.
 
-import "github.com/reduct-lang/reduct/internal/term"
+import (
+	"strings"
+
+	"github.com/reduct-lang/reduct/internal/term"
+)
 
 // The parameters of the same names.
 var (
@@ -47,14 +51,20 @@ func (m *Machine) reportUncaught(v Value) {
 	nearest := m.extent.prompt(DefaultTag)
 	if nearest == nil || nearest.kind.(*prompt).outermost && ErrorDisplayHandler.isDefault(m) && ErrorEscapeHandler.isDefault(m) {
 		return
+	} else if ExnUnsupported.Instance(v) != nil { // Racket would not have raised it, so going on would be wrong
+		return
 	}
-	m.Call2(ErrorDisplayHandler.Get(m), term.NewString(m.Diagnose(&Raised{Value: v}).Message), v)
+	report := m.Diagnose(&Raised{Value: v, At: m.Site()})
+	if ErrorDisplayHandler.isDefault(m) && report.At.Known() {
+		report.Message = strings.TrimSuffix(report.Render(), "\n")
+	}
+	m.Call2(ErrorDisplayHandler.Get(m), term.NewString(report.Message), v)
 	m.Call(ErrorEscapeHandler.Get(m))
 	m.Call(ErrorEscapeHandler.Default)
 }
 
-// CallInThread calls the thunk of a new thread, under its outermost prompt.
-func (m *Machine) CallInThread(thunk Value) Value {
+// CallUnderPrompt calls a thunk, such as that of a new thread, under an outermost prompt.
+func (m *Machine) CallUnderPrompt(thunk Value) Value {
 	return m.Run(func(m *Machine) Value {
 		m.push(&prompt{tag: DefaultTag, outermost: true})
 		return m.TailCall(thunk)
@@ -63,6 +73,6 @@ func (m *Machine) CallInThread(thunk Value) Value {
 
 // formHandler handles an abort to the prompt around a module-level form, which ends the program.
 var formHandler = Fn1("handler", func(m *Machine, thunk Value) Value {
-	m.CallInThread(thunk)
+	m.CallUnderPrompt(thunk)
 	panic(&Exit{Status: 1})
 })

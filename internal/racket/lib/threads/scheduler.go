@@ -109,7 +109,7 @@ func (s *scheduler) spawn(m *vm.Machine, thunk value) *thread {
 	})
 	t.start = func() {
 		defer func() { s.finish(t, recover()) }()
-		if _, raised := child.TryProgram(func() value { return child.CallInThread(body) }); raised != nil {
+		if _, raised := child.TryProgram(func() value { return child.CallUnderPrompt(body) }); raised != nil {
 			child.Call2(child.Builtin("eprintf"), term.NewString("~a"), term.NewString(child.Diagnose(raised).Render()))
 		}
 	}

@@ -13,7 +13,7 @@
       (set-eval-limits base 0.05 #f)
       (with-handlers ([exn:fail:resource? exn:fail:resource-resource]) (base '(let loop () (loop))))
       (set-eval-limits base #f #f) (base 'z) (custodian? (get-user-custodian base)) (security-guard? (current-security-guard))
-      (begin (thread (lambda () (sleep 0.05) (break-evaluator base))) (base '(sync never-evt)))
+      (begin (thread (lambda () (sync (system-idle-evt)) (break-evaluator base))) (base '(sync never-evt)))
       (evaluator-alive? base) (kill-evaluator base) (evaluator-alive? base) (base 1))
 
 (call-with-trusted-sandbox-configuration
