@@ -197,6 +197,17 @@ const (
 // A module-level binding is seen from every phase that has none of its own. That is how one
 // instance of a built-in source serves them all: what its macros make means what it does in its body.
 func (x *Expander) lookup(id *syntax.Syntax) binding {
+	b, _ := x.lookupRanked(id)
+	return b
+}
+
+// isUnboundHere reports whether id is bound only in other phases, if at all.
+func (x *Expander) isUnboundHere(id *syntax.Syntax) bool {
+	b, rank := x.lookupRanked(id)
+	return b == nil || rank <= entryOfOtherPhase
+}
+
+func (x *Expander) lookupRanked(id *syntax.Syntax) (binding, int) {
 	name, scopes := id.Symbol(), id.Scopes()
 	var best binding
 	bestScore := -1
@@ -247,7 +258,7 @@ func (x *Expander) lookup(id *syntax.Syntax) binding {
 			}
 		}
 	}
-	return best
+	return best, bestScore % ranks
 }
 
 // maxRenames stops a cycle of rename transformers.
@@ -343,7 +354,7 @@ func (x *Expander) SameBinding(a, b *syntax.Syntax) bool {
 	if isVacant(first) && isVacant(second) {
 		return a.Symbol() == b.Symbol()
 	}
-	return first == second
+	return first == second || a.Symbol() == b.Symbol() && x.isUnboundHere(a) && x.isUnboundHere(b)
 }
 
 // isVacant reports whether a binding is absent, or stands for something that reduct lacks.

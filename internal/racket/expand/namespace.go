@@ -52,6 +52,9 @@ func (ns *Namespace) Sibling() *Namespace {
 	return ns.x.namespaceOn(ns.Registry(), max(ns.Phase(), ns.x.running), nil)
 }
 
+// Shifted returns a namespace with no bindings that shares the modules of ns, in the next phase.
+func (ns *Namespace) Shifted() *Namespace { return ns.x.namespaceOn(ns.Registry(), ns.Phase()+1, nil) }
+
 func (x *Expander) namespaceOn(r *Registry, phase int, scopes *syntax.Scopes) *Namespace {
 	top := &Module{registry: r, phase: phase, state: instantiated, scope: x.scopes.New()}
 	tableOf(top.scope).module = top
@@ -134,6 +137,19 @@ func (ns *Namespace) Require(m *vm.Machine, spec vm.Value) {
 	defer ns.enter(m)()
 	s := ns.Introduce(spec, m.Site())
 	ns.x.require(ns.x.context(syntax.FromDatum(nil, term.Intern("require"), s.At), TopLevel), s)
+}
+
+// Copy is Require, after which each imported variable is defined anew with its value.
+func (ns *Namespace) Copy(m *vm.Machine, spec vm.Value) {
+	ns.Require(m, spec)
+	defer ns.enter(m)()
+	x, s := ns.x, ns.Introduce(spec, m.Site())
+	c := x.context(s, TopLevel)
+	for _, name := range x.importedNames(c, s, x.phase) {
+		if v, ok := name.binding.(*core.Var); ok && name.phase == x.phase && v.Value != nil {
+			ns.Eval(m, c.Quasi("(define $1 $2)", name.id, syntax.Quoted(v.Value)))
+		}
+	}
 }
 
 // Names lists the names that are bound in the namespace.

@@ -42,6 +42,21 @@ func (c *Context) Exports(spec *syntax.Syntax) []Port {
 	return x.ports(x.exportsOf(c, x.builder.rewrite(spec), x.phase), x.phase)
 }
 
+// ImportsOf lists the paths that a module requires, with their phases.
+func (ns *Namespace) ImportsOf(m *vm.Machine, path vm.Value) (ports []Port) {
+	defer ns.enter(m)()
+	p := ns.x.find(ns.Introduce(path, m.Site()), ns.Phase())
+	if p.module == nil {
+		panic(m.Unsupported("module->imports of a built-in library"))
+	}
+	for i, record := range p.module.imports {
+		if !slices.ContainsFunc(p.module.imports[:i], func(earlier importRecord) bool { return earlier.from == record.from }) {
+			ports = append(ports, Port{Path: record.path, Phase: record.from.phase - p.phase})
+		}
+	}
+	return ports
+}
+
 // ExportsOf lists the exports of a module.
 func (ns *Namespace) ExportsOf(m *vm.Machine, path vm.Value) []Port {
 	defer ns.enter(m)()
@@ -107,10 +122,11 @@ type Home struct {
 func (x *Expander) HomeOf(id *syntax.Syntax, shift int) Home {
 	defer x.restore(x.place)
 	x.phase += shift
-	b, _ := x.follow(id)
-	switch b := x.canonical(b).(type) {
-	case nil:
+	b, last := x.follow(id)
+	if x.isUnboundHere(last) {
 		return Home{}
+	}
+	switch b := x.canonical(b).(type) {
 	case *vm.Definition:
 		return Home{Name: term.Intern(b.Name)}
 	case *core.Var:

@@ -49,6 +49,7 @@ func (p provider) exports() []export {
 // An importRecord remembers a require for all-from-out.
 type importRecord struct {
 	from  provider
+	path  *syntax.Syntax
 	names []importedName // nil if all were imported as they are
 }
 
@@ -93,7 +94,7 @@ func (x *Expander) depend(p provider) {
 func (x *Expander) importAll(context *syntax.Syntax, p provider, language bool) {
 	x.depend(p)
 	if x.module != nil {
-		x.module.imports = append(x.module.imports, importRecord{from: p})
+		x.module.imports = append(x.module.imports, importRecord{from: p, path: context})
 	}
 	if scopes := context.Scopes(); p.library != nil && scopes != nil {
 		t := tableOf(scopes.Newest())
@@ -146,7 +147,7 @@ func (x *Expander) requireInPhase(c *Context, spec *syntax.Syntax, phase int) {
 		x.bindInPhase(x.frame.binder(name.id), name.binding, imported, name.phase)
 		if m := x.module; m != nil {
 			if n := len(m.imports); n == 0 || m.imports[n-1].from != name.from || m.imports[n-1].names == nil {
-				m.imports = append(m.imports, importRecord{from: name.from})
+				m.imports = append(m.imports, importRecord{from: name.from, path: name.path})
 			}
 			last := &m.imports[len(m.imports)-1]
 			last.names = append(last.names, name)

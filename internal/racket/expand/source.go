@@ -5,6 +5,7 @@ package expand
 
 import (
 	"io/fs"
+	"strconv"
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/core"
@@ -43,7 +44,7 @@ func (x *Expander) loadSource(s *vm.Source) *Module {
 	}
 	context := syntax.Identifier(term.Intern(s.Path), x.builtinScopes).WithSpan(file.Span(0, 0))
 	m := &Module{registry: x.main, declaration: declaration{
-		Path: file.Name, identity: file.Name, form: context, forms: addScope(forms, x.builtinScopes.Newest()), source: s,
+		Path: file.Name, identity: file.Name + strconv.Itoa(len(x.sources)), form: context, forms: addScope(forms, x.builtinScopes.Newest()), source: s,
 	}}
 	x.sources[s] = m
 	x.expandModule(m, context)

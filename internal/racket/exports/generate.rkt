@@ -55,7 +55,8 @@
      texpict/utils mred framework mrlib/graph 2htdp/image
      scribble/base scribble/manual scribble/core scribble/decode scribble/examples scribble/eval
      scribble/latex-properties scribble/html-properties scriblib/figure scriblib/footnote plot plot/utils plot/pict plot/no-gui ffi/unsafe
-     syntax/define syntax/struct syntax/context syntax/intdef syntax/keyword syntax/module-reader mzlib/match mzlib/include math)))
+     syntax/define syntax/struct syntax/context syntax/intdef syntax/keyword syntax/module-reader mzlib/match mzlib/include r5rs rnrs/arithmetic/bitwise-6 data/enumerate compatibility/mlist syntax/for-body
+     file/md5 file/sha1 net/url-structs math)))
 
 ;; exports-of : module path -> set of (name source-module . source-name)
 (define (exports-of library)

@@ -97,3 +97,34 @@
 
 (define (quicksort items less?) (sort items less?))
 (define (mergesort items less?) (sort items less?))
+
+(define (merge-sorted-lists a b less?) (sort (append a b) less?))
+
+(define-syntax (begin-lifted form)
+  (syntax-case form () [(_ e ...) (syntax-local-lift-expression #'(begin e ...))]))
+
+;; Each macro NAME is the procedure that the body defines as NAME/proc.
+(define-syntax (define-syntax-set form)
+  (syntax-case form ()
+    [(_ (name ...) body ...)
+     (with-syntax ([(procedure ...) (map (lambda (name) (format-id name "~a/proc" name)) (syntax->list #'(name ...)))])
+       #'(define-syntaxes (name ...) (let () body ... (values procedure ...))))]))
+
+(define-syntax literal-hash-table
+  (syntax-rules (quote)
+    [(_ 'flag (key value) ...) (let ([table (make-hash-table 'flag)]) (hash-set! table key value) ... table)]
+    [(_ entry ...) (literal-hash-table 'eq entry ...)]))
+
+(define (namespace-defined? name)
+  (let ([absent (gensym)]) (not (eq? absent (namespace-variable-value name #t (lambda () absent))))))
+
+(define (read-from-string text [handler #f])
+  (with-handlers ([(lambda (e) handler) (lambda (e) (handler e))]) (read (open-input-string text))))
+(define (read-from-string-all text [handler #f])
+  (with-handlers ([(lambda (e) handler) (lambda (e) (list (handler e)))]) (port->list read (open-input-string text))))
+(define (eval-string text [handler #f])
+  (with-handlers ([(lambda (e) handler) (lambda (e) (handler e))])
+    (apply values (append-map (lambda (form) (call-with-values (lambda () (eval form)) list)) (read-from-string-all text)))))
+(define (expr->string v) (format "~s" v))
+(define (string-lowercase! text) (string-copy! text 0 (list->string (map char-downcase (string->list text)))))
+(define (string-uppercase! text) (string-copy! text 0 (list->string (map char-upcase (string->list text)))))

@@ -53,6 +53,8 @@
                                (if omit-mutators? '() (list (named "set-~a-~a!" field)))))
                      fields)))
 
+(define (struct-declaration-info? v) (struct-info? v))
+
 (struct liberal-context () #:property prop:liberal-define-context #t)
 (define (build-expand-context v) (cons v (let ([outer (syntax-local-context)]) (if (list? outer) outer '()))))
 (define (generate-expand-context [liberal? #f]) (build-expand-context (if liberal? (liberal-context) (gensym 'internal-define))))

@@ -7,10 +7,14 @@ import (
 	"strings"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 )
 
 //go:embed *.rkt
 var sources embed.FS
+
+// SyntaxContext is current-syntax-context: the form that wrong-syntax complains of.
+var SyntaxContext = &vm.Parameter{Name: "current-syntax-context", Default: false}
 
 // installLibraries defines the parts that are written in Racket.
 func installLibraries(t expand.Table) {
@@ -19,7 +23,9 @@ func installLibraries(t expand.Table) {
 		block begin-encourage-inline define-inline convert-compile-time-error convert-syntax-error phase1-eval`)
 	t.Source(sources, "stx.rkt", `stx-null? stx-pair? stx-list? stx->list stx-car stx-cdr stx-map module-or-top-identifier=?
 		with-disappeared-uses record-disappeared-uses current-recorded-disappeared-uses syntax-local-value/record
-		format-id format-symbol generate-temporary current-syntax-context wrong-syntax syntax-local-eval`)
+		format-id format-symbol generate-temporary wrong-syntax syntax-local-certifier
+		internal-definition-context-apply syntax-local-eval`)
+	t.Parameter(SyntaxContext)
 	t.Source(sources, "srcloc.rkt", `syntax-srcloc source-location? source-location-list? source-location-vector?
 		check-source-location! source-location-source source-location-line source-location-column source-location-position
 		source-location-span source-location-known? source-location-end build-source-location build-source-location-list
@@ -36,6 +42,8 @@ func installLibraries(t expand.Table) {
 		export-out-sym export-mode export-protect? export-orig-stx expand-export pre-expand-export
 		make-provide-transformer prop:provide-transformer provide-transformer?
 		make-provide-pre-transformer prop:provide-pre-transformer provide-pre-transformer?`)
+	t.Source(sources, "keyword.rkt", `parse-keyword-options parse-keyword-options/eol options-select options-select-row
+		options-select-value check-identifier check-expression check-stx-string check-stx-boolean check-stx-listof`)
 	installHelpers(t)
 	installTables(t)
 
@@ -53,7 +61,7 @@ func installHelpers(t expand.Table) {
 		"syntax/kerncase":          "kernel-form-identifier-list kernel-syntax-case kernel-syntax-case*",
 		"syntax/define":            "normalize-definition normalize-definition/mk-rhs",
 		"syntax/name":              "syntax-local-infer-name",
-		"syntax/struct":            "build-struct-names",
+		"syntax/struct":            "build-struct-names struct-declaration-info?",
 		"syntax/context":           "build-expand-context generate-expand-context",
 		"syntax/intdef":            "internal-definition-context-track",
 		"syntax/flatten-begin":     "flatten-begin flatten-all-begins",

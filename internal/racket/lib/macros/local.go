@@ -257,7 +257,6 @@ func (t localTable) installContexts() {
 		const who = "internal-definition-context-add-scopes"
 		return syntaxArg(m, who, s).Add(contextArg(m, who, context).Scope)
 	})
-	t.Alias("internal-definition-context-apply", "internal-definition-context-add-scopes")
 	t.Fn2("internal-definition-context-splice-binding-identifier", func(m *vm.Machine, context, id vm.Value) vm.Value {
 		const who = "internal-definition-context-splice-binding-identifier"
 		return idArg(m, who, id).Remove(contextArg(m, who, context).Scope)

@@ -27,8 +27,6 @@
 
 (define (generate-temporary [like 'g]) (car (generate-temporaries (list like))))
 
-(define current-syntax-context (make-parameter #f))
-
 (define (wrong-syntax at #:extra [extra '()] pattern . parts)
   (define context (current-syntax-context))
   (raise-syntax-error #f (apply format pattern parts) (or context at) (and context at)))
@@ -41,3 +39,9 @@
 (define (record-disappeared-uses ids [introduce? #t]) (void))
 (define (syntax-local-value/record id accepts?)
   (let ([v (syntax-local-value id (lambda () #f))]) (and (accepts? v) v)))
+
+(define (internal-definition-context-apply context form)
+  (internal-definition-context-add-scopes context (datum->syntax #f form)))
+
+;; Certificates are gone from Racket too.
+(define ((syntax-local-certifier [active? #f]) form [key #f] [introducer #f]) form)

@@ -68,5 +68,7 @@ func installEval(t *vm.Table) {
 	})
 	// A module may always be declared again, which is all that the first changes for a program.
 	t.Parameter(&vm.Parameter{Name: "compile-enforce-module-constants", Default: true})
+	// Nothing is protected from any code inspector.
+	t.Parameter(&vm.Parameter{Name: "current-code-inspector", Init: func(m *vm.Machine) vm.Value { return m.Call(m.Builtin("current-inspector")) }})
 	t.Parameter(&vm.Parameter{Name: "eval-jit-enabled", Default: true})
 }

@@ -54,6 +54,7 @@ func Install(t expand.Table) {
 	t.Fn("namespace-module-identifier", 0, 1, func(m *vm.Machine, _ []vm.Value) vm.Value {
 		return expand.Of(m).Context(syntax.Quoted(false)).ID("module")
 	})
+	t.Value("undefined", &undefined{})
 	installEval(t.Table)
 	installRequire(t.Table)
 	installVariables(t.Table)
@@ -72,6 +73,11 @@ func Install(t expand.Table) {
 	t.Export("syntax/module-reader", "make-meta-reader lang-reader-module-paths wrap-read-all")
 	t.In("syntax/module-reader").Add("#%module-begin", t.Lookup("reader-module-begin"))
 }
+
+// undefined is the constant of racket/undefined.
+type undefined struct{}
+
+func (*undefined) String() string { return "#<undefined>" }
 
 // valueOr evaluates a name in ns, or calls the failure procedure, if there is one, when it is unbound.
 func valueOr(m *vm.Machine, ns *expand.Namespace, name *term.Symbol, failure vm.Value) vm.Value {

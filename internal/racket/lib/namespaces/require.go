@@ -19,6 +19,16 @@ func installRequire(t *vm.Table) {
 		return vm.Void
 	})
 	t.Alias("namespace-require/constant", "namespace-require")
+	t.Fn("namespace-require/copy", 1, 2, func(m *vm.Machine, args []vm.Value) vm.Value {
+		orCurrent(m, "namespace-require/copy", args, 1).Copy(m, modulePath(m, args[0]))
+		return vm.Void
+	})
+	t.Fn("dynamic-require-for-syntax", 2, 3, func(m *vm.Machine, args []vm.Value) vm.Value {
+		return DynamicRequire(m, current(m).Sibling().Shifted(), modulePath(m, args[0]), args[1], append(args, false)[2])
+	})
+	t.Fn("module->imports", 1, 1, func(m *vm.Machine, args []vm.Value) vm.Value {
+		return ByPhase(current(m).Sibling().ImportsOf(m, modulePath(m, args[0])), func(p expand.Port) vm.Value { return &index{p.Path.Datum(), false} })
+	})
 	for name, instance := range map[string]bool{"namespace-attach-module": true, "namespace-attach-module-declaration": false} {
 		t.Fn(name, 2, 3, func(m *vm.Machine, args []vm.Value) vm.Value {
 			namespaceArg(m, name, args[0]).Attach(m, modulePath(m, args[1]), orCurrent(m, name, args, 2), instance)

@@ -19,11 +19,13 @@
            #:attr value (syntax-local-value #'name (lambda () #f))
            #:when (accepts? (attribute value))))
 
+(define (name-of form) (syntax-case form () [(head . _) (name-of #'head)] [_ (and (identifier? form) form)]))
+
 (define-syntax-class (expr/c expected #:arg? [argument? #t] #:positive [positive #f] #:negative [negative #f]
                              #:name [name #f] #:macro [macro #f] #:context [context #f] #:phase [phase #f])
   #:description "expression"
   #:attributes (c)
-  (pattern e:expr #:with c (if argument? #`(contract #,expected e 'use 'macro) #`(contract #,expected e 'macro 'use))))
+  (pattern e:expr #:with c #`((contract (-> #,expected any) values 'macro 'use '#,(or macro (name-of (or context (current-syntax-context)))) #f) e)))
 
 (define-literal-set kernel-literals
   (begin begin0 define-values define-syntaxes begin-for-syntax set! let-values letrec-values #%plain-lambda

@@ -229,11 +229,8 @@ const shownWidth = 256
 func (p *parse) raise(s stx, context vm.Value) *vm.Raised {
 	who := ""
 	for _, part := range append(slices.Collect(term.Elements(context)), context) {
-		switch part := part.(type) {
-		case stx:
-			s = part
-		case *term.Symbol:
-			who = part.Name()
+		if name, ok := part.(*term.Symbol); ok {
+			who = name.Name()
 		}
 	}
 	show := func(label string, s stx) string {

@@ -135,7 +135,13 @@ func (o *options) contextOrFalse(c *expand.Context) stx {
 // firstMatch finishes with the first variant that matches s, or raises the failure that got furthest.
 func firstMatch(m *vm.Machine, s stx, context vm.Value, variants []*variant, hooks [][]vm.Value, finish func(*parse, int, state) vm.Value) vm.Value {
 	p := &parse{m: m}
-	return running.With(m, p, func() vm.Value {
+	whole := s
+	for _, part := range append(slices.Collect(term.Elements(context)), context) {
+		if given, ok := part.(stx); ok {
+			whole = given
+		}
+	}
+	return m.WithParameterization(m.Parameterization().Extend(m, running, p).Extend(m, macros.SyntaxContext, whole), func() vm.Value {
 		for i, v := range variants {
 			var matched state
 			if v.single(p, site{term: s}, v.start(s, hooks[i]), func(st state) bool { matched = st; return true }) {
@@ -144,7 +150,7 @@ func firstMatch(m *vm.Machine, s stx, context vm.Value, variants []*variant, hoo
 				break
 			}
 		}
-		panic(p.raise(s, context))
+		panic(p.raise(whole, context))
 	})
 }
 
