@@ -65,7 +65,7 @@ func (c *ruleCompiler) stage(t model.Template, depth int) model.Template {
 	case *model.Ask:
 		return c.result(&model.Ask{Judgment: t.Judgment, Args: c.stage(t.Args, depth).(*model.Sequence), At: t.At}, depth, t.At)
 	case *model.Substitute:
-		return c.result(&model.Substitute{Args: c.stage(t.Args, depth).(*model.Sequence), At: t.At}, depth, t.At)
+		return c.result(&model.Substitute{Language: t.Language, Args: c.stage(t.Args, depth).(*model.Sequence), At: t.At}, depth, t.At)
 	case *model.Plug:
 		// It counts as a call, but only its escapes can tell when it is made.
 		plug := &model.Plug{Context: c.stage(t.Context, depth)}

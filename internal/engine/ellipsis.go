@@ -140,7 +140,7 @@ func (c *ruleCompiler) hoist(t model.Template) func(*match.Frame) {
 	for sub := range model.Subtemplates(t) {
 		if unquote, ok := sub.(*model.Unquote); ok && hoisted[unquote] == 0 {
 			hoisted[unquote] = c.NewSlot()
-			escapes = append(escapes, hoistedEscape{c.Escape(unquote.Escape), hoisted[unquote]})
+			escapes = append(escapes, hoistedEscape{c.unquote(unquote), hoisted[unquote]})
 		}
 	}
 	c.hoisted = hoisted

@@ -55,7 +55,7 @@ func (e *Engine) mayBe(lang *model.Language, p *model.List, shape *model.Shape) 
 // opening is Always unless nothing in b can depend on the name of the binder that p exposes.
 func (b *body) opening(p *model.List, form *model.BindingForm) match.Opening {
 	if !b.usesFresh && !b.showsAll {
-		switch model.UseOfBinder(p, form, b.patterns, b.templates) {
+		switch model.UseOfBinder(b.lang, p, form, b.patterns, b.templates) {
 		case model.SubstitutedAway:
 			return match.Never
 		case model.OnlyCopied:

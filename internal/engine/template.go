@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+
 	"github.com/reduct-lang/reduct/internal/automaton"
 	"github.com/reduct-lang/reduct/internal/binding"
 	"github.com/reduct-lang/reduct/internal/match"
@@ -60,12 +62,12 @@ func (c *ruleCompiler) template(t model.Template) operand {
 	case *model.Ask:
 		return c.ask(t)
 	case *model.Substitute:
-		return c.substitute(t)
+		return computed(c.inLanguage(t.Language, c.substitute(t)))
 	case *model.Unquote:
 		if at, ok := c.hoisted[t]; ok {
 			return operand{slot: at}
 		}
-		return computed(c.Escape(t.Escape))
+		return computed(c.unquote(t))
 	}
 	definition := t.(*model.Defined).Definition
 	if definition.Value != nil {
@@ -117,21 +119,40 @@ func (c *ruleCompiler) hasHole(t model.Template) bool {
 	return isPath
 }
 
-func (c *ruleCompiler) substitute(t *model.Substitute) operand {
-	e, lang := c.engine, c.body.lang
+func (c *ruleCompiler) unquote(t *model.Unquote) func(*match.Frame) term.Value {
+	return c.inLanguage(t.Language, c.Escape(t.Escape))
+}
+
+// inLanguage makes lang, unless it is nil, the default language while some code runs.
+func (c *ruleCompiler) inLanguage(lang *model.Language, run func(*match.Frame) term.Value) func(*match.Frame) term.Value {
+	e := c.engine
+	if lang == nil || lang == c.body.lang {
+		return run
+	}
+	return func(f *match.Frame) term.Value {
+		outer := e.DefaultLanguage // after an error, leaving the definition puts it back
+		e.DefaultLanguage = lang
+		t := run(f)
+		e.DefaultLanguage = outer
+		return t
+	}
+}
+
+func (c *ruleCompiler) substitute(t *model.Substitute) func(*match.Frame) term.Value {
+	e, lang := c.engine, cmp.Or(t.Language, c.body.lang)
 	if elements := t.Args.Elements; len(elements) == 3 && singles(elements) == 3 && t.Args.Tail == nil {
 		binders := e.machine.Binders(lang)
 		body, name, value := c.template(elements[0].Template), c.template(elements[1].Template), c.template(elements[2].Template)
-		return computed(func(f *match.Frame) term.Value {
+		return func(f *match.Frame) term.Value {
 			body, name, value := body.get(f), name.get(f), value.get(f)
 			if s, ok := name.(*term.Symbol); ok && e.DefaultLanguage == lang {
 				return binders.Substitute(binders.Mark(body), []binding.Mapping{{Name: s, Value: value}})
 			}
 			return e.substituteArgs(t, term.List(body, name, value))
-		})
+		}
 	}
 	args := c.sequence(t.Args)
-	return computed(func(f *match.Frame) term.Value { return e.substituteArgs(t, args.get(f)) })
+	return func(f *match.Frame) term.Value { return e.substituteArgs(t, args.get(f)) }
 }
 
 func (e *Engine) substituteArgs(call *model.Substitute, list term.Value) term.Value {

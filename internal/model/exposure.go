@@ -27,8 +27,8 @@ type exposure struct {
 }
 
 // UseOfBinder says what a rule does with the binder of a form that p takes apart. The rule has
-// just these patterns, of which p is a part, and templates.
-func UseOfBinder(p *List, form *BindingForm, patterns []Pattern, templates []Template) BinderUse {
+// just these patterns, of which p is a part, and templates, and is matched in lang.
+func UseOfBinder(lang *Language, p *List, form *BindingForm, patterns []Pattern, templates []Template) BinderUse {
 	var x exposure
 	if form.Exports != nil || !x.findSource(form.Shape) || !x.align(p, form.Shape) || x.binder == nil {
 		return Exposed
@@ -59,7 +59,7 @@ func UseOfBinder(p *List, form *BindingForm, patterns []Pattern, templates []Tem
 					return Exposed
 				}
 			case *Substitute:
-				if x.substitutedBy(sub.Args.Elements) {
+				if (sub.Language == nil || sub.Language == lang) && x.substitutedBy(sub.Args.Elements) {
 					unexplained -= 2
 				}
 			case *Sequence:

@@ -46,15 +46,21 @@ type (
 		At       source.Span
 	}
 
-	// Substitute is Redex's metafunction of that name, in the default language: that of the
-	// running rule. Args builds (term x replacement) or (term (x replacement) ...).
+	// Substitute is Redex's metafunction of that name. Args builds (term x replacement) or
+	// (term (x replacement) ...).
 	Substitute struct {
-		Args *Sequence
-		At   source.Span
+		// Language is the one that its rule was written for, even where an extension inherits the
+		// rule. If it is nil, the default language counts.
+		Language *Language
+		Args     *Sequence
+		At       source.Span
 	}
 
 	// Unquote is the value of a host expression. Under an ellipsis it still runs only once.
-	Unquote struct{ Escape *Escape }
+	Unquote struct {
+		Escape   *Escape
+		Language *Language // its default language, as for a Substitute
+	}
 
 	// Defined is a name given by define-term.
 	Defined struct{ Definition *TermDefinition }

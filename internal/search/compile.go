@@ -295,7 +295,8 @@ func (c *compiler) template(t model.Template) shape {
 		}, c.callee(t.Judgment), t.At}
 	case *model.Substitute:
 		all := &model.Var{Name: term.Intern("arguments"), Depth: 1}
-		built := e.Template(&model.Substitute{Args: decide.Repeated(&model.Ref{Var: all}, 1).(*model.Sequence), At: t.At}, []*model.Var{all})
+		args := decide.Repeated(&model.Ref{Var: all}, 1).(*model.Sequence)
+		built := e.Template(&model.Substitute{Language: t.Language, Args: args, At: t.At}, []*model.Var{all})
 		return &computed{args: c.template(t.Args), at: t.At, compute: func(args term.Value) term.Value {
 			return built.Build([]term.Value{args})
 		}}

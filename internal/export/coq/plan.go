@@ -191,5 +191,5 @@ func (l *language) mayMatch(p model.Pattern, atom term.Value, seen map[any]bool)
 // onlySubstitutes reports whether the name of the binder that a list exposes cannot matter, as in β.
 func (p planner) onlySubstitutes(list *model.List, f *model.BindingForm) bool {
 	return p.rule != nil &&
-		model.UseOfBinder(list, f, []model.Pattern{p.rule.left}, []model.Template{p.rule.right}) != model.Exposed
+		model.UseOfBinder(p.language.model, list, f, []model.Pattern{p.rule.left}, []model.Template{p.rule.right}) != model.Exposed
 }

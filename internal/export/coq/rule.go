@@ -114,7 +114,12 @@ func (s *scope) template(t model.Template) ir.Template {
 	case *model.Ask:
 		return ir.TAsk{Judgment: s.mention(t.Judgment), Args: s.template(t.Args)}
 	case *model.Substitute:
-		return ir.TSubstitute{Language: s.language.Language, Args: s.template(t.Args)}
+		l := s.language
+		if t.Language != nil {
+			l = s.exporter.language(t.Language)
+			s.user.use(&l.node)
+		}
+		return ir.TSubstitute{Language: l.Language, Args: s.template(t.Args)}
 	case *model.Unquote:
 		escape := ir.TEscape{Uses: s.names(t.Escape.Uses), Code: s.escape(t.Escape, ir.Escape).Ident}
 		if len(s.ellipses) > 0 {

@@ -104,6 +104,9 @@ func (l *Linker) Pattern(p model.Pattern) model.Pattern {
 	if len(l.linked) == 0 {
 		return p
 	}
+	if linked, ok := l.linked[p]; ok {
+		return linked.(model.Pattern)
+	}
 	p = model.MapChildren(p, l.Pattern)
 	switch p := p.(type) {
 	case *model.SideCondition:
@@ -128,9 +131,9 @@ func (l *Linker) Template(t model.Template) model.Template {
 	case *model.Ask:
 		return &model.Ask{Judgment: resolve(l, t.Judgment), Args: l.sequence(t.Args), At: t.At}
 	case *model.Substitute:
-		return &model.Substitute{Args: l.sequence(t.Args), At: t.At}
+		return &model.Substitute{Language: l.Language(t.Language), Args: l.sequence(t.Args), At: t.At}
 	case *model.Unquote:
-		return &model.Unquote{Escape: resolve(l, t.Escape)}
+		return &model.Unquote{Escape: resolve(l, t.Escape), Language: l.Language(t.Language)}
 	}
 	return t
 }
@@ -183,7 +186,7 @@ func (l *Linker) rule(draft *model.Rule) *model.Rule {
 	r.Language, r.Written = l.Language(r.Language), l.rule(r.Written)
 	r.Left, r.Premises = l.Pattern(r.Left), each(r.Premises, l.Premise)
 	r.Right, r.ComputedName = l.Template(r.Right), l.Template(r.ComputedName)
-	l.linked[draft] = &r
+	l.linked[draft], l.linked[draft.Left] = &r, r.Left // which a shortcut's rule has as a part, and the engine looks for there
 	return &r
 }
 

@@ -131,7 +131,7 @@ func (p *templateParser) keywordForm(form *syntax.Syntax, keyword Keyword, args 
 		return nil, 0
 	case keyword == Substitute:
 		list, drives := p.sequence(args, form)
-		return &model.Substitute{Args: list, At: form.At}, drives
+		return &model.Substitute{Language: p.home(), Args: list, At: form.At}, drives
 	case keyword == InHole && len(args) == 2:
 		context, outer := p.parse(args[0])
 		inner, drives := p.parse(args[1])
@@ -223,9 +223,17 @@ func (p *templateParser) element(form *syntax.Syntax) (model.Element, int) {
 	return model.Element{Template: t}, drives
 }
 
+// home returns the language that a rule's template keeps in an extension. Conditions keep none.
+func (p *templateParser) home() *model.Language {
+	if p.host != nil || p.lax || p.lang == nil {
+		return nil
+	}
+	return p.lang.Model
+}
+
 func (p *templateParser) unquote(e *syntax.Syntax) model.Template {
 	if p.host == nil {
-		return &model.Unquote{Escape: p.Escape(e)}
+		return &model.Unquote{Escape: p.Escape(e), Language: p.home()}
 	}
 	return &model.Ref{Var: p.host.add(term.Intern("unquoted"), 0, p.Expand(e)), At: e.At}
 }
