@@ -173,6 +173,7 @@ func (s *Session) Load(ctx context.Context, path string) (module *expand.Module,
 func (s *Session) Run(ctx context.Context, module *expand.Module) error {
 	return s.program(ctx, func() {
 		main := s.Expander.Submodule(module, "main")
+		s.configure(module)
 		s.Expander.Instantiate(module)
 		if main != nil {
 			s.Expander.Instantiate(main)
@@ -188,8 +189,19 @@ func (s *Session) Test(ctx context.Context, module *expand.Module) error {
 			module = test
 		}
 		s.Machine.Call1(s.Machine.Builtin("current-directory"), ports.Path(filepath.Dir(module.Path)))
+		if arguments := testArguments(module.Path); arguments != nil {
+			s.Machine.Call1(s.Machine.Builtin("current-command-line-arguments"), arguments)
+		}
+		s.configure(module)
 		s.Expander.Instantiate(module)
 	})
+}
+
+// configure runs the submodule with which a main module sets the runtime's parameters, if it has one.
+func (s *Session) configure(module *expand.Module) {
+	if configuration := s.Expander.Submodule(module, "configure-runtime"); configuration != nil {
+		s.Expander.Instantiate(configuration)
+	}
 }
 
 // program is Do for a whole program, after which its plumber is flushed.

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/session"
 	"github.com/reduct-lang/reduct/internal/source"
 )
@@ -80,7 +81,9 @@ func CheckOutput(t *testing.T, path string) {
 	recorded, err := os.ReadFile(strings.TrimSuffix(path, ".rkt") + ".out")
 	Must(t, err)
 	printed, _, err := Run(t.Context(), path)
-	Must(t, err)
+	if exit, ok := errors.AsType[*vm.Exit](err); !ok || exit.Status != 0 {
+		Must(t, err)
+	}
 	got, want := strings.Split(printed, "\n"), strings.Split(string(recorded), "\n")
 	for i := range min(len(got), len(want)) {
 		if got[i] != want[i] {

@@ -20,8 +20,10 @@ type Pict struct {
 	// Text is what the picture says, if it is no more than a line of text. It is nil otherwise.
 	Text typeset.Formula
 
-	drawing    string // SVG elements, under the children
-	attributes string // of a group around it all
+	drawing    string  // SVG elements, under the children
+	attributes string  // of a group around it all
+	matrix     *Matrix // what the attributes do to the children's places, or nil
+	sealed     bool    // Locate does not look inside
 	children   []child
 	parts      float64 // counts it and those inside it, as often as they are drawn
 }
@@ -86,7 +88,7 @@ func (p *Pict) Colored(color string) *Pict {
 // Scaled returns p stretched by two factors.
 func (p *Pict) Scaled(x, y float64) *Pict {
 	q := &Pict{Width: p.Width * x, Height: p.Height * y, Ascent: p.Ascent * y, Descent: p.Descent * y, Text: p.Text,
-		attributes: fmt.Sprintf(` transform="scale(%.4g %.4g)"`, x, y)}
+		attributes: fmt.Sprintf(` transform="scale(%.4g %.4g)"`, x, y), matrix: &Matrix{0: x, 3: y}}
 	q.place(p, 0, 0)
 	return q
 }

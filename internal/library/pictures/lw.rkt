@@ -20,15 +20,20 @@
 (define (to-lw/stx form [unquoted? #f])
   (define line (or (syntax-line form) 0))
   (define column (or (syntax-column form) 0))
-  (define span (or (syntax-span form) 0))
-  (define (whole e) (lw e line 0 column span unquoted? #f))
-  (define (mark text offset) (lw text line 0 (+ column offset) (string-length text) unquoted? #f))
-  (define (prefixed text inner unquoted?) (whole (list (mark text 0) 'spring (to-lw/stx inner unquoted?))))
-  (define (items rest)
-    (cond [(null? rest) '()]
-          [(pair? rest) (cons (to-lw/stx (car rest) unquoted?) (items (cdr rest)))]
-          [(syntax->list rest) => items]
-          [else (list (mark " . " 0) (to-lw/stx rest unquoted?))]))
+  (define (leaf e) (lw e line 0 column (or (syntax-span form) 0) unquoted? #f))
+  (define (mark text line column) (lw text line 0 column (string-length text) unquoted? #f))
+  (define (mark-after text previous) (mark text (+ (lw-line previous) (lw-line-span previous)) (+ (lw-column previous) (lw-column-span previous))))
+  ;; As in Redex, a list ends where its last part does, and a closing parenthesis follows at once.
+  (define (whole parts)
+    (define end (mark-after "" (last parts)))
+    (lw parts line (- (lw-line end) line) column (max 0 (- (lw-column end) column)) unquoted? #f))
+  (define (prefixed text inner inner-unquoted?) (whole (list (mark text line column) 'spring (to-lw/stx inner inner-unquoted?))))
+  (define (items previous rest close)
+    (define (continue part rest) (cons part (items part rest close)))
+    (cond [(null? rest) (list (mark-after close previous))]
+          [(pair? rest) (continue (to-lw/stx (car rest) unquoted?) (cdr rest))]
+          [(syntax->list rest) => (lambda (rest) (items previous rest close))]
+          [else (cons (mark-after " . " previous) (continue (to-lw/stx rest unquoted?) '()))]))
   (define e (syntax-e form))
   (define parts (syntax->list form))
   (define head (and parts (= (length parts) 2) (syntax-e (car parts))))
@@ -41,7 +46,8 @@
              [(#\[) (values "[" "]")]
              [(#\{) (values "{" "}")]
              [else (values "(" ")")]))
-         (whole (append (list (mark open 0)) (items e) (list (mark close (max 0 (- span 1))))))]
-        [(symbol? e) (whole e)]
-        [(string? e) (whole (format "“~a”" e))]
-        [else (whole (format "~s" (syntax->datum form)))]))
+         (define opening (mark open line column))
+         (whole (cons opening (items opening e close)))]
+        [(symbol? e) (leaf e)]
+        [(string? e) (leaf (format "“~a”" e))]
+        [else (leaf (format "~s" (syntax->datum form)))]))

@@ -52,13 +52,18 @@ func deliver(c prim.Call, at source.Span, drawing *pict.Pict, file vm.Value) vm.
 	return vm.Void
 }
 
-// pictArg takes a placeholder, and whatever else Racket might convert, for a small gap that is not text.
+// pictArg takes a placeholder, and an object that Racket might convert, for a small gap.
 func pictArg(c prim.Call, v vm.Value) *pict.Pict {
 	switch v := v.(type) {
 	case *picture:
 		return v.Pict
-	case *graphics.Placeholder, *vm.Struct:
-		return &pict.Pict{Width: 1, Height: 1, Ascent: 1}
+	case *graphics.Placeholder:
+		return gap
+	case *vm.Struct, *term.Proxy:
+		if convert := vm.PropertyOf(term.Unwrapped(v), propPictConvertible); convert != nil {
+			return pictArg(c, c.Call1(convert, v))
+		}
+		return gap
 	}
 	panic(c.Expected("pict?", v))
 }
@@ -100,12 +105,17 @@ func (t pictTable) adjust(name string, least, most int, f func(p *pict.Pict, by 
 	})
 }
 
-// installPict defines the part of pict that models use to arrange their figures and to write
-// rewriters. The rest of that library stays with its placeholders.
+// installPict defines pict, but for its bitmaps and clip art, which stay placeholders.
 func installPict(shared *vm.Table) {
 	t := pictTable{prim.Table{Table: shared.In("pict")}}
 	t.installShapes()
 	t.installCombiners()
+	t.installGeometry(pictTable{prim.Table{Table: shared}})
+	t.Source(sources, "combiners.rkt", `pict make-pict pict-draw pict-children pict-panbox pict-last child make-child child? child-pict
+		child-dx child-dy child-sx child-sy child-sxy child-syx dc unsafe-dc drop-below-ascent lift-above-baseline
+		lift-bottom-relative-to-baseline baseless clip-ascent clip-descent clip inset/clip freeze linestyle use-last use-last*
+		translate refocus scale-to-fit pin-over pin-under arrow arrowhead pip-line pip-arrow-line pip-arrows-line
+		pin-line pin-arrow-line pin-arrows-line ellipse circle filled-ellipse disk rounded-rectangle filled-rounded-rectangle table`)
 	t.Predicate("pict?", isPicture)
 	for name, get := range map[string]func(*pict.Pict) float64{
 		"pict-width":   func(p *pict.Pict) float64 { return p.Width },
@@ -113,7 +123,7 @@ func installPict(shared *vm.Table) {
 		"pict-ascent":  func(p *pict.Pict) float64 { return p.Ascent },
 		"pict-descent": func(p *pict.Pict) float64 { return p.Descent },
 	} {
-		t.Def1(name, func(c prim.Call, v vm.Value) vm.Value { return get(pictArg(c, v)) })
+		t.Def1(name, func(c prim.Call, v vm.Value) vm.Value { return length(get(pictArg(c, v))) })
 	}
 	t.DefKw("show-pict", 1, 3, "frame-style frame-x frame-y", func(c prim.Call, args, _ []vm.Value) vm.Value {
 		if s, at := Of(c.Runtime), c.Site(); s.writes(at, c.Who) {
@@ -126,19 +136,9 @@ func installPict(shared *vm.Table) {
 			if d := t.Lookup(name); d != nil {
 				return d
 			}
-			return graphics.Definition(name)
+			return graphics.Definition(shared, older, name)
 		}
 	}
-	shared.In("pict/convert").Predicate("pict-convertible?", isPicture)
-
-	files := prim.Table{Table: shared.In("file/convertible")}
-	files.Predicate("convertible?", isPicture)
-	files.Def("convert", 2, 3, func(_ prim.Call, args []vm.Value) vm.Value {
-		if p, ok := args[0].(*picture); ok && args[1] == vm.Value(term.Intern("svg-bytes")) {
-			return &term.Bytes{Data: p.SVG()}
-		}
-		return prim.Optional(args, 2, false)
-	})
 
 	// These are for settings.rkt.
 	for private, name := range map[string]string{"typeset-text": "text", "typeset-row": "hbl-append", "typeset-column": "vl-append"} {
@@ -154,7 +154,10 @@ func installPict(shared *vm.Table) {
 	})
 }
 
-func isPicture(v vm.Value) bool { return vm.Is[*picture](v) || v == vm.Value(graphics.Picture) }
+func isPicture(v vm.Value) bool {
+	placeholder, ok := v.(*graphics.Placeholder)
+	return ok && placeholder.IsPict() || vm.Is[*picture](v)
+}
 
 func (t pictTable) installShapes() {
 	t.def("text", 1, 4, func(c prim.Call, args []vm.Value) *pict.Pict {
@@ -162,7 +165,14 @@ func (t pictTable) installShapes() {
 	})
 	t.def("blank", 0, 4, func(_ prim.Call, args []vm.Value) *pict.Pict {
 		w := prim.Optional(args, 0, 0)
-		return pict.Blank(measure(w), measure(prim.Optional(args, 1, w)))
+		p := pict.Blank(measure(w), measure(prim.Optional(args, 1, w)))
+		if len(args) == 3 { // the height is the ascent
+			p.Descent = measure(args[2])
+			p.Height += p.Descent
+		} else if len(args) == 4 {
+			p.Ascent, p.Descent = measure(args[2]), measure(args[3])
+		}
+		return p
 	})
 	for _, name := range []string{"rectangle", "filled-rectangle"} {
 		t.def(name, 2, 2, func(_ prim.Call, args []vm.Value) *pict.Pict {
@@ -230,10 +240,6 @@ func (t pictTable) installCombiners() {
 	})
 	t.adjust("scale", 1, 2, func(p *pict.Pict, by []float64) *pict.Pict { return p.Scaled(by[0], by[len(by)-1]) })
 	t.adjust("frame", 0, 0, func(p *pict.Pict, _ []float64) *pict.Pict { return p.Framed() })
-	t.adjust("ghost", 0, 0, func(p *pict.Pict, _ []float64) *pict.Pict { return p.Ghost() })
-	for _, name := range []string{"launder", "panorama"} { // which change nothing that is seen here
-		t.adjust(name, 0, 0, func(p *pict.Pict, _ []float64) *pict.Pict { return p })
-	}
 	t.def("colorize", 2, 2, func(c prim.Call, args []vm.Value) *pict.Pict {
 		if rgb, _ := term.Slice(args[1]); len(rgb) == 3 {
 			return pictArg(c, args[0]).Colored(fmt.Sprintf("rgb(%v,%v,%v)", measure(rgb[0]), measure(rgb[1]), measure(rgb[2])))

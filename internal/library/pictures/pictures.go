@@ -20,6 +20,7 @@ func Install(t expand.Table) {
 	installRewriters(t)
 	installRendering(t)
 	installPict(t.Table)
+	installConversions(t.Table)
 	structure.Builtin(t, lwType)
 	t.Source(sources, "lw.rkt", "build-lw just-before just-after fill-between to-lw to-lw/stx")
 	t.Source(sources, "settings.rkt", `default-white-square-bracket homemade-white-square-bracket default-relation-clause-combine
@@ -27,15 +28,13 @@ func Install(t expand.Table) {
 		metafunction-font-size default-style grammar-style paren-style label-style literal-style metafunction-style
 		non-terminal-style non-terminal-subscript-style non-terminal-superscript-style curly-quotes-for-strings
 		delimit-ellipsis-arguments? extend-language-show-extended-order linebreaks sc-linebreaks metafunction-pict-style
-		rule-pict-style metafunction-fill-acceptable-width metafunction-up/down-indent metafunction-gap-space
+		metafunction-fill-acceptable-width metafunction-up/down-indent metafunction-gap-space
 		metafunction-line-gap-space metafunction-rule-gap-space reduction-relation-rule-separation
 		reduction-relation-rule-extra-separation reduction-relation-rule-line-separation current-text
 		current-render-pict-adjust language-make-::=-pict metafunction-arrow-pict metafunction-combine-contract-and-rules
 		relation-clause-combine relation-clauses-combine where-combine where-make-prefix-pict white-square-bracket
 		white-bracket-sizing initial-font-size dark-brush-color dark-pen-color dark-text-color light-brush-color
-		light-pen-color light-text-color pretty-print-parameters reduction-rule-style/c rule-pict-info? rule-pict-info-arrow
-		rule-pict-info-lhs rule-pict-info-rhs rule-pict-info-label rule-pict-info-computed-label
-		rule-pict-info->side-condition-pict`)
+		light-pen-color light-text-color pretty-print-parameters reduction-rule-style/c`)
 }
 
 // given reports whether an optional argument is there and is not #f.

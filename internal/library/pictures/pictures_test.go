@@ -150,8 +150,15 @@ func TestWithoutAFolderNothingIsWritten(t *testing.T) {
 		(regexp-match? "^<svg" (convert (scale (blank 2) 3) 'svg-bytes)) (pict-width (inset (blank 2) 1 5))`, false)
 	sessiontest.Must(t, p.Run(t.Context(), p.module))
 	files, _ := os.ReadDir(p.dir)
-	if p.stdout.String() != "#t\n#t\n4.0\n" || strings.Count(p.stderr.String(), "\n") != 1 || len(files) != 1 {
+	if p.stdout.String() != "#t\n#t\n4\n" || strings.Count(p.stderr.String(), "\n") != 1 || len(files) != 1 {
 		t.Errorf("printed %q and %q, and left %v", &p.stdout, &p.stderr, files)
+	}
+}
+
+// Each NAME.out is what Racket 8.7 printed, with a display.
+func TestPapers(t *testing.T) {
+	for _, answer := range sessiontest.Files(t, "testdata/papers/*.out") {
+		sessiontest.CheckOutput(t, strings.TrimSuffix(answer, ".out")+".rkt")
 	}
 }
 

@@ -37,6 +37,7 @@ func installRendering(table expand.Table) {
 	for _, p := range []*vm.Parameter{fontSize, shownNonterminals, shownRules, shownClauses, shownInferences, showNames, showUnion} {
 		t.Parameter(p)
 	}
+	installRuleStyle(t)
 	// A render- form is its ->pict form with an optional file.
 	for files, name := range []func(string) string{
 		func(what string) string { return what + "->pict" },
@@ -46,9 +47,9 @@ func installRendering(table expand.Table) {
 			at, lang := c.Site(), bridge.LanguageArg(c.Machine, c.Who, args[0])
 			return deliver(c, at, figure(c, lang, kw[0], false), prim.Optional(args, 1, false))
 		})
-		t.DefKw(name("reduction-relation"), 1, 1+files, "style", func(c prim.Call, args, _ []vm.Value) vm.Value {
+		t.DefKw(name("reduction-relation"), 1, 1+files, "style", func(c prim.Call, args, kw []vm.Value) vm.Value {
 			at, r := c.Site(), bridge.RelationArg(c.Machine, c.Who, args[0])
-			return deliver(c, at, figure(c, r.Model, nil, false), prim.Optional(args, 1, false))
+			return deliver(c, at, relationPict(c, r.Model, prim.Optional(kw, 0, ruleStyle.Get(c.Machine))), prim.Optional(args, 1, false))
 		})
 		t.Def(name("lw"), 2, 3-files, func(c prim.Call, args []vm.Value) vm.Value {
 			return deliver(c, c.Site(), termPict(c, languageOrNames(c, args[0]), newCodec(c).decode(args[1], false, 0)), false)
@@ -100,6 +101,10 @@ func sourceOf(m *vm.Machine, e *model.Escape) term.Value {
 // figure draws a definition. cases lists the names or indices of the parts to show, or is #f for
 // all; if it is nil, a parameter decides.
 func figure(c prim.Call, d model.Definition, cases vm.Value, contract bool) *pict.Pict {
+	return pict.Figure(typeset.Of(d, selection(c, d, cases, contract)), sizeOf(c))
+}
+
+func selection(c prim.Call, d model.Definition, cases vm.Value, contract bool) typeset.Options {
 	if cases == nil {
 		cases = casesParameter(d).Get(c.Machine)
 	}
@@ -112,7 +117,7 @@ func figure(c prim.Call, d model.Definition, cases vm.Value, contract bool) *pic
 			return slices.ContainsFunc(wanted, func(v vm.Value) bool { return v == index || term.Display(v) == name })
 		}
 	}
-	return pict.Figure(typeset.Of(d, o), sizeOf(c))
+	return o
 }
 
 func casesParameter(d model.Definition) *vm.Parameter {

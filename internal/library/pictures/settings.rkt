@@ -21,7 +21,7 @@
   [non-terminal-superscript-style '(superscript italic . roman)]
   [curly-quotes-for-strings #t] [delimit-ellipsis-arguments? #t]
   [extend-language-show-extended-order #f] [linebreaks #f] [sc-linebreaks #f]
-  [metafunction-pict-style 'left-right] [rule-pict-style 'vertical]
+  [metafunction-pict-style 'left-right]
   [metafunction-fill-acceptable-width 0] [metafunction-up/down-indent 0]
   [metafunction-gap-space 2] [metafunction-line-gap-space 2] [metafunction-rule-gap-space 2]
   [reduction-relation-rule-separation 4] [reduction-relation-rule-extra-separation 4]
@@ -46,8 +46,3 @@
 (define reduction-rule-style/c
   (or/c 'vertical 'compact-vertical 'vertical-overlapping-side-conditions 'horizontal
         'horizontal-left-align 'horizontal-side-conditions-same-line procedure?))
-
-;; A procedure in rule-pict-style is never called, so no such structure is ever made.
-(struct rule-pict-info (arrow lhs rhs label computed-label))
-(define (rule-pict-info->side-condition-pict info [width +inf.0])
-  (raise-argument-error 'rule-pict-info->side-condition-pict "rule-pict-info?" info))

@@ -50,7 +50,7 @@ var (
 
 	defaultPrinter = vm.Fn("default-pretty-printer", 4, 4, func(m *vm.Machine, args []vm.Value) vm.Value {
 		c := prim.Call{Machine: m, Who: "default-pretty-printer"}
-		return ports.OutputArg(c, args, 1).Put(c, []byte(formatted(args[0], c.Natural(args[2]))))
+		return ports.OutputArg(c, args, 1).Put(c, []byte(formatted(args[0], c.Natural(args[2]))+"\n"))
 	})
 )
 

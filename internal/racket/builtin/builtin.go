@@ -66,7 +66,7 @@ func Install(t expand.Table) {
 	contracts.Install(t)
 	cmdline.Install(t.Table)
 	tracing.Install(t.Table)
-	classes.Install(t)
+	classes.Install(t.Table)
 	units.Install(t)
 	chaperones.Install(t.Table)
 	logging.Install(t.Table)

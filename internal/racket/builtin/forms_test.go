@@ -226,14 +226,3 @@ func TestControlPrimitivesSurviveMisuse(t *testing.T) {
 		}
 	}
 }
-
-func TestClassesOfWindowsArePlaceholders(t *testing.T) {
-	got, err := runForms(t.Context(), t, `(require racket/gui/base)
-(define view% (class canvas% (inherit refresh) (super-new) (define/override (on-paint) (error "painted"))))
-(define view (new view% [parent (make-object frame% "title")]))
-(void (send* view (on-paint) (show #t)) (get-field width view))
-'ran`)
-	if err != nil || strings.Count(got, "note:") != 1 || !strings.HasSuffix(got, "'ran\n") {
-		t.Errorf("got %s", got)
-	}
-}

@@ -64,9 +64,9 @@ func TestPrimitivesSurviveMisuse(t *testing.T) {
 	system.Install(expand.Table{Table: builtins})
 	procedures.Install(builtins)
 	contracts.Install(expand.Table{Table: builtins})
-	// The first four may rightly run until a limit stops them; one is slow, two private, and exit exits.
+	// The first four may rightly run until a limit stops them; one is slow, one private, and exit exits.
 	skipped := []string{"range", "inclusive-range", "make-list", "build-list", "collect-garbage",
-		"custom-write", "container-contract", "exit"}
+		"custom-write", "exit"}
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, name := range slices.Sorted(builtins.Names()) {
 		p, ok := builtins.Lookup(name).Value.(*vm.Primitive)

@@ -56,7 +56,10 @@
      scribble/base scribble/manual scribble/core scribble/decode scribble/examples scribble/eval
      scribble/latex-properties scribble/html-properties scriblib/figure scriblib/footnote plot plot/utils plot/pict plot/no-gui ffi/unsafe
      syntax/define syntax/struct syntax/context syntax/intdef syntax/keyword syntax/module-reader mzlib/match mzlib/include r5rs rnrs/arithmetic/bitwise-6 data/enumerate compatibility/mlist syntax/for-body
-     file/md5 file/sha1 net/url-structs math)))
+     file/md5 file/sha1 net/url-structs math
+     scribble/acmart scribble/sigplan scribble/jfp scribble/racket scribble/struct scribble/example
+     scriblib/autobib scriblib/bibtex scriblib/render-cond pict/conditional slideshow/play slideshow/step
+     slideshow/widescreen slideshow/fullscreen plot/bitmap 2htdp/universe mrlib/image-core mrlib/hierlist)))
 
 ;; exports-of : module path -> set of (name source-module . source-name)
 (define (exports-of library)

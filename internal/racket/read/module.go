@@ -26,6 +26,9 @@ func (r *Reader) Module() (language *syntax.Syntax, forms []*syntax.Syntax, err 
 		} else {
 			language = r.header()
 		}
+		if language != nil && documentLibrary(language.Name()) != "" && !r.AtExp {
+			language, forms = r.document(documentLibrary(language.Name()), r.Offset)
+		}
 	})
 	if err != nil {
 		return nil, nil, err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/pretty"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
+	"github.com/reduct-lang/reduct/internal/racket/lib/rackunit"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -16,14 +17,14 @@ import (
 func (s *Session) Pass(m *vm.Machine) {
 	s.passed++
 	s.refusal.Input = nil
-	m.CountTest(m.Site(), true)
+	rackunit.Record(m, m.Site(), true)
 }
 
 // Fail counts a test that failed, and reports it on the error port with its source line.
 // Each detail is a line such as Detail makes.
 func (s *Session) Fail(m *vm.Machine, at source.Span, summary string, details ...string) {
 	s.failed++
-	m.CountTest(at, false)
+	rackunit.Record(m, at, false)
 	report := source.Errorf(at, "FAILED %s", summary).Render()
 	for _, detail := range details {
 		report += detail + "\n"

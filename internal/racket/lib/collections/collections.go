@@ -37,7 +37,7 @@ func Install(table *vm.Table) {
 		make-custom-hash make-weak-custom-hash make-immutable-custom-hash dict-implements?
 		custom-hash custom-hash? custom-hash-table custom-hash-wrap custom-hash-emptied`)
 	t.Source(sources, "dict-types.rkt", `make-custom-hash-types define-custom-hash-types define-custom-types
-		dict-implements/c dict-key-contract dict-value-contract dict-iter-contract keyword-apply/dict`)
+		dict-implements/c keyword-apply/dict`)
 	t.Source(sources, "set.rkt", `complete-set-methods set-implements? set-implements/c make-custom-set-types
 		define-custom-set-types make-custom-set make-mutable-custom-set make-weak-custom-set
 		chaperone-hash-set impersonate-hash-set`)

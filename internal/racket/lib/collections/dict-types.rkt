@@ -19,9 +19,6 @@
 
 (define (dict-implements/c . names)
   (flat-named-contract `(dict-implements/c ,@names) (lambda (d) (and (dict? d) (apply dict-implements? d names)))))
-(define (dict-key-contract d) any/c)
-(define dict-value-contract dict-key-contract)
-(define dict-iter-contract dict-key-contract)
 
 (define keyword-apply/dict
   (make-keyword-procedure

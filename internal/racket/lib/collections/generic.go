@@ -108,8 +108,6 @@ func installGenerics(t prim.Table) {
 	structure.PackedInterface(forms, "gen:set", propSet, setMethods, "complete-set-methods")
 	structure.Interface(forms, "gen:dict", propDict, dictMethods)
 	t.Value("prop:dict", propDict)
-	first := vm.Fn1("car", func(m *vm.Machine, v value) value { return vm.Arg[*term.Pair](m, "prop:dict/contract", "list?", v).Car })
-	t.Value("prop:dict/contract", &vm.Property{Name: "prop:dict/contract", Supers: []vm.PropertySuper{{Property: propDict, Convert: first}}})
 	for i, name := range strings.Fields(setMethods) {
 		if name != "in-set" { // which goes through set->stream
 			overload(t.Lookup(name).Value.(*vm.Primitive), i)

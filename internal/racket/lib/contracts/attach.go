@@ -1,11 +1,17 @@
 package contracts
 
-// The forms that attach contracts to definitions and exports.
+// The forms that attach contracts to values and definitions.
 
 import (
+	"path/filepath"
+
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
 	"github.com/reduct-lang/reduct/internal/racket/lib/structure"
+	"github.com/reduct-lang/reduct/internal/racket/syntax"
+	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -16,53 +22,125 @@ func installAttachment(t expand.Table) {
 	t.Macro("define/contract", defineContract)
 	t.Macro("struct/contract", checkedStruct("struct"))
 	t.Macro("define-struct/contract", checkedStruct("define-struct"))
+	t.Macro("current-contract-region", func(c *expand.Context, _ stx) stx { return module(c) })
 	t.ExprMacro("contract", func(c *expand.Context, form stx) stx {
-		var contract, subject, positive, negative stx
+		var contract, subject, positive, negative, limit stx
 		var details []stx
-		c.Parse(form, "(_ contract value positive negative detail ...)", &contract, &subject, &positive, &negative, &details)
-		details = append(details, c.Quasi("#f"))
-		return attach(c, form, contract, subject, details[0], positive, negative)
+		if !c.Match(form, "(_ contract value positive negative #:context-limit limit)", &contract, &subject, &positive, &negative, &limit) {
+			c.Parse(form, "(_ contract value positive negative detail ...)", &contract, &subject, &positive, &negative, &details)
+		}
+		if len(details) == 0 {
+			details = []stx{inferredName(c), c.Quasi("#f")}
+		} else if len(details) != 2 {
+			panic(c.Errorf(form, "expected both a name and a source location"))
+		}
+		return c.Quasi("(attach-contract $1 $2 $3 $4 $5 $6)", contract, subject, details[0], positive, negative, details[1])
 	})
 	t.ExprMacro("invariant-assertion", func(c *expand.Context, form stx) stx {
 		var contract, subject stx
 		c.Parse(form, "(_ contract value)", &contract, &subject)
-		return attach(c, form, contract, subject, c.Quasi("#f"), module(c), module(c))
+		return attach(c, contract, contract, subject, inferredName(c), syntax.Quoted(invariant), syntax.Quoted(invariant))
 	})
+	t.Fn("attach-contract", 6, 6, func(m *vm.Machine, args []value) value {
+		k := coerce(call{Machine: m, Who: "contract"}, args[0])
+		b := &blame{contract: k.name, subject: args[2], positive: args[3], negative: args[4], source: srclocOf(args[5]), context: term.Null}
+		if exporter, ok := b.negative.(*source.File); ok {
+			b.importer = &importer{exporter: exporter}
+			b.negative = b.importer
+		}
+		return k.checker(m, b)(m, args[1])
+	})
+}
+
+func absolute(file *source.File) string {
+	if path, err := filepath.Abs(file.Name); err == nil {
+		return path
+	}
+	return file.Name
+}
+
+// srclocOf takes the ways to give a source location, and returns a srcloc or #f.
+func srclocOf(v value) value {
+	parts, _ := term.Slice(v)
+	switch v := v.(type) {
+	case *vm.Struct:
+		return v
+	case *term.Vector:
+		parts = v.Items
+	case stx:
+		if v.At.Known() {
+			line, column := v.At.Position()
+			return structure.Srcloc.New(ports.Path(absolute(v.At.File)), line, column, false, false)
+		}
+	}
+	if len(parts) == structure.Srcloc.Own {
+		return structure.Srcloc.New(parts...)
+	}
+	return false
+}
+
+func inferredName(c *expand.Context) stx {
+	if c.Name == "" {
+		return c.Quasi("#f")
+	}
+	return syntax.Quoted(term.Intern(c.Name))
 }
 
 // attach returns an expression for subject under a contract. The other operands are expressions too.
 func attach(c *expand.Context, at, contract, subject, name, positive, negative stx) stx {
-	return c.QuasiAt(at, "(attach-contract $1 $2 $3 $4 $5 $6)", contract, subject, name, positive, negative, at.At.String())
+	return c.QuasiAt(at, "(attach-contract $1 $2 $3 $4 $5 $6)", contract, subject, name, positive, negative, syntax.Quoted(srclocOf(at)))
 }
 
-// module returns an expression for the name of the file that is being expanded.
+// module returns an expression for the name of the module that is being expanded.
 func module(c *expand.Context) stx {
-	if !c.Form.At.Known() {
+	switch m := c.Module(); {
+	case m == nil || m.Path == "" && m.Name == "":
 		return c.Quasi("'top-level")
+	case m.Path == "":
+		return syntax.Quoted(term.Intern(m.Name))
+	case m.Name == "":
+		return syntax.Quoted(ports.Path(m.Path))
+	default:
+		return syntax.Quoted(term.List(ports.Path(m.Path), term.Intern(m.Name)))
 	}
-	return c.Quasi("$1", c.Form.At.File.Name)
 }
 
 func defineContract(c *expand.Context, form stx) stx {
 	var header, contract stx
-	var body []stx
+	var body, free []stx
 	c.Parse(form, "(_ header contract:expr body ...+)", &header, &contract, &body)
 	name, kind := header, "definition"
 	for name.IsPair() {
 		name, kind = name.Head(), "function"
 	}
+	region := c.Quasi("'($1 $2)", term.Intern(kind), name)
+	for {
+		var ids, contracts []stx
+		if len(body) > 3 && isKeyword(body[0], "freevar") {
+			ids, contracts, body = body[1:2], body[2:3], body[3:]
+		} else if len(body) > 2 && isKeyword(body[0], "freevars") {
+			c.Parse(body[1], "([id contract] ...)", &ids, &contracts)
+			body = body[2:]
+		} else {
+			break
+		}
+		for i, id := range ids {
+			free = append(free, c.Quasi("[$1 $2]", id, attach(c, id, contracts[i], id, c.Quasi("'$1", id), module(c), region)))
+		}
+	}
+	if header.IsID() {
+		body = []stx{c.Quasi("(let () $1)", body)}
+	}
 	// The inner definition keeps recursive calls from being checked.
-	subject := c.Quasi("(let () (define $1 $2) $3)", header, body, name)
-	return c.Quasi("(define $1 $2)", name,
-		attach(c, name, contract, subject, c.Quasi("'$1", name), c.Quasi("'($1 $2)", term.Intern(kind), name), module(c)))
+	subject := c.Quasi("(let ($1) (define $2 $3) $4)", free, header, body, name)
+	return c.Quasi("(define $1 $2)", name, attach(c, name, contract, subject, c.Quasi("'$1", name), region, module(c)))
 }
 
-// checkedStruct returns a macro that declares a structure whose guard checks the contracts of its fields.
+// checkedStruct returns a macro that declares a structure whose guard and mutators check the contracts of its fields.
 func checkedStruct(declare string) expand.MacroFunc {
 	return func(c *expand.Context, form stx) stx {
-		var name stx
-		var fields, contracts, options, parents, inherited, checked []stx
-		var parent stx
+		var name, parent stx
+		var fields, contracts, options, parents, inherited, anything, mutators []stx
 		if c.Match(form, "(_ name parent:id ([field contract] ...) option ...)", &name, &parent, &fields, &contracts, &options) {
 			parents = []stx{parent}
 		} else {
@@ -70,98 +148,35 @@ func checkedStruct(declare string) expand.MacroFunc {
 		}
 		own := name
 		if c.Match(name, "(name parent)", &own, &parent); parent != nil {
-			inherited = derived.Temps(c, "inherited", len(structure.NeedInfo(c, parent).Fields))
+			for _, field := range structure.NeedInfo(c, parent).Fields {
+				if !field.Auto {
+					inherited, anything = append(inherited, c.Temp("inherited")), append(anything, c.ID("any/c"))
+				}
+			}
 		}
-		given := derived.Temps(c, "field", len(fields))
-		for i, field := range given {
-			checked = append(checked, attach(c, fields[i], contracts[i], field, c.Quasi("'$1", own), module(c), module(c)))
+		checked := func(contract, subject stx, name string) stx {
+			return attach(c, own, contract, subject, syntax.Quoted(term.Intern(name)), c.Quasi("'(struct $1)", own), module(c))
 		}
-		return c.Quasi("($1 $2 $3 ($4) $5 #:guard (lambda ($6 $7 type) (values $6 $8)))",
-			c.ID(declare), name, parents, fields, options, inherited, given, checked)
-	}
-}
-
-// contractOut is the provide form contract-out.
-type contractOut struct{}
-
-func (*contractOut) Provide(c *expand.Context, form stx) (spec stx, definitions []stx) {
-	e := exporter{Context: c}
-	for clauses := c.List(form)[1:]; len(clauses) > 0; clauses = clauses[1:] {
-		var name, outside, contract stx
-		var fields, contracts []stx
-		switch clause := clauses[0]; {
-		case clause.Keyword() != nil && len(clauses) > 1:
-			clauses = clauses[1:]
-			e.abstract(clause, clauses[0])
-		case c.Match(clause, "[name:id contract]", &name, &contract):
-			e.export(name, name, contract)
-		case c.Match(clause, "[_ name ([field contract] ...) _ ...]", &name, &fields, &contracts) && clause.Head().Name() == "struct":
-			e.structure(name, contracts)
-		default:
-			c.Parse(clause, "[_ name:id exported:id contract]", &name, &outside, &contract)
-			e.export(name, outside, contract)
+		var given, domain []stx
+		for i, field := range fields {
+			var flags []stx
+			c.Match(field, "(name flag ...)", &field, &flags)
+			if !hasKeyword(flags, "auto") {
+				given, domain = append(given, c.Temp("field")), append(domain, contracts[i])
+			}
+			if mutator := own.Renamed("set-" + own.Name() + "-" + field.Name() + "!"); hasKeyword(flags, "mutable") || hasKeyword(options, "mutable") {
+				contract := c.Quasi("(-> $1 $2 void?)", own.Renamed(own.Name()+"?"), contracts[i])
+				mutators = append(mutators, c.Quasi("(set! $1 $2)", mutator, checked(contract, mutator, mutator.Name())))
+			}
 		}
-	}
-	return c.Quasi("(combine-out $1)", e.specs), e.definitions
-}
-
-// recontractOut exports names with the contracts that they came with.
-type recontractOut struct{}
-
-func (*recontractOut) Provide(c *expand.Context, form stx) (spec stx, definitions []stx) {
-	return c.Quasi("(combine-out $1)", c.List(form)[1:]), nil
-}
-
-type exporter struct {
-	*expand.Context
-	specs, definitions []stx
-}
-
-// export provides the value of an identifier under a contract, and returns the variable that holds that.
-func (e *exporter) export(name, outside, contract stx) stx {
-	guarded := e.Temp(outside.Name())
-	e.definitions = append(e.definitions, e.Quasi("(define-values ($1) $2)", guarded,
-		attach(e.Context, outside, contract, name, e.Quasi("'$1", outside), module(e.Context), e.Quasi(`"the importing module"`))))
-	e.specs = append(e.specs, e.Quasi("(rename-out [$1 $2])", guarded, outside))
-	return guarded
-}
-
-// abstract binds the variables of #:forall or #:exists. They accept any value and hide none.
-func (e *exporter) abstract(keyword, variables stx) {
-	if keyword.Keyword().Name() == "unprotected-submodule" {
-		return // requiring it is then an error
-	}
-	names, _ := variables.Split()
-	if variables.IsID() {
-		names = []stx{variables}
-	}
-	for _, name := range names {
-		e.definitions = append(e.definitions, e.Quasi("(define $1 any/c)", name))
-	}
-}
-
-// structure provides a structure type whose constructor and mutators are checked.
-func (e *exporter) structure(name stx, contracts []stx) {
-	if name.IsPair() {
-		name = name.Head()
-	}
-	info := *structure.NeedInfo(e.Context, name)
-	if info.Missing {
-		e.specs = append(e.specs, name)
-		return
-	}
-	if len(contracts) != len(info.Fields) {
-		panic(e.Errorf(name, "%s has %d fields, but %d contracts", info.Name, len(info.Fields), len(contracts)))
-	}
-	e.specs = append(e.specs, info.Companions(e.Context, name)...)
-	for i, field := range info.Fields {
-		if field.Mutator != nil && i >= len(info.Fields)-info.Own {
-			e.export(field.Mutator, field.Mutator, e.Quasi("(-> $1 $2 any)", info.Predicate, contracts[i]))
+		constructor := own.Name()
+		if declare == "define-struct" {
+			constructor = "make-" + constructor
 		}
+		// The contracts may mention the type, so they are evaluated when it is first used.
+		guard := checked(c.Quasi("(-> $1 $2 symbol? any)", anything, domain), c.Quasi("(lambda ($1 $2 type) (values $1 $2))", inherited, given), constructor)
+		return c.Quasi(`(begin ($1 $2 $3 ($4) $5 #:guard (let ([guard #f]) (lambda ($6 $7 type) (unless guard (set! guard $8)) (guard $6 $7 type))))
+		                       (define-values () (begin $9 (values))))`,
+			c.ID(declare), name, parents, fields, options, inherited, given, guard, mutators)
 	}
-	// A later export replaces an earlier one of the same name.
-	info.Constructor = e.export(info.Constructor, info.Constructor, e.Quasi("(-> $1 $2)", contracts, info.Predicate))
-	static := e.Temp(name.Name())
-	e.definitions = append(e.definitions, info.Define(e.Context, static))
-	e.specs = append(e.specs, e.Quasi("(rename-out [$1 $2])", static, name))
 }

@@ -24,7 +24,9 @@ func domain(c *expand.Context, items []stx) []stx {
 			if i+1 == len(items) || items[i+1].Keyword() != nil {
 				panic(c.Errorf(item, "expected a contract after the keyword"))
 			}
-			marked[i] = syntax.Quoted(keywordMark{keyword})
+			marked[i] = syntax.Quoted(mark{keyword})
+		} else if item.IsID() && item.Symbol() == ellipsis {
+			marked[i] = syntax.Quoted(mark{ellipsis})
 		}
 	}
 	return marked
@@ -42,6 +44,10 @@ func results(c *expand.Context, s stx) []stx {
 
 func isKeyword(s stx, name string) bool { return s.Keyword() != nil && s.Keyword().Name() == name }
 
+func hasKeyword(items []stx, name string) bool {
+	return slices.ContainsFunc(items, func(s stx) bool { return isKeyword(s, name) })
+}
+
 func plainArrow(c *expand.Context, form stx) stx {
 	items := c.List(form)
 	if len(items) < 2 {
@@ -50,12 +56,6 @@ func plainArrow(c *expand.Context, form stx) stx {
 	a := arrowForm{required: items[1 : len(items)-1], results: results(c, items[len(items)-1])}
 	if n := len(a.required) - 2; n >= 0 && isKeyword(a.required[n], "rest") {
 		a.required, a.rest = a.required[:n], a.required[n+1:]
-	} else if dots := slices.IndexFunc(a.required, func(s stx) bool { return s.IsID() && s.Name() == "..." }); dots > 0 {
-		repeated := c.Quasi("(listof $1)", a.required[dots-1])
-		if dots+1 < len(a.required) {
-			repeated = c.Quasi("(*list/c $1 $2)", a.required[dots-1], a.required[dots+1:])
-		}
-		a.required, a.rest = a.required[:dots-1], []stx{repeated}
 	}
 	return a.expression(c)
 }
@@ -73,14 +73,10 @@ func starredArrow(c *expand.Context, form stx) stx {
 		switch items = items[1:]; keyword.Keyword().Name() {
 		case "rest":
 			a.rest = items[:1]
-		case "pre":
-			a.pre = []stx{c.Quasi("(lambda () $1)", items[0])}
-		case "post":
-			a.post = []stx{c.Quasi("(lambda () $1)", items[0])}
-		case "pre/desc":
-			a.pre = []stx{c.Quasi("(lambda () (eq? $1 #t))", items[0])}
-		case "post/desc":
-			a.post = []stx{c.Quasi("(lambda () (eq? $1 #t))", items[0])}
+		case "pre", "pre/desc":
+			a.pre = []stx{c.Quasi("$1", keyword.Keyword().Name()), c.Quasi("(lambda () $1)", items[0])}
+		case "post", "post/desc":
+			a.post = []stx{c.Quasi("$1", keyword.Keyword().Name()), c.Quasi("(lambda () $1)", items[0])}
 		default:
 			panic(c.Errorf(keyword, "unknown keyword"))
 		}
@@ -92,12 +88,12 @@ func starredArrow(c *expand.Context, form stx) stx {
 		panic(c.Errorf(form, "expected one range"))
 	}
 	a.results = results(c, unmarked[0])
-	return c.Quasi("(arrow-contract #t $1)", a.expression(c))
+	return c.Quasi("(arrow-contract $1)", a.expression(c))
 }
 
 func installNotation(t expand.Table) {
 	t.Literals("any")
-	t.ExprMacro("->", func(c *expand.Context, form stx) stx { return c.Quasi("(arrow-contract #f $1)", plainArrow(c, form)) })
+	t.ExprMacro("->", func(c *expand.Context, form stx) stx { return c.Quasi("(arrow-contract $1)", plainArrow(c, form)) })
 	t.ExprMacro("->*", starredArrow)
 	t.ExprMacro("case->", func(c *expand.Context, form stx) stx {
 		var arrows []stx
@@ -110,7 +106,10 @@ func installNotation(t expand.Table) {
 		var body stx
 		var options []stx
 		c.Parse(form, "(_ contract option ...)", &body, &options)
-		isFlat := slices.ContainsFunc(options, func(option stx) bool { return isKeyword(option, "flat") })
-		return c.Quasi("(delayed-contract '$1 (lambda () $2) $3)", form, body, isFlat)
+		quoted := make([]stx, len(options))
+		for i, option := range options {
+			quoted[i] = c.Quasi("'$1", option)
+		}
+		return c.Quasi("(delayed-contract '$1 (lambda () $2) $3)", form, body, quoted)
 	})
 }

@@ -1,35 +1,45 @@
 // Package graphics stands in for the libraries of pictures, windows and documents, so that a model
-// which draws itself still runs its tests. Their calls do nothing but return a placeholder.
+// which draws itself still runs its tests. Their calls draw nothing, but return values of the
+// kinds that Racket's do, and their classes can be instantiated and extended.
 package graphics
 
 import (
+	"embed"
 	"fmt"
 	"strings"
 	"sync"
 
-	"github.com/reduct-lang/reduct/internal/racket/expand"
-	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
-// A Placeholder stands for any picture, window, class or procedure of a graphics library. A call
-// of it returns Picture.
-type Placeholder struct{ name string }
+// A Placeholder stands for a value that only a graphics library could make. A call of one returns Picture.
+type Placeholder struct{ kind string }
 
-// Picture is the placeholder that calls return.
+// Picture is the placeholder for a pict, and for anything of an unknown kind.
 var Picture = &Placeholder{"pict"}
 
-func (p *Placeholder) String() string { return "#<" + p.name + ">" }
+func (p *Placeholder) String() string {
+	if p.kind == "image" {
+		return "(object:image% ... ...)"
+	}
+	return "#<" + p.kind + ">"
+}
+
+// IsPict reports whether p stands for a pict.
+func (p *Placeholder) IsPict() bool { return strings.HasSuffix(p.kind, "pict") }
 
 // Procedure implements vm.Applicable.
-func (p *Placeholder) Procedure() vm.Value { return Returning(p.name, Picture) }
+func (p *Placeholder) Procedure() vm.Value {
+	return anyCall(p.kind, func(*vm.Machine, []vm.Value) vm.Value { return Picture })
+}
 
-// Returning returns a procedure that takes any arguments, gives the Note, and returns result.
-func Returning(name string, result vm.Value) *vm.Primitive {
-	return &vm.Primitive{Name: name, Arity: vm.Between(0, vm.Many), AnyKwFn: func(m *vm.Machine, _ []vm.Value, _ []vm.KeywordArg) vm.Value {
+// anyCall returns a procedure that takes any arguments, and gives the Note before its answer.
+func anyCall(name string, answer func(m *vm.Machine, args []vm.Value) vm.Value) *vm.Primitive {
+	return &vm.Primitive{Name: name, Arity: vm.Between(0, vm.Many), AnyKwFn: func(m *vm.Machine, args []vm.Value, _ []vm.KeywordArg) vm.Value {
 		Note(m, name)
-		return result
+		return answer(m, args)
 	}}
 }
 
@@ -43,65 +53,39 @@ func Note(m *vm.Machine, name string) {
 	})
 }
 
-const (
-	drawing = `pict pict/convert pict/snip pict/color pict/tree-layout pict/shadow pict/balloon pict/flash pict/face
-		racket/draw racket/snip racket/gui/base racket/gui scheme/gui/base scheme/gui mred framework mrlib/graph 2htdp/image
-		slideshow slideshow/pict slideshow/base texpict/mrpict texpict/utils plot plot/utils plot/pict plot/no-gui
-		scribble/base scribble/core scribble/decode scribble/latex-properties scribble/html-properties
-		file/convertible scriblib/figure scriblib/footnote`
-	// The operands of these libraries' forms need not be expressions.
-	typesetting = "pict/code slideshow/code slideshow/text scribble/manual scribble/examples scribble/eval"
-)
+//go:embed stand-ins.rkt documents.rkt
+var sources embed.FS
 
-// Install gives the libraries their placeholders.
+// libraries lists those that facts.txt describes.
+//
+//go:embed libraries.txt
+var libraries string
+
+// variants lists the libraries that only export again what those have.
+const variants = "racket/gui scheme/gui scheme/gui/base slideshow slideshow/widescreen slideshow/fullscreen scribble/examples"
+
+// Install gives the libraries their stand-ins.
 func Install(t *vm.Table) {
+	for library := range strings.FieldsSeq(libraries + " " + variants) {
+		t.In(library).Otherwise = func(name string) *vm.Definition { return Definition(t, library, name) }
+	}
+	t.Source(sources, "stand-ins.rkt", "stand-in stand-in-method stand-in-define-code stand-in-define-cite stand-in-define-footnote")
+	t.Source(sources, "documents.rkt", `document-module-begin stand-in-include-section stand-in-plain stand-in-content? stand-in-block?
+		stand-in-pre-content? stand-in-pre-flow? stand-in-pre-part? stand-in-element-style? stand-in-content->string
+		stand-in-decode-content stand-in-decode-flow stand-in-decode-string stand-in-whitespace? stand-in-document`)
+	document := t.In("scribble/doclang")
+	document.Extends = "racket/base"
+	document.Add("#%module-begin", t.Lookup("document-module-begin"))
+
+	// The rest serves those files.
 	t.Predicate("graphics-placeholder?", vm.Is[*Placeholder])
-	for library := range strings.FieldsSeq(drawing) {
-		t.In(library).Otherwise = Definition
-	}
-	for library := range strings.FieldsSeq(typesetting) {
-		t.In(library).Otherwise = unevaluated
-	}
-}
-
-// Definition guesses from a name what kind of placeholder its users expect. It returns nil for
-// the forms that bind names, which are simply unsupported.
-func Definition(name string) *vm.Definition {
-	d := &vm.Definition{Name: name, Value: &Placeholder{name}}
-	switch has := strings.HasSuffix; {
-	case strings.HasPrefix(name, "define"), name == "pict", name == "child":
-		return nil
-	case name == "pict?", name == "pict-convertible?", name == "image?":
-		d.Value = vm.Fn1(name, func(_ *vm.Machine, v vm.Value) vm.Value { return v == vm.Value(Picture) })
-	case strings.HasPrefix(name, "prop:"):
-		d.Value = &vm.Property{Name: name}
-	case has(name, "?"):
-		d.Value = Returning(name, false)
-	case strings.HasPrefix(name, "current-") && has(name, "-size"):
-		d.Value = &vm.Parameter{Name: name, Default: 12}
-	case strings.HasPrefix(name, "current-"), has(name, "-enabled"), name == "dc-for-text-size":
-		d.Value = &vm.Parameter{Name: name, Default: Picture}
-	case has(name, "-width"), has(name, "-height"), has(name, "-ascent"), has(name, "-descent"):
-		d.Value = Returning(name, 1)
-	case has(name, "-find"):
-		d.Value = Returning(name, vm.Values(0, 0))
-	case name == "client-w", name == "client-h", name == "gap-size", name == "margin":
-		d.Value = 1
-	case name == "show-pict", name == "draw-pict", name == "slide":
-		d.Value = Returning(name, vm.Void)
-	}
-	return d
-}
-
-func unevaluated(name string) *vm.Definition {
-	d := Definition(name)
-	if d == nil || !vm.Is[*Placeholder](d.Value) {
-		return d
-	}
-	return &vm.Definition{Name: name, Syntax: true, Value: expand.ExprMacro(func(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
-		if form.IsID() {
-			return syntax.Quoted(d.Value)
+	t.Fn1("graphics-placeholder", func(_ *vm.Machine, kind vm.Value) vm.Value { return &Placeholder{term.Display(kind)} })
+	t.Fn1("graphics-note", func(m *vm.Machine, name vm.Value) vm.Value { Note(m, term.Display(name)); return vm.Void })
+	t.Fn1("graphics-fact", func(m *vm.Machine, name vm.Value) vm.Value { return parsed(m.Runtime, fact("", term.Display(name))) })
+	t.Fn1("graphics-structure", func(_ *vm.Machine, name vm.Value) vm.Value {
+		if s := structures().Lookup(term.Display(name)); s != nil && !s.Syntax {
+			return s.Value
 		}
-		return c.Quasi("($1)", d.Value)
-	})}
+		return false
+	})
 }

@@ -58,6 +58,8 @@ func (c *check) run(m *vm.Machine, at *site, evaluate func(m *vm.Machine) []valu
 			args = evaluate(m)
 			if m.SetSite(&at.form.At); !c.arity().Accepts(len(args)) {
 				panic(m.ArityError(c.name, c.arity(), len(args)))
+			} else if len(args) > c.operands && args[c.operands] != false {
+				vm.Arg[*term.String](m, c.name, "(or/c #f string?)", args[c.operands])
 			}
 			c.test(m, args[:c.operands])
 			return vm.Void
@@ -84,6 +86,7 @@ func installCheckForms(t expand.Table) {
 		return &check{term.Display(name), operands.(int), func(m *vm.Machine, args []value) { m.Call(test, args...) }}
 	})
 	t.Fn1("make-check-syntax", func(_ *vm.Machine, id value) value { return &checkSyntax{id.(stx)} })
+	t.Predicate("check-transformer?", vm.Is[*checkSyntax])
 	t.Fn2("fail-comparison", func(m *vm.Machine, actual, expected value) value { panic(mismatch(m, actual, expected)) })
 
 	t.Macro("define-check", func(c *expand.Context, form stx) stx {

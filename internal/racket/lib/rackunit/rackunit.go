@@ -40,7 +40,8 @@ func Install(t expand.Table) {
 		test-success test-success? test-success-result make-test-success
 		test-failure test-failure? test-failure-result make-test-failure
 		test-error test-error? test-error-result make-test-error struct:test-result struct:test-success
-		struct:test-failure struct:test-error struct:rackunit-test-case struct:rackunit-test-suite test-suite* define-shortcut`)
+		struct:test-failure struct:test-error struct:rackunit-test-case struct:rackunit-test-suite test-suite* define-shortcut
+		test-suite-test-case-around test-suite-check-around`)
 }
 
 var (
@@ -60,7 +61,8 @@ var (
 	caseAround  = &vm.Parameter{Name: "current-test-case-around", Default: vm.Fn1("test-case-around", aroundCase)}
 )
 
-func record(m *vm.Machine, at source.Span, passed bool) {
+// Record counts a test in the runtime's log, unless test-log-enabled? is off.
+func Record(m *vm.Machine, at source.Span, passed bool) {
 	if term.IsTrue(logEnabled.Get(m)) {
 		m.CountTest(at, passed)
 	}
@@ -70,7 +72,7 @@ func record(m *vm.Machine, at source.Span, passed bool) {
 func attempt(m *vm.Machine, thunk value) (result value, raised *vm.Raised) {
 	at := m.Site()
 	result, raised = m.Try(func() value { return m.Call(thunk) })
-	record(m, at, raised == nil)
+	Record(m, at, raised == nil)
 	return result, raised
 }
 
@@ -139,7 +141,7 @@ func put(m *vm.Machine, port, text string) {
 func installLog(t expand.Table) {
 	t.Parameter(logEnabled)
 	t.Fn1("test-log!", func(m *vm.Machine, passed value) value {
-		record(m, m.Site(), term.IsTrue(passed))
+		Record(m, m.Site(), term.IsTrue(passed))
 		return vm.Void
 	})
 	t.KwFn("test-log", 0, 0, "display? exit?", func(m *vm.Machine, _, kw []value) value {

@@ -12,21 +12,21 @@
 (define-struct (test-failure test-result) (result))
 (define-struct (test-error test-result) (result))
 
-;; body receives a procedure to call with the value of each of its expressions.
+;; body receives procedures to call with a test, and with the value of one of its expressions, in
+;; which only suites and lists of them count.
 (define (build-suite name body #:before [before void] #:after [after void])
   (unless (string? name) (raise-argument-error 'test-suite "string?" name))
   (define (tests down up here seed)
-    (define (visit test)
-      (when (or (test-case? test) (test-suite? test))
-        (set! seed (foldts-test-suite down up here seed test))))
+    (define (visit test) (set! seed (foldts-test-suite down up here seed test)))
+    (define (search v) (cond [(test-suite? v) (visit v)] [(list? v) (for-each search v)]))
     (parameterize ([current-test-case-around (lambda (thunk) (visit (make-test-case (current-test-name) thunk)))]
                    [current-check-around (lambda (thunk) (visit (make-test-case #f thunk)))])
-      (body visit))
+      (body visit search))
     seed)
   (make-rackunit-test-suite name tests before after))
 
 (define (make-test-suite name tests #:before [before void] #:after [after void])
-  (build-suite name (lambda (visit) (for-each visit tests)) #:before before #:after after))
+  (build-suite name (lambda (visit search) (for-each visit tests)) #:before before #:after after))
 
 (define-syntax (test-suite stx)
   (let loop ([form stx] [options '()])
@@ -35,7 +35,7 @@
        (keyword? (syntax-e #'keyword))
        (loop #'(head name . more) (list* #'keyword #'thunk options))]
       [(_ name test ...)
-       #`(build-suite name (lambda (visit) (visit test) ... (void)) #,@options)])))
+       #`(build-suite name (lambda (visit search) (search test) ... (void)) #,@options)])))
 
 (define-syntax-rule (define-test-suite name test ...)
   (define name (test-suite (symbol->string 'name) test ...)))
@@ -110,3 +110,6 @@
 
 (define-syntax-rule (define-shortcut (name parameter ...) check)
   (define-syntax-rule (name case-name parameter ...) (test-case case-name check)))
+
+(define ((test-suite-test-case-around here) thunk) (here (make-test-case (current-test-name) thunk) (current-test-name) thunk #f))
+(define ((test-suite-check-around here) thunk) (here (make-test-case #f thunk) #f thunk #f))

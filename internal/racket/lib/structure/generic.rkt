@@ -48,6 +48,7 @@
                    [(option) (lambda (key) (cond [(assq key options) => cdr] [else #'()]))])
        (with-syntax ([gen (format-id #'name "gen:~a" #'name)]
                      [name? (format-id #'name "~a?" #'name)]
+                     [name/c (format-id #'name "~a/c" #'name)]
                      [((method . _) ...) signatures]
                      [(index ...) (build-list (length signatures) values)]
                      [(position ...) (map (lambda (s) (self-position #'name s)) signatures)]
@@ -65,7 +66,8 @@
                       #'((define instance? #f) (define own-table #f) (define fallbacks #f)
                          (define fast-table #f) ... (define default-table #f) ...)
                       '())
-               (define-syntax gen (make-generic-info (quote-syntax (property method ...))))
+               (define-syntax gen (make-generic-info (quote-syntax (property own-table method ...))))
+               (define-syntax-rule (name/c clause (... ...)) (instance-contract '(name/c) gen clause (... ...)))
                (define (table-of v)
                  (cond [(fast? v) fast-table] ...
                        [(instance? v) (own-table v)]
@@ -82,3 +84,36 @@
                (define fast-table (method-table gen fast ...)) ...
                (define default-table (method-table gen default ...)) ...
                (define fallbacks (method-table gen fallback ...))))))]))
+
+(define-syntax-rule (make-generic-struct-type-property gen definition ...)
+  (let-values ([(property has? value)
+                (make-struct-type-property 'gen #f (list (cons (interface-property gen) (lambda (v) (method-table gen definition ...)))))])
+    property))
+
+;; An instance whose methods pass through procedures. redirections pairs each with the method's index.
+(define (redirect-methods chaperone? own-table v redirections properties)
+  (define (redirect self table)
+    (for/vector ([method table] [i (in-naturals)])
+      (cond [(and method (assv i redirections)) => (lambda (entry) ((cdr entry) method))] [else method])))
+  (redirect-struct v (hasheq own-table redirect) chaperone? properties))
+
+(define-syntax redirect-generics
+  (syntax-rules ()
+    [(_ chaperone? gen v [method redirect] ...) (redirect-generics chaperone? gen v [method redirect] ... #:properties '())]
+    [(_ chaperone? gen v [method redirect] ... #:properties properties)
+     (redirect-methods chaperone? (interface-accessor gen) v (list (cons (method-index gen method) redirect) ...) properties)]))
+(define-syntax-rule (chaperone-generics part ...) (redirect-generics #t part ...))
+(define-syntax-rule (impersonate-generics part ...) (redirect-generics #f part ...))
+
+(define-syntax-rule (generic-instance/c gen [method c] ...) (instance-contract '(generic-instance/c gen) gen [method c] ...))
+(define-syntax-rule (instance-contract head gen [method c] ...)
+  (methods-contract head (interface-accessor gen) '(method ...) (list (method-index gen method) ...) (list c ...)))
+
+(define (methods-contract head own-table names indices contracts)
+  (define (instance? v) (and (own-table v #f) #t))
+  (build-contract (append head (map (lambda (name c) (list name (contract-name c))) names contracts)) instance?
+                  (lambda (b)
+                    (define checks (map (lambda (name c) (contract-checker c b (format "method ~a" name))) names contracts))
+                    (lambda (v)
+                      (unless (instance? v) (blame-mismatch b "an instance of the interface" v))
+                      (redirect-methods #t own-table v (map cons indices checks) '())))))

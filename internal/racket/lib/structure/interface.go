@@ -13,6 +13,7 @@ import (
 // An iface is what a name such as gen:stream stands for at compile time.
 type iface struct {
 	property stx
+	accessor stx // of the property; nil for a built-in interface
 	methods  []string
 	generics []stx  // the procedure that dispatches each method; nil if these are built-in names
 	pack     string // the procedure that makes the property's value from the methods; "" if reduct lacks the interface
@@ -85,11 +86,33 @@ func installInterfaces(t expand.Table) {
 	// The rest serves define-generics.
 	t.Fn1("make-generic-info", func(_ *vm.Machine, list value) value {
 		ids, _ := list.(stx).List()
-		g := &iface{property: ids[0], generics: ids[1:], pack: "vector"}
+		g := &iface{property: ids[0], accessor: ids[1], generics: ids[2:], pack: "vector"}
 		for _, id := range g.generics {
 			g.methods = append(g.methods, id.Name())
 		}
 		return g
+	})
+	part := func(name string, of func(c *expand.Context, g *iface, operands []stx) stx) {
+		t.ExprMacro(name, func(c *expand.Context, form stx) stx {
+			var id stx
+			var operands []stx
+			c.Parse(form, "(_ name:id operand ...)", &id, &operands)
+			return of(c, needInterface(c, id), operands)
+		})
+	}
+	part("interface-property", func(_ *expand.Context, g *iface, _ []stx) stx { return g.property })
+	part("interface-accessor", func(c *expand.Context, g *iface, _ []stx) stx {
+		if g.accessor == nil {
+			return c.Unsupported("redirecting the methods of a built-in interface")
+		}
+		return g.accessor
+	})
+	part("method-index", func(c *expand.Context, g *iface, method []stx) stx {
+		index := slices.Index(g.methods, method[0].Name())
+		if index < 0 {
+			panic(c.Errorf(method[0], "%s is not a method of the interface", method[0].Name()))
+		}
+		return c.Quasi("$1", index)
 	})
 	t.ExprMacro("method-table", func(c *expand.Context, form stx) stx {
 		var name stx

@@ -57,7 +57,8 @@ func Install(t expand.Table) {
 	}
 	Builtin(t, Srcloc)
 
-	t.Source(sources, "generic.rkt", "define-generics")
+	t.Source(sources, "generic.rkt", `define-generics generic-instance/c chaperone-generics impersonate-generics redirect-generics
+		make-generic-struct-type-property`)
 	t.Source(sources, "printer.rkt", "make-constructor-style-printer")
 	t.Source(sources, "serialize.rkt", `serialize deserialize serializable? serialized=? serializable-struct
 		define-serializable-struct serializable-struct/versions define-serializable-struct/versions prop:serializable

@@ -15,5 +15,5 @@ func Install(t expand.Table) {
 	t.Source(sources, "unit.rkt", `unit unit? define-signature define-unit define-unit-binding unit-from-context
 		define-unit-from-context invoke-unit invoke-unit/infer define-values/invoke-unit define-values/invoke-unit/infer
 		compound-unit compound-unit/infer define-compound-unit define-compound-unit/infer provide-signature-elements`)
-	t.Literals("import export link tag extends init-depend contracted")
+	t.Literals("except only prefix rename open import export link tag extends init-depend contracted")
 }

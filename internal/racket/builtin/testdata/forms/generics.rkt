@@ -36,3 +36,13 @@
 (with-handlers ([exn:fail? exn-message]) (command-line #:program "tool" #:argv '("-z") #:args () 0))
 (with-handlers ([exn:fail? exn-message]) (command-line #:program "tool" #:argv '() #:args (file [other 1]) 0))
 (command-line #:program "tool" #:argv (list "-h") #:usage-help "A tool." #:once-any ["-a" "First" 1] [("-b" "--bee") x "Second" 1] #:multi ["-m" ("Many" "times") 1] #:ps "The end." #:handlers (λ (flags [file #f]) 0) (list "file") display)
+
+(define-generics sized (measure sized unit))
+(struct rod (metres) #:methods gen:sized [(define (measure r unit) (* unit (rod-metres r)))])
+(struct dot () #:property (make-generic-struct-type-property gen:sized (define (measure d unit) 0)) #t)
+(measure (dot) 1)
+(measure (impersonate-generics gen:sized (rod 2) [measure (λ (f) (λ (r unit) (- (f r unit))))]) 3)
+(rod-metres (chaperone-generics gen:sized (rod 2) [measure values]))
+(for/list ([c (list (sized/c [measure (-> any/c odd? any)]) (generic-instance/c gen:sized [measure (-> any/c any/c odd?)]))])
+  (with-handlers ([exn:fail:contract:blame? (λ (e) (take (string-split (exn-message e) "\n") 4))])
+    (measure (contract c (rod 1) 'server 'client 'it #f) 2)))

@@ -21,3 +21,8 @@
       (invoke-unit (compound-unit (import) (export)
                      (link [([A : odd^]) (adding 1)] [([B : odd^]) (adding 2)] [() (two-sided@) (tag right A) (tag left B)])))
       (list (unit? both@) (unit? 1)))
+
+(define-signature digits^ (zero one two))
+(define-unit digits@ (import) (export digits^) (define-values (zero one two) (values 0 1 2)))
+(define-unit sum@ (import (prefix d: (except digits^ one))) (export) (define d:one 10) (+ d:zero d:one d:two))
+(invoke-unit (compound-unit/infer (import) (export) (link digits@ sum@)))
