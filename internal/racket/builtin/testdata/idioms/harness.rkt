@@ -14,7 +14,7 @@
 (with-input-from-file file (λ () (list (read-line) (eof-object? (read-line)))) #:mode 'text)
 (list (path? file) (path-string? file) (path-string? "") (path-string? "a\0") (some-system-path->string (build-path "a" 'up "b")))
 (< (abs (- (file-or-directory-modify-seconds file) (current-seconds))) 600)
-(file-or-directory-modify-seconds file 1000000000)
+(void (file-or-directory-modify-seconds file 1000000000))
 (file-or-directory-modify-seconds file)
 (delete-file file)
 (file-or-directory-modify-seconds file #f (λ () 'gone))
