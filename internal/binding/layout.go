@@ -116,6 +116,9 @@ func (p *planner) expand(s *model.Shape) *instance {
 		n, size := binary.Uvarint(p.unread)
 		p.unread = p.unread[size:]
 		repeats := make([]*instance, n)
+		for _, v := range model.Vars(item.Pattern()) {
+			in.vars[v] = occurrence{} // even with no repetitions it hides those of other rows
+		}
 		for i := range repeats {
 			repeats[i] = p.expand(item)
 			for v, o := range repeats[i].vars {
@@ -176,7 +179,7 @@ func (p *planner) assignScopes(in *instance, vars occurrences, scope []int) {
 func (vars occurrences) repetition(item *instance) occurrences {
 	inner := vars.with(nil)
 	for v, own := range item.vars {
-		if own.repeats == nil {
+		if own.parts != nil {
 			own.repeats = vars[v].repeats
 		}
 		inner[v] = own

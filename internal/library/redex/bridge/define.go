@@ -123,7 +123,9 @@ func (s *Session) DefineJudgment(m *vm.Machine, d Definition, name, draft *model
 			if !override || !slices.ContainsFunc(draft.Rules, replaces) {
 				inherited := *rule
 				inherited.Inherited = true
-				inherited.Premises = each(rule.Premises, func(p model.Premise) model.Premise { return redirect(p, parent, j) })
+				if j.Kind != model.Modeless { // there Redex leaves the premises as they are
+					inherited.Premises = each(rule.Premises, func(p model.Premise) model.Premise { return redirect(p, parent, j) })
+				}
 				j.Rules = append(j.Rules, &inherited)
 			}
 		}
