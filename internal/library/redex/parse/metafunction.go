@@ -117,8 +117,10 @@ func (u *Unit) contract(lang *LanguageName, body []*syntax.Syntax) (*model.Contr
 		contract.Pre = s.guard(pre)
 	}
 	post := options["post"]
+	if post == nil && slices.ContainsFunc(ranges, s.sharesAName) {
+		post = syntax.New(true, body[0].At) // so that the result is checked together with the arguments
+	}
 	for _, form := range ranges {
-		// Only a postcondition ties the names of the range to those of the domain.
 		if post == nil {
 			s = u.Scope(lang)
 		}
@@ -128,4 +130,11 @@ func (u *Unit) contract(lang *LanguageName, body []*syntax.Syntax) (*model.Contr
 		contract.Post = s.guard(post)
 	}
 	return contract, clauses
+}
+
+// sharesAName reports whether a pattern of a contract has a name that the scope binds already.
+func (s *Scope) sharesAName(form *syntax.Syntax) bool {
+	return slices.ContainsFunc(model.Vars(Skim(s.Context).Scope(s.lang).Constraint(form)), func(v *model.Var) bool {
+		return slices.ContainsFunc(s.vars, func(bound *variable) bool { return bound.Name == v.Name })
+	})
 }

@@ -26,3 +26,8 @@
 (define-metafunction L [(same n) n] [(same x) x])
 (for ([coverage (list (make-coverage count) (make-coverage same))])
   (writeln (for/list ([case (covered-cases coverage)]) (regexp-replace #rx"^.*[/\\]" (car case) ""))))
+
+;; A name in a metafunction's range stands for what it does in the domain.
+(define-metafunction L evens : (n ..._k) -> (n ..._k) [(evens (n ...)) ,(filter even? (term (n ...)))])
+(for/list ([ns '((0 2) (0 1))])
+  (with-handlers ([exn:fail:redex? (λ (e) 'refused)]) (term (evens ,ns))))
