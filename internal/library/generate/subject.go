@@ -153,10 +153,8 @@ func (s *subject) rules(m *vm.Machine, l *linked, args []vm.Value) *ruleSet {
 	case f != nil:
 		requireDefined(m, f.Name, f.Language)
 		set.lang, set.inDomain = f.Language, func(args term.Value) bool { return t.session.Enter(m).InDomain(f, args) }
-		for i, clause := range f.Clauses {
-			if i == 0 || clause.At != f.Clauses[i-1].At {
-				add("", clause.At, f.Language, clause.Args)
-			}
+		for _, clause := range f.Clauses {
+			add("", clause.At, f.Language, clause.Args)
 		}
 	case s.relation != nil:
 		r := bridge.RelationArg(m, syntax.FormName(s.Form), args[len(args)-1]).Model
