@@ -442,7 +442,7 @@ func (x *Expander) unbound(id *syntax.Syntax) core.Expr {
 		return &core.Ref{Node: x.node(id), Var: m.forwardVariable(id)}
 	}
 	x.unresolved(id)
-	return &core.Unsupported{Node: x.node(id), Name: perhapsFrom(id)}
+	return &core.Unsupported{Node: x.node(id), Name: x.perhapsFrom(id)}
 }
 
 func unboundError(id *syntax.Syntax) *syntax.Error {

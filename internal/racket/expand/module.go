@@ -102,7 +102,7 @@ func (x *Expander) checkForwardReferences(m *Module) {
 	byPosition := func(a, b forwardReference) int { return cmp.Compare(a.id.At.Start, b.id.At.Start) }
 	for _, pending := range slices.SortedFunc(maps.Values(m.forward), byPosition) {
 		x.unresolved(pending.id)
-		x.undefined[pending.id.Symbol()] = &unsupported{perhapsFrom(pending.id)}
+		x.undefined[pending.id.Symbol()] = &unsupported{x.perhapsFrom(pending.id)}
 	}
 }
 
@@ -263,7 +263,7 @@ func (x *Expander) openModule(m *Module) []*syntax.Syntax {
 	if m.language != nil {
 		language := x.find(m.language, m.phase)
 		if language.isOpaque() {
-			panic(syntax.Errorf(m.language, "the language %s is not supported by reduct", language.name))
+			panic(unsupportedLanguage(m.language, language.name))
 		}
 		x.importAll(context, language, true)
 	}
@@ -286,6 +286,10 @@ func (x *Expander) openModule(m *Module) []*syntax.Syntax {
 	}
 	m.prints = kind == moduleBeginForm
 	return x.Context(whole).List(whole)[1:]
+}
+
+func unsupportedLanguage(at *syntax.Syntax, name string) *syntax.Error {
+	return syntax.Errorf(at, "the language %s is not supported by reduct", name)
 }
 
 func (x *Expander) isModuleBegin(id *syntax.Syntax) bool {

@@ -217,10 +217,22 @@ func (ns *Namespace) Binds(m *vm.Machine, id *syntax.Syntax) bool {
 	return ns.x.lookup(id) != nil || ns.module.excuse != ""
 }
 
+func (x *Expander) isBuiltinLanguage(name *syntax.Syntax) bool {
+	return x.loader.Library(name.Name()) != nil || slices.Contains([]string{"at-exp", "s-exp", "mf-apply"}, name.Name())
+}
+
+// CheckLanguage raises the error for a `#lang name` that names no module here.
+func (ns *Namespace) CheckLanguage(m *vm.Machine, name *syntax.Syntax) {
+	defer ns.enter(m)()
+	if !ns.x.isBuiltinLanguage(name) && ns.x.locate(name).isOpaque() {
+		panic(unsupportedLanguage(name, name.Name()))
+	}
+}
+
 // ReaderOf returns the path of the module that reads the files of `#lang name`, or nil if the
 // language is built in or has none.
 func (ns *Namespace) ReaderOf(m *vm.Machine, name *syntax.Syntax) *syntax.Syntax {
-	if ns.x.loader.Library(name.Name()) != nil || slices.Contains([]string{"at-exp", "s-exp", "mf-apply"}, name.Name()) {
+	if ns.x.isBuiltinLanguage(name) {
 		return nil
 	}
 	own, inner := name.Renamed(name.Name()+"/lang/reader"), []*syntax.Syntax{name.Renamed("submod"), name, name.Renamed("reader")}

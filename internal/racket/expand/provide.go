@@ -176,12 +176,12 @@ func (x *Expander) exportOf(local, exported *syntax.Syntax, phase int) export {
 	x.phase = phase
 	b := x.lookup(local)
 	if b == nil {
-		if excuseFor(local) == "" {
+		if x.excuseFor(local) == "" {
 			err := unboundError(local)
 			err.Message = "provide: " + err.Message
 			panic(err)
 		}
-		b = &static{value: &unsupported{perhapsFrom(local)}}
+		b = &static{value: &unsupported{x.perhapsFrom(local)}}
 	}
 	return export{exported.Symbol(), b, phase, local}
 }

@@ -110,6 +110,25 @@ func (c *Context) Definitions() (ports []Port) {
 	return ports
 }
 
+// Required lists the names that the module being expanded has imported, from one path unless that is nil.
+func (c *Context) Required(path *syntax.Syntax) (ports []Port) {
+	x, m := c.x, c.x.module
+	for _, record := range m.imports {
+		if path != nil && !record.from.isInstanceOf(x.locate(path)) {
+			continue
+		}
+		for _, name := range record.names {
+			ports = append(ports, Port{Inside: name.id, Phase: name.phase - m.phase})
+		}
+		if record.names == nil {
+			for _, e := range record.from.exports() {
+				ports = append(ports, Port{Inside: record.path.Renamed(e.name.Name()), Phase: e.phase - m.phase})
+			}
+		}
+	}
+	return ports
+}
+
 // A Home says where an identifier is bound.
 type Home struct {
 	Lexical bool

@@ -65,8 +65,8 @@ func (x *Expander) attempt(body func() vm.Value) (vm.Value, *unsupported) {
 			if s, ok := culprit.(*syntax.Syntax); ok && s != nil {
 				if lacking, ok := x.valueOf(x.resolve(keyOf(s))).(*unsupported); ok {
 					return nil, lacking
-				} else if key := keyOf(s); key.IsID() && x.resolve(key) == nil && excuseFor(key) != "" {
-					return nil, &unsupported{perhapsFrom(key)}
+				} else if key := keyOf(s); key.IsID() && x.resolve(key) == nil && x.excuseFor(key) != "" {
+					return nil, &unsupported{x.perhapsFrom(key)}
 				}
 			}
 		}
@@ -77,7 +77,7 @@ func (x *Expander) attempt(body func() vm.Value) (vm.Value, *unsupported) {
 			return nil, lacking
 		} else if forward, ok := x.module.forward[name]; ok {
 			x.unresolved(forward.id)
-			return nil, &unsupported{perhapsFrom(forward.id)}
+			return nil, &unsupported{x.perhapsFrom(forward.id)}
 		}
 	}
 	panic(raised)
@@ -85,21 +85,24 @@ func (x *Expander) attempt(body func() vm.Value) (vm.Value, *unsupported) {
 
 // unresolved reports an unbound identifier, unless something unsupported may have been meant to bind it.
 func (x *Expander) unresolved(id *syntax.Syntax) {
-	if excuseFor(id) == "" {
+	if x.excuseFor(id) == "" {
 		panic(unboundError(id))
 	}
 }
 
-func perhapsFrom(id *syntax.Syntax) string {
-	return id.Name() + " (perhaps from " + excuseFor(id) + ")"
+func (x *Expander) perhapsFrom(id *syntax.Syntax) string {
+	return id.Name() + " (perhaps from " + x.excuseFor(id) + ")"
 }
 
 // excuseFor names something unsupported, in a module around id, that may have been meant to bind it.
-func excuseFor(id *syntax.Syntax) string {
+func (x *Expander) excuseFor(id *syntax.Syntax) string {
 	for scope := range id.Scopes().All() {
 		if t, ok := scope.Bindings.(*table); ok && t.module != nil && t.module.excuse != "" {
 			return t.module.excuse
 		}
+	}
+	if x.module != nil && ModuleOf(id) == nil { // as for a temporary
+		return x.module.excuse
 	}
 	return ""
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -26,7 +27,9 @@ func foreignReader(m *vm.Machine, beside func() *expand.Namespace) func(*read.Re
 			}
 			path = operand.(*syntax.Syntax)
 		} else if lang {
-			if path = beside().ReaderOf(m, path); path == nil {
+			name := path
+			if path = beside().ReaderOf(m, name); path == nil {
+				beside().CheckLanguage(m, name) // or the complaint would be about its notation
 				return nil
 			}
 		}
@@ -37,4 +40,16 @@ func foreignReader(m *vm.Machine, beside func() *expand.Namespace) func(*read.Re
 			return ports.ReadWith(m, r, procedure, path, start)
 		})
 	}
+}
+
+// moduleLanguage returns the language of the modules that the reader of `#lang name` makes, which
+// it learns by having that read an empty one.
+func moduleLanguage(r *read.Reader, name *syntax.Syntax) *syntax.Syntax {
+	empty := &read.Reader{Runtime: r.Runtime, File: source.NewFile(r.File.Name, "#lang "+name.Name()+"\n"), Foreign: r.Foreign}
+	if _, forms, err := empty.Module(); err == nil && len(forms) == 1 {
+		if parts, _ := forms[0].List(); len(parts) >= 3 {
+			return parts[2].WithSpan(name.At)
+		}
+	}
+	return name
 }

@@ -54,7 +54,12 @@ func (l *Loader) ReadModule(path string) (language *syntax.Syntax, forms []*synt
 
 // ReadProgram is ReadModule that runs them.
 func (l *Loader) ReadProgram(m *vm.Machine, path string, beside func() *expand.Namespace) (*syntax.Syntax, []*syntax.Syntax, error) {
-	return l.read(path, &read.Reader{Runtime: l.Runtime, Foreign: foreignReader(m, beside)})
+	r := &read.Reader{Runtime: l.Runtime, Foreign: foreignReader(m, beside)}
+	language, forms, err := l.read(path, r)
+	if err == nil && r.AtExp && language.IsID() && beside().ReaderOf(m, language) != nil {
+		language = moduleLanguage(r, language)
+	}
+	return language, forms, err
 }
 
 func (l *Loader) read(path string, r *read.Reader) (language *syntax.Syntax, forms []*syntax.Syntax, err error) {
@@ -167,6 +172,9 @@ func Info(rt *vm.Runtime, folder, key string) term.Value {
 		return nil
 	}
 	_, forms, _ := (&Loader{Runtime: rt}).ReadModule(path)
+	if len(forms) == 1 && syntax.FormName(forms[0]) == "#%module-begin" { // as raco writes it
+		forms, _ = forms[0].List()
+	}
 	for _, form := range forms {
 		if parts, _ := form.List(); len(parts) == 3 && parts[0].Name() == "define" && parts[1].Name() == key {
 			return infoValue(parts[2])

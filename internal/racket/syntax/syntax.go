@@ -227,6 +227,22 @@ func wrap(v term.Value, scopes *Scopes, at source.Span, depth limit.Depth) *Synt
 	return &Syntax{At: at, datum: datum, scopes: scopes}
 }
 
+// Exactly is FromDatum for data that Datum must give back as it was: only pairs and vectors are taken apart.
+func Exactly(v term.Value) *Syntax { return exactly(v, 0) }
+
+func exactly(v term.Value, depth limit.Depth) *Syntax {
+	switch v.(type) {
+	case *term.Pair, *term.Vector:
+		if depth.Full() {
+			return limit.OnNewStack(func() *Syntax { return exactly(v, 0) })
+		}
+		return &Syntax{datum: mapParts(v, func(part term.Value) term.Value { return exactly(part, depth+1) })}
+	case *Syntax, *term.Box, Container:
+		return Quoted(v)
+	}
+	return &Syntax{datum: v}
+}
+
 // ReplaceScopes is replace-context: all the syntax in v gets the scopes of context, which may be nil.
 func ReplaceScopes(context *Syntax, v term.Value) term.Value {
 	return replaceScopes(FromDatum(context, false, source.Span{}).scopes, v, 0)

@@ -120,14 +120,13 @@
 
 ;; syntax/datum is syntax-case and its templates, on plain data.
 (define-syntax-rule (datum-case input literals [pattern fender ... result] ...)
-  (syntax-case* (datum->syntax #f input) literals same-spelling? [pattern fender ... result] ...))
+  (syntax-case* (#%datum->exact-syntax input) literals same-spelling? [pattern fender ... result] ...))
 (define (same-spelling? a b) (eq? (syntax-e a) (syntax-e b)))
-(define-syntax-rule (with-datum . parts) (with-syntax . parts))
-(define-syntax-rule (define/with-datum . parts) (define/with-syntax . parts))
+(define-syntax-rule (with-datum ([pattern value] ...) . body) (with-syntax ([pattern (#%datum->exact-syntax value)] ...) . body))
+(define-syntax-rule (define/with-datum pattern value) (define/with-syntax pattern (#%datum->exact-syntax value)))
 (define-syntax (datum form)
   (syntax-case form ()
     [(_ name) (and (identifier? #'name) (syntax-pattern-variable? (syntax-local-value #'name (lambda () #f))))
      #'(as-datum (attribute name))]
     [(_ template) #'(syntax->datum (syntax template))]))
 (define (as-datum v) (if (syntax? v) (syntax->datum v) v))
-(define-syntax-rule (quasidatum template) (syntax->datum (quasisyntax template)))

@@ -49,7 +49,7 @@ func installLibraries(t expand.Table) {
 
 	for old, today := range map[string]string{
 		"template": "syntax", "template/loc": "syntax/loc", "quasitemplate": "quasisyntax", "quasitemplate/loc": "quasisyntax/loc",
-		"??": "~?", "?@": "~@", "undatum": "unsyntax", "undatum-splicing": "unsyntax-splicing",
+		"??": "~?", "?@": "~@",
 	} {
 		t.Alias(old, today)
 	}
@@ -68,7 +68,7 @@ func installHelpers(t expand.Table) {
 		"syntax/apply-transformer": "local-apply-transformer",
 		"syntax/transformer":       "make-variable-like-transformer make-expression-transformer",
 		"syntax/to-string":         "syntax->string",
-		"syntax/datum":             "datum datum-case with-datum define/with-datum quasidatum",
+		"syntax/datum":             "datum datum-case with-datum define/with-datum",
 	}
 	t.Source(sources, "helpers.rkt", strings.Join(slices.Collect(maps.Values(libraries)), " "))
 	for library, names := range libraries {

@@ -300,6 +300,14 @@ func (t localTable) installModules() {
 		groups := namespaces.ByPhase(r.Definitions(), func(p expand.Port) vm.Value { return p.Inside })
 		return r.m.Call1(r.m.Builtin("make-immutable-hasheqv"), groups)
 	})
+	t.define("syntax-local-module-required-identifiers", 2, 2, func(r request) vm.Value {
+		var path *syntax.Syntax
+		if r.args[0] != false {
+			path = syntax.FromDatum(nil, r.args[0], r.Form.At)
+		}
+		imports := slices.DeleteFunc(r.Required(path), func(p expand.Port) bool { return r.args[1] != true && r.args[1] != p.Phase })
+		return namespaces.ByPhase(imports, func(p expand.Port) vm.Value { return p.Inside })
+	})
 	t.define("syntax-local-submodules", 0, 0, func(r request) vm.Value {
 		var names term.Builder
 		for _, name := range r.Module().SubmoduleNames() {

@@ -14,17 +14,20 @@ import (
 
 // Install defines the macro system.
 func Install(t expand.Table) {
-	t.Literals("_ ... ~? ~@ unsyntax unsyntax-splicing")
+	t.Literals("_ ... ~? ~@ unsyntax unsyntax-splicing undatum undatum-splicing")
 	t.ExprMacro("syntax-rules", syntaxRules)
 	t.Macro("define-syntax-rule", defineSyntaxRule)
 	t.ExprMacro("syntax-case", syntaxCase(false))
 	t.ExprMacro("syntax-case*", syntaxCase(true))
 	t.ExprMacro("with-syntax", withSyntax)
 	t.Macro("define/with-syntax", defineWithSyntax)
-	t.ExprMacro("syntax", templateForm(false, false))
-	t.ExprMacro("syntax/loc", templateForm(false, true))
-	t.ExprMacro("quasisyntax", templateForm(true, false))
-	t.ExprMacro("quasisyntax/loc", templateForm(true, true))
+	t.ExprMacro("syntax", templateForm("", false))
+	t.ExprMacro("syntax/loc", templateForm("", true))
+	t.ExprMacro("quasisyntax", templateForm("syntax", false))
+	t.ExprMacro("quasisyntax/loc", templateForm("syntax", true))
+	t.ExprMacro("quasidatum", func(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
+		return c.Quasi("(syntax->datum $1)", templateForm("datum", false)(c, form))
+	})
 	installObjects(t.Table)
 	installLocations(t.Table)
 	installIdentifiers(t.Table)
@@ -59,7 +62,7 @@ func compileRule(c *expand.Context, literals []*syntax.Syntax, lhs, rhs *syntax.
 	indexOf := func(id *syntax.Syntax) int {
 		return slices.IndexFunc(r.pattern.variables, func(v patternBinder) bool { return syntax.SameBinder(v.id, id) })
 	}
-	r.template = compileTemplate(c, rhs, false, func(id *syntax.Syntax) (int, bool) {
+	r.template = compileTemplate(c, rhs, "", func(id *syntax.Syntax) (int, bool) {
 		if i := indexOf(id); i >= 0 {
 			return r.pattern.variables[i].depth, true
 		}
@@ -206,7 +209,7 @@ func defineWithSyntax(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	return c.Quasi("(begin (define matched $1) $2)", mustMatch(c, p, lhs, Coerced(c, value)), definitions)
 }
 
-func templateForm(quasi, located bool) expand.MacroFunc {
+func templateForm(quasi string, located bool) expand.MacroFunc {
 	return func(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 		var body *syntax.Syntax
 		location := c.Quasi("#f")

@@ -57,6 +57,7 @@ func installObjects(t *vm.Table) {
 	t.Fn2("replace-context", func(_ *vm.Machine, context, v vm.Value) vm.Value {
 		return syntax.ReplaceScopes(optional([]vm.Value{context}, 0), v)
 	})
+	t.Fn1("#%datum->exact-syntax", func(_ *vm.Machine, v vm.Value) vm.Value { return syntax.Exactly(v) })
 	t.Fn("datum->syntax", 2, 5, datumToSyntax)
 	t.Alias("syntax-object->datum", "syntax->datum")
 	t.Alias("datum->syntax-object", "datum->syntax")

@@ -52,7 +52,7 @@ func (pc *patternCompiler) isLiteral(id *syntax.Syntax) bool {
 }
 
 func (pc *patternCompiler) isEllipsis(s *syntax.Syntax) bool {
-	return !pc.escaped && isEllipsis(pc.c, s) && !pc.isLiteral(s)
+	return !pc.escaped && isEllipsis(pc.c, s)
 }
 
 // isEllipsis goes by spelling too, since ... is only ever bound in order to be an ellipsis.
@@ -91,18 +91,16 @@ func (pc *patternCompiler) compile(s *syntax.Syntax, depth int) matcher {
 
 func (pc *patternCompiler) identifier(id *syntax.Syntax, depth int) matcher {
 	switch {
+	case pc.isEllipsis(id): // even among the literals, which count only where it is escaped
+		panic(pc.c.Errorf(id, "misplaced ellipsis in pattern"))
 	case pc.isLiteral(id):
 		literal := pc.c.Prune(id)
 		return func(st *matchState, s *syntax.Syntax) bool { return s.IsID() && st.same(s, literal) }
-	case id.Name() == "_":
+	case id.Name() == "_" && (pc.c.Is(id, "_") || pc.binds(id)): // mzscheme does not bind it, so there it is a variable
 		return func(*matchState, *syntax.Syntax) bool { return true }
-	case pc.isEllipsis(id):
-		panic(pc.c.Errorf(id, "misplaced ellipsis in pattern"))
 	}
-	for _, earlier := range pc.variables {
-		if syntax.SameBinder(earlier.id, id) {
-			panic(pc.c.Errorf(id, "variable used twice in pattern"))
-		}
+	if pc.binds(id) {
+		panic(pc.c.Errorf(id, "variable used twice in pattern"))
 	}
 	index := len(pc.variables)
 	pc.variables = append(pc.variables, patternBinder{id, depth})
@@ -110,6 +108,10 @@ func (pc *patternCompiler) identifier(id *syntax.Syntax, depth int) matcher {
 		st.values[index] = s
 		return true
 	}
+}
+
+func (pc *patternCompiler) binds(id *syntax.Syntax) bool {
+	return slices.ContainsFunc(pc.variables, func(earlier patternBinder) bool { return syntax.SameBinder(earlier.id, id) })
 }
 
 func (pc *patternCompiler) list(s *syntax.Syntax, depth int) matcher {

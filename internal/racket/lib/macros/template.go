@@ -43,7 +43,8 @@ func (t *template) fill(m *vm.Machine, slots []vm.Value) *syntax.Syntax {
 type templateCompiler struct {
 	c       *expand.Context
 	depthOf func(id *syntax.Syntax) (depth int, isVariable bool)
-	level   int // of quasisyntax; 0 in a plain template
+	quasi   string // "syntax" in a quasisyntax, "datum" in a quasidatum, and otherwise ""
+	level   int    // of quasisyntax; 0 in a plain template
 	escaped bool
 	repeats []*repeat
 	template
@@ -54,9 +55,9 @@ type repeat struct {
 	drivers []int
 }
 
-func compileTemplate(c *expand.Context, s *syntax.Syntax, quasi bool, depthOf func(*syntax.Syntax) (int, bool)) *template {
-	tc := &templateCompiler{c: c, depthOf: depthOf}
-	if quasi {
+func compileTemplate(c *expand.Context, s *syntax.Syntax, quasi string, depthOf func(*syntax.Syntax) (int, bool)) *template {
+	tc := &templateCompiler{c: c, depthOf: depthOf, quasi: quasi}
+	if quasi != "" {
 		tc.level = 1
 	}
 	tc.root = tc.single(s)
@@ -72,7 +73,7 @@ func (tc *templateCompiler) isEllipsis(s *syntax.Syntax) bool {
 }
 
 // otherSpellings has the names that older libraries give to the keywords of templates.
-var otherSpellings = map[string]string{"??": "~?", "?@": "~@", "undatum": "unsyntax", "undatum-splicing": "unsyntax-splicing"}
+var otherSpellings = map[string]string{"??": "~?", "?@": "~@"}
 
 func (tc *templateCompiler) is(s *syntax.Syntax, name string) bool {
 	return (s.Name() == name || otherSpellings[s.Name()] == name) && tc.c.Is(s, name)
@@ -80,7 +81,7 @@ func (tc *templateCompiler) is(s *syntax.Syntax, name string) bool {
 
 // single compiles a template that stands for exactly one piece of syntax.
 func (tc *templateCompiler) single(s *syntax.Syntax) emitter {
-	if head := s.Head(); head != nil && !tc.escaped && (tc.is(head, "~@") || tc.level == 1 && tc.is(head, "unsyntax-splicing")) {
+	if head := s.Head(); head != nil && !tc.escaped && (tc.is(head, "~@") || tc.level == 1 && tc.is(head, "un"+tc.quasi+"-splicing")) {
 		panic(tc.c.Errorf(s, "%s is allowed only within a list", head.Name()))
 	}
 	return tc.compile(s)
@@ -154,13 +155,13 @@ func (tc *templateCompiler) special(s *syntax.Syntax) emitter {
 		tc.escaped = true
 		defer func() { tc.escaped = false }()
 		return tc.single(items[1])
-	case isUnary && tc.level > 0 && tc.is(head, "quasisyntax"):
+	case isUnary && tc.level > 0 && tc.is(head, "quasi"+tc.quasi):
 		return tc.atLevel(s, tc.level+1)
-	case isUnary && tc.level > 0 && (tc.is(head, "unsyntax") || tc.is(head, "unsyntax-splicing")):
+	case isUnary && tc.level > 0 && (tc.is(head, "un"+tc.quasi) || tc.is(head, "un"+tc.quasi+"-splicing")):
 		if tc.level > 1 {
 			return tc.atLevel(s, tc.level-1)
 		}
-		return tc.escape(s, items[1], tc.is(head, "unsyntax-splicing"))
+		return tc.escape(s, items[1], tc.is(head, "un"+tc.quasi+"-splicing"))
 	case tc.escaped:
 	case vm.Is[*metafunction](tc.c.OwnValue(head)):
 		return tc.call(s, tc.c.OwnValue(head).(*metafunction))
@@ -204,6 +205,9 @@ func (tc *templateCompiler) atLevel(s *syntax.Syntax, level int) emitter {
 
 // escape wraps its expression so that it is not mistaken for a pattern variable's name.
 func (tc *templateCompiler) escape(form, e *syntax.Syntax, splicing bool) emitter {
+	if tc.quasi == "datum" {
+		e = tc.c.Quasi("(#%datum->exact-syntax $1)", e)
+	}
 	slot, context := tc.hole(tc.c.Quasi("(#%expression $1)", e)), tc.c.Prune(form)
 	emit := func(st *fillState) bool {
 		st.out = append(st.out, syntax.FromDatum(context, st.slots[slot], context.At))
@@ -243,7 +247,7 @@ func fallback(first, second emitter) emitter {
 
 func (tc *templateCompiler) list(s *syntax.Syntax) emitter {
 	items, tail := s.Split()
-	if n := len(items) - 2; n > 0 && tail == nil && tc.level > 0 && tc.is(items[n], "unsyntax") {
+	if n := len(items) - 2; n > 0 && tail == nil && tc.level > 0 && tc.is(items[n], "un"+tc.quasi) {
 		items, tail = items[:n], s.Rebuild(items[n:], nil) // (a . #,b)
 	}
 	elements, shell := tc.sequence(items), tc.c.Prune(s.Like(term.Null))

@@ -51,6 +51,7 @@ func Install(t expand.Table) {
 	installState(t.Table)
 	t.Source(sources, "define.rkt", `syntax-parser define-syntax-parser define-syntax-parse-rule define-simple-macro static expr/c
 		kernel-literals pattern-expander syntax-parse-state-update! syntax-parse-state-cons! syntax-parse-track-literals`)
+	t.Export("syntax/parse/experimental/contract", "expr/c")
 	t.In("syntax/parse/lib/function-header").Source(sources, "function-header.rkt", "function-header formal formals formals-no-rest")
 }
 

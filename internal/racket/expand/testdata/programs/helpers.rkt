@@ -45,6 +45,8 @@
 (syntax->string #'((a [b  c])
                    'd))
 (datum-case '(1 (2 3)) () [(a (b ...)) (with-datum ([c 4]) (list (datum a) (datum (b ... c)) (quasidatum (a (undatum (+ 2 3))))))])
+(let ([b (box 1)]) (define/with-datum (kept) (list b)) (list (eq? b (datum kept)) (syntax->datum #`(undatum #,1)) (quasidatum (0 (undatum-splicing '(1 2))))))
+(for/list ([s (list (quote-syntax (a ...)) #'(a b c))]) (syntax-case s (...) [(x (... ...)) 'dots] [(x y ...) (syntax->datum #'(y ...))]))
 (kernel-syntax-case (expand #'(if 1 2 3)) #f [(if a b c) 'conditional] [_ 'other])
 (map syntax->datum (append (flatten-begin #'(begin 1 (begin 2))) (flatten-all-begins #'(begin 1 (begin 2)))))
 (map syntax-e (build-struct-names #'p (list #'x) #f #f))
