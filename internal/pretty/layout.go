@@ -99,7 +99,7 @@ func (l *layout) place(b *block, closers int, styled bool) {
 		return
 	}
 	if b.joined {
-		l.placeJoined(b, closers)
+		l.placeJoined(b)
 		return
 	}
 	s := style{indent: 1}
@@ -111,7 +111,7 @@ func (l *layout) place(b *block, closers int, styled bool) {
 	bracket, beside := l.column-1, 0
 	for i, item := range b.items {
 		following := 0
-		if i == len(b.items)-1 {
+		if i == len(b.items)-1 && !b.apart {
 			following = closers + len(b.close)
 		}
 		switch {
@@ -135,7 +135,7 @@ func (l *layout) place(b *block, closers int, styled bool) {
 }
 
 // placeJoined breaks at each soft space, and lets each part break itself.
-func (l *layout) placeJoined(b *block, closers int) {
+func (l *layout) placeJoined(b *block) {
 	l.out.WriteString(b.before)
 	l.put(b.open)
 	indent := strings.Repeat(" ", l.column+1)
@@ -143,7 +143,7 @@ func (l *layout) placeJoined(b *block, closers int) {
 		if item == softSpace {
 			l.put("\n" + indent)
 		} else {
-			l.place(item, closers, true)
+			l.place(item, 0, true)
 		}
 	}
 	l.out.WriteString(b.after)

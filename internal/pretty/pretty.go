@@ -52,6 +52,7 @@ type block struct {
 	items         []*block
 	head          string // the name of the symbol that starts a list
 	isSymbol      bool
+	apart         bool   // as in a set, the last item is fitted without the closing brackets
 	joined        bool   // the items follow one another without spaces, as a value's own printer gave them
 	before, after string // see Options.Around
 	width         int    // on one line
@@ -105,7 +106,7 @@ func (b *builder) standard(v term.Value, mode term.Mode, depth int) *block {
 		return atom(prefix + "(...)")
 	case b.Levels > 0 && depth+1 >= b.Levels && len(shape.Parts) > 0:
 		return atom(prefix + shape.Open + "..." + shape.Close)
-	case depth > maxDepth || !isPair && (len(shape.Parts) == 0 || shape.Linked && mode != term.PrintMode):
+	case depth > maxDepth || !isPair && len(shape.Parts) == 0:
 		leaf := atom(prefix + string(b.Append(nil, v, mode)))
 		_, leaf.isSymbol = v.(*term.Symbol)
 		return leaf
@@ -113,9 +114,13 @@ func (b *builder) standard(v term.Value, mode term.Mode, depth int) *block {
 		if isPair {
 			shape.Constructor, shape.Parts = b.survey.ListExpression(pair)
 		}
-		return enclose(prefix+"(", ")", append([]*block{atom(shape.Constructor)}, b.buildAll(shape.Parts, mode, depth)...)...)
+		call := enclose(prefix+"(", ")", append([]*block{atom(shape.Constructor)}, b.buildAll(shape.Parts, mode, depth)...)...)
+		call.apart = strings.HasPrefix(shape.Open, "#<")
+		return call
 	case isPair:
 		return b.list(prefix, pair, mode, depth)
+	case shape.Linked:
+		return enclose(prefix+shape.Open, shape.Close, b.linked(shape, mode, depth)...)
 	}
 	items := b.buildAll(shape.Parts, mode, depth)
 	if shape.Entries {
@@ -128,7 +133,22 @@ func (b *builder) standard(v term.Value, mode term.Mode, depth int) *block {
 		cut := max(1, strings.IndexByte(shape.Open, '(')+1)
 		shape.Open, items = shape.Open[:cut], append([]*block{atom(shape.Open[cut:])}, items...)
 	}
-	return enclose(prefix+shape.Open, shape.Close, items...)
+	whole := enclose(prefix+shape.Open, shape.Close, items...)
+	whole.apart = shape.Open == "#" && shape.Close == ">"
+	return whole
+}
+
+// linked returns the items of a chain of mutable pairs.
+func (b *builder) linked(shape term.Shape, mode term.Mode, depth int) (items []*block) {
+	for {
+		rest := shape.Parts[1]
+		items = append(items, b.build(shape.Parts[0], mode, depth+1))
+		if term.IsNull(rest) {
+			return items
+		} else if shape, _ = term.ShapeOf(rest); !shape.Linked || b.survey.Labelled(rest) {
+			return append(items, atom("."), b.build(rest, mode, depth+1))
+		}
+	}
 }
 
 // A custom is the term.Sink that builds a joined block.

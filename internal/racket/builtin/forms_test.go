@@ -76,7 +76,7 @@ func TestFormErrors(t *testing.T) {
 		{"(define k #f) (sort '(1 2) (λ (a b) (let/cc c (set! k c) #t))) (k #f)", "re-entering a call from a built-in procedure or a rule: not supported"},
 		{"(require racket/control) (reset (sort '(1 2) (λ (a b) (shift k (k #t)))))", "re-entering a call from a built-in procedure"},
 		{"(shared ([a (cons 1 a)]) a)", "a cycle of immutable pairs is not supported"},
-		{"(require math)(define (f e) (match e [1 'one] [(quantile _ name _ _)  name])) (f 1) (f 2)", "'one\nm.rkt:2:48: quantile"},
+		{"(require math)(define (f e) (match e [1 'one] [(skewness _ name _ _)  name])) (f 1) (f 2)", "'one\nm.rkt:2:48: skewness"},
 	} {
 		if got, err := runForms(t.Context(), t, c.body); err == nil || !strings.Contains(got, c.want) {
 			t.Errorf("%s\n got: %s\nwant: %s", c.body, got, c.want)

@@ -43,6 +43,9 @@ func (r *Reader) atom(start int) term.Value {
 func (r *Reader) token() (name string, escaped bool) {
 	var text []byte // what comes before run, once there is an escape
 	run := r.Offset
+	for r.Table == nil && !r.atEnd() && 'a' <= r.text[r.Offset] && r.text[r.Offset] <= 'z' {
+		r.Offset++ // letters, which most names are made of, need no look at the options
+	}
 	for !r.endsAt(r.Offset) {
 		at := r.Offset
 		c, size := r.peek()

@@ -104,6 +104,7 @@ func (r *Reader) literal(start int) term.Value {
 	case opens && name == "#hasheq":
 		return r.hash(start, table.Eq)
 	case strings.HasPrefix(name, "#<"):
+		r.Offset = start + len("#<")
 		panic(r.errorf(start, "bad syntax `#<`"))
 	case strings.HasPrefix(name, "#~"):
 		panic(r.errorf(start, "`#~` compiled expressions not enabled"))

@@ -169,6 +169,9 @@ func bare(v term.Value) term.Value {
 func (r *Reader) peek() (c rune, size int) { return r.peekAt(r.Offset) }
 
 func (r *Reader) peekAt(offset int) (c rune, size int) {
+	if offset < len(r.text) && r.text[offset] < utf8.RuneSelf && r.Table == nil {
+		return rune(r.text[offset]), 1
+	}
 	if c, size = utf8.DecodeRuneInString(r.text[offset:]); r.Table != nil {
 		c = r.Table.Like(c)
 	}

@@ -103,6 +103,52 @@ func TestNesting(t *testing.T) {
 	}
 }
 
+// skipper is a Host whose macros read one datum, or pass over it if the character is %.
+type skipper struct{ *Reader }
+
+func (s skipper) IsSpecial(offset int) bool     { return offset%2 == 0 }
+func (s skipper) Special(offset int) term.Value { return offset }
+
+func (s skipper) Macro(_ term.Value, c rune, _ int) term.Value {
+	inner := &Reader{Runtime: s.Runtime, File: s.File, Offset: s.Offset, Plain: s.Plain, Options: s.Options}
+	v, _ := inner.Recursive(nil, s.Reader)
+	if s.Offset = inner.Offset; v == nil || c == '%' {
+		return &Comment{Value: false}
+	}
+	return v
+}
+
+// FuzzOptions holds that no setting or readtable makes the reader panic, stall or build a value that cannot be written.
+func FuzzOptions(f *testing.F) {
+	for i, text := range []string{"#0=(a #&#0# . #1=#(#1#))", "#fl2(1) #fx(1)", "⟨a.b !c %d e⟩ #$x \xff", "[a . b . c] {|d|} `,e", "~/a b/ «x\" ¢"} {
+		f.Add(text, uint16(1<<i|1<<15))
+		f.Add(text, uint16(0xC000))
+	}
+	f.Fuzz(func(t *testing.T, text string, bits uint16) {
+		r := &Reader{Runtime: &vm.Runtime{}, File: source.NewFile("", text)}
+		o, custom := &r.Options, false
+		for i, option := range []*bool{&o.FoldCase, &o.ExactDecimals, &o.Cdot, &o.SyntaxGraph, &o.SquareTag, &o.CurlyTag, &o.NoSquare,
+			&o.NoCurly, &o.NoBox, &o.NoBars, &o.NoGraph, &o.NoDot, &o.NoInfixDot, &o.NoQuasiquote, &r.Plain, &custom} {
+			*option = bits>>i&1 != 0
+		}
+		if custom {
+			r.Host, r.Table = skipper{r}, &Readtable{Dispatch: map[rune]term.Value{'$': true}, Chars: map[rune]Mapping{
+				'⟨': {Like: '('}, '⟩': {Like: ')'}, '~': {Like: '\''}, '/': {Like: '|'}, '«': {Like: '"'}, '¢': {Like: '#'}, '_': {Like: ' '},
+				'!': {Procedure: true, Terminating: true}, '%': {Procedure: true},
+			}}
+		}
+		for before := 0; ; before = r.Offset {
+			v, _ := r.Next()
+			if v == nil {
+				return
+			}
+			if term.Abridge(bare(v), term.WriteMode, 1000); r.Offset <= before {
+				t.Fatalf("no progress at offset %d", before)
+			}
+		}
+	})
+}
+
 // FuzzReader holds that the reader never panics, and reads back what the printer writes.
 func FuzzReader(f *testing.F) {
 	for _, c := range modules {

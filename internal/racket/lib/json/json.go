@@ -3,10 +3,7 @@
 package json
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"unicode"
@@ -28,8 +25,7 @@ type (
 
 var null = &vm.Parameter{Name: "json-null", Default: term.Intern("null")}
 
-// maxDepth bounds the nesting of a document, as encoding/json does when it reads one. It also
-// ends the writing of a cyclic table.
+// maxDepth bounds the nesting of a document. It also ends the writing of a cyclic table.
 const maxDepth = 10_000
 
 // Install defines the package's names.
@@ -40,23 +36,12 @@ func Install(table *vm.Table) {
 		return newCodec(c, kw).encode(args[0], 0) == nil
 	})
 	t.DefKw("string->jsexpr", 1, 1, "null", func(c call, args, kw []value) value {
-		v, _ := newCodec(c, kw).read([]byte(c.Text(args[0])))
-		return v
+		return newCodec(c, kw).read(ports.NewInput(term.Intern("string"), []byte(c.Text(args[0]))))
 	})
 	t.DefKw("bytes->jsexpr", 1, 1, "null", func(c call, args, kw []value) value {
-		v, _ := newCodec(c, kw).read(c.Bytes(args[0]))
-		return v
+		return newCodec(c, kw).read(ports.NewInput(term.Intern("string"), c.Bytes(args[0])))
 	})
-	t.DefKw("read-json", 0, 1, "null", func(c call, args, kw []value) value {
-		in := ports.InputArg(c, args, 0)
-		data, final := in.Window(c, 0)
-		for !final && !holdsDocument(data) {
-			data, final = in.Window(c, len(data))
-		}
-		v, length := newCodec(c, kw).read(data)
-		in.Skip(c, length)
-		return v
-	})
+	t.DefKw("read-json", 0, 1, "null", func(c call, args, kw []value) value { return newCodec(c, kw).read(ports.InputArg(c, args, 0)) })
 	t.DefKw("jsexpr->string", 1, 1, "null encode", func(c call, args, kw []value) value {
 		return term.NewString(string(newCodec(c, kw).write(args[0])))
 	})
@@ -77,54 +62,6 @@ type codec struct {
 
 func newCodec(c call, kw []value) *codec {
 	return &codec{call: c, null: prim.Optional(kw, 0, null.Get(c.Machine)), asciiOnly: prim.Optional(kw, 1, nil) == term.Intern("all")}
-}
-
-// holdsDocument reports whether more data would make no difference to reading.
-func holdsDocument(data []byte) bool {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	var document json.RawMessage
-	if err := decoder.Decode(&document); err != nil {
-		return err != io.EOF && err != io.ErrUnexpectedEOF
-	}
-	return int(decoder.InputOffset()) < len(data) || bytes.ContainsAny(document[:1], `[{"`)
-}
-
-// read returns the first document in data, or eof, and where it ends.
-func (c *codec) read(data []byte) (v value, length int) {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.UseNumber()
-	var document any
-	if err := decoder.Decode(&document); err == io.EOF {
-		return term.EOF{}, len(data)
-	} else if err != nil {
-		panic(c.FailAs(vm.ExnRead, "bad input: "+err.Error()))
-	}
-	return c.decode(document), int(decoder.InputOffset())
-}
-
-func (c *codec) decode(document any) value {
-	switch d := document.(type) {
-	case bool:
-		return d
-	case string:
-		return term.NewString(d)
-	case json.Number:
-		n, _ := term.ParseNumber(string(d), 10)
-		return n
-	case []any:
-		var list term.Builder
-		for _, item := range d {
-			list.Add(c.decode(item))
-		}
-		return list.List()
-	case map[string]any:
-		object := table.New(table.Eq)
-		for key, item := range d {
-			object = object.With(term.Intern(key), c.decode(item))
-		}
-		return object
-	}
-	return c.null
 }
 
 func (c *codec) write(v value) []byte {

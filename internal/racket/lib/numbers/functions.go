@@ -41,8 +41,8 @@ func (f transcendental) apply(n value) value {
 func installFunctions(t prim.Table) {
 	arctangent := transcendental{"atan", libm.Atan, cmplx.Atan, 0, 0}
 	for _, f := range [...]transcendental{
-		{"exp", libm.Exp, cmplx.Exp, 0, 1}, {"sin", libm.Sin, cmplx.Sin, 0, 0}, {"cos", libm.Cos, cmplx.Cos, 0, 1},
-		{"tan", libm.Tan, cmplx.Tan, 0, 0}, {"asin", libm.Asin, cmplx.Asin, 0, 0}, {"acos", libm.Acos, cmplx.Acos, 1, 0},
+		{"exp", libm.Exp, complexExp, 0, 1}, {"sin", libm.Sin, complexSin, 0, 0}, {"cos", libm.Cos, complexCos, 0, 1},
+		{"tan", libm.Tan, cmplx.Tan, 0, 0}, {"asin", libm.Asin, complexAsin, 0, 0}, {"acos", libm.Acos, complexAcos, 1, 0},
 		{"sinh", libm.Sinh, cmplx.Sinh, 0, 0}, {"cosh", libm.Cosh, cmplx.Cosh, 0, 1.0}, {"tanh", math.Tanh, cmplx.Tanh, 0, 0},
 		{"asinh", math.Asinh, cmplx.Asinh, 0, 0}, {"acosh", math.Acosh, cmplx.Acosh, 1, 0},
 		{"atanh", math.Atanh, cmplx.Atanh, 0, 0}, arctangent,
@@ -78,7 +78,12 @@ func installFunctions(t prim.Table) {
 	t.Def1("sum", func(c call, list value) value { return c.TailCall(c.Builtin("+"), c.Items(list)...) })
 
 	t.Def2("make-rectangular", func(c call, re, im value) value { return term.Rectangular(realNumber(c, re), realNumber(c, im)) })
-	t.Def2("make-polar", func(c call, r, a value) value { return term.Polar(realNumber(c, r), realNumber(c, a)) })
+	t.Def2("make-polar", func(c call, r, a value) value {
+		if realNumber(c, r) == 0 || realNumber(c, a) == 0 {
+			return r
+		}
+		return number.FromComplex(polar(term.Float(r), term.Float(a)))
+	})
 	unary(t, "magnitude", anyNumber, number.Magnitude)
 	onParts := func(name string, f func(c call, re, im value) value) {
 		t.Def1(name, func(c call, n value) value {

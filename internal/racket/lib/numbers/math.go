@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/racket/number/libm"
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 )
 
@@ -18,10 +19,17 @@ func installMath(t prim.Table) {
 		flonum->fields fields->flonum flonum->sig+exp sig+exp->flonum flonum->ordinal ordinal->flonum flonums-between
 		flstep flnext flprev flulp flulp-error flvector->list list->flvector flvector->vector vector->flvector
 		build-flvector flvector-map flvector-copy! flvector-sum flvector-sums flvector-scale flvector+ flvector-
-		flvector* flvector/ flvector-min flvector-max flvector-abs flvector-sqr flvector-sqrt`)
+		flvector* flvector/ flvector-min flvector-max flvector-abs flvector-sqr flvector-sqrt
+		lg* lg/ lg+ lg- lg1+ lg1- lgsum lgprod`)
+	t.Source(sources, "statistics.rkt", "mean variance stddev quantile median")
 	onFlonum(t, "fllog1p", math.Log1p)
 	onFlonum(t, "flexpm1", math.Expm1)
-	onFlonum(t, "fllog2", math.Log2)
+	onFlonum(t, "fllog2", func(x float64) float64 {
+		if fraction, exponent := math.Frexp(x); fraction == 0.5 {
+			return float64(exponent - 1)
+		}
+		return libm.Log(x) / math.Ln2
+	})
 	t.Def2("flhypot", func(c call, x, y value) value { return math.Hypot(flonum(c, x).(float64), flonum(c, y).(float64)) })
 
 	r6rs := t.In("rnrs/arithmetic/bitwise-6")

@@ -82,3 +82,14 @@
 (define-syntax-rule (define-pointwise [name f] ...) (begin (define (name . vs) (apply flvector-map f vs)) ...))
 (define-pointwise [flvector+ fl+] [flvector- (case-lambda [(x) (- 0.0 x)] [(x y) (- x y)])] [flvector* fl*] [flvector/ fl/] [flvector-min flmin] [flvector-max flmax]
   [flvector-abs flabs] [flvector-sqr sqr] [flvector-sqrt flsqrt])
+
+;; Probabilities as logarithms
+
+(define (lg* a b) (fl+ a b))
+(define (lg/ a b) (fl- a b))
+(define (lg+ a b) (if (= (max a b) -inf.0) -inf.0 (+ (max a b) (fllog1p (flexp (- (min a b) (max a b)))))))
+(define (lg- a b) (cond [(< a b) +nan.0] [(= b -inf.0) a] [else (+ a (fllog1p (- (flexp (- b a)))))]))
+(define (lg1+ a) (lg+ 0.0 a))
+(define (lg1- a) (lg- 0.0 a))
+(define (lgsum as) (foldl lg+ -inf.0 as))
+(define (lgprod as) (flsum as))

@@ -4,6 +4,7 @@ package numbers
 
 import (
 	"embed"
+	"fmt"
 	"math"
 	"math/big"
 	"strings"
@@ -279,7 +280,10 @@ func installNumerals(t prim.Table) {
 		if radix < 2 || radix > 16 {
 			panic(c.Expected("(integer-in 2 16)", args[1]))
 		}
-		n, _ := term.ParseNumber(c.Text(args[0]), radix)
+		n, err := term.ParseNumber(c.Text(args[0]), radix)
+		if err != nil && prim.Optional(args, 2, nil) == term.Intern("read") {
+			return term.NewString(fmt.Sprintf("%v in `%s`", err, c.Text(args[0])))
+		}
 		if vm.Is[float64](n) && prim.Optional(args, 3, nil) == term.Intern("decimal-as-exact") {
 			if exact, _ := term.ParseNumber("#e"+c.Text(args[0]), radix); exact != nil {
 				return exact

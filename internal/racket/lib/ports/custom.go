@@ -28,6 +28,11 @@ func (p *customSource) forgetPeeked(in *Input) {
 	in.ended = in.ended && p.endTaken
 }
 
+// beyond returns a port that peeks from an offset of in, without fetching what lies between.
+func (p *customSource) beyond(in *Input, offset int) *Input {
+	return &Input{port: port{Name: in.Name}, source: &customSource{peek: p.peek, taken: p.taken - in.bytes - offset}}
+}
+
 // ask reads into a buffer, or peeks if skip is not negative.
 func (p *customSource) ask(c call, buffer *term.Bytes, skip int) value {
 	switch {

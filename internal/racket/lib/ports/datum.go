@@ -61,11 +61,13 @@ type reading struct {
 func newReading(c call, in *Input, name value, plain bool) *reading {
 	r := &reading{call: c, in: in, name: name}
 	r.Reader = read.Reader{Runtime: c.Runtime, Plain: plain, Foreign: r.foreign}
-	for _, s := range settings {
-		*s.option(&r.Options) = s.Get(c.Machine) != s.Default
+	if r.NoReader = true; styleState(c.Machine).ever {
+		for _, s := range settings {
+			*s.option(&r.Options) = s.Get(c.Machine) != s.Default
+		}
+		r.NoReader = acceptReader.Get(c.Machine) == false
+		r.Lang = !r.NoReader && acceptLang.Get(c.Machine) == true
 	}
-	r.NoReader = acceptReader.Get(c.Machine) == false
-	r.Lang = !r.NoReader && acceptLang.Get(c.Machine) == true
 	if r.Table, _ = currentReadtable.Get(c.Machine).(*read.Readtable); r.Table != nil || r.Lang {
 		Immediately(c, func() value { return in.Rest(c) })
 	}

@@ -51,12 +51,14 @@
 (define (peeking-input-port in [name (object-name in)] [skip 0] #:init-position [position 1])
   (define-values (block sink) (make-pipe))
   (define (read! buffer)
-    (define space (and (not (byte-ready? block)) (make-bytes 4096)))
+    (define unbuffered? (eq? (file-stream-buffer-mode port) 'none))
+    (define space (and (not (byte-ready? block)) (make-bytes (if unbuffered? (bytes-length buffer) 4096))))
     (define n (if space (peek-some space skip in) 0))
     (set! skip (+ skip (size-of n)))
     (cond [(number? n) (write-bytes (or space #"") sink 0 n) (read-bytes-avail! buffer block)]
           [else n]))
-  (make-input-port name read! #f void #f #f #f void position))
+  (define port (make-input-port name read! #f void #f #f #f void position))
+  port)
 
 (define (input-port-append close? #:name [name #f] . ins)
   (define (read! buffer)

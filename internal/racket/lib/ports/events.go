@@ -116,6 +116,9 @@ func installEvents(t prim.Table) {
 	})
 	t.Def("port-progress-evt", 0, 1, func(c call, args []value) value {
 		in := prim.As[*Input](c, "input-port?", AsInput(prim.Optional(args, 0, CurrentInput.Get(c.Machine))))
+		if p, custom := in.source.(*customSource); custom && !p.progresses {
+			panic(c.Fail("port does not provide progress evts", "port", in))
+		}
 		return &progress{in, in.bytes, in.ends}
 	})
 	t.Def("progress-evt?", 1, 2, func(_ call, args []value) value {

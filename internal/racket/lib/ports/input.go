@@ -145,6 +145,9 @@ func (in *Input) takeEnd(c call) value {
 }
 
 func (in *Input) peekBytes(c call, offset, count int, consuming bool) []byte {
+	if start := in.bytes + offset; count <= len(in.data)-start {
+		return in.data[start : start+count]
+	}
 	for missing := offset + count - len(in.unread()); count > 0 && missing > 0 && in.fetch(c, demand{missing, consuming}); {
 		missing = offset + count - len(in.unread())
 	}
@@ -154,13 +157,13 @@ func (in *Input) peekBytes(c call, offset, count int, consuming bool) []byte {
 
 // PeekRune returns the character at an offset in bytes from here. Its size is zero at the end.
 func (in *Input) PeekRune(c prim.Call, offset int) (r rune, size int) {
-	if rest := in.unread(); offset < len(rest) && rest[offset] < utf8.RuneSelf {
-		return rune(rest[offset]), 1
-	}
 	return in.peekRune(c, offset, false)
 }
 
 func (in *Input) peekRune(c call, offset int, consuming bool) (r rune, size int) {
+	if rest := in.unread(); offset < len(rest) && rest[offset] < utf8.RuneSelf {
+		return rune(rest[offset]), 1
+	}
 	for n := 1; ; n++ {
 		if data := in.peekBytes(c, offset, n, consuming); len(data) < n || utf8.FullRune(data) {
 			return utf8.DecodeRune(data)

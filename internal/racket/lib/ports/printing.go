@@ -54,7 +54,7 @@ func plainHandler(mode term.Mode) value {
 	})
 }
 
-// restyled records that a program has set a parameter that few do. Until then printing looks at none of them.
+// restyled records that a program has set a parameter that few do. Until then printing and reading look at none of them.
 type restyled struct{ ever bool }
 
 func styleState(m *vm.Machine) *restyled {

@@ -3,10 +3,11 @@ package ports
 // Reading bytes, characters and lines.
 
 import (
-	"bytes"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/reduct-lang/reduct/internal/racket/prim"
+	"github.com/reduct-lang/reduct/internal/racket/read"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -25,6 +26,11 @@ func nonCharacter(c call, in *Input) *vm.Raised {
 
 // get reads or peeks up to count units, and stops at a special value. It returns nil if one comes first.
 func (u unit) get(c call, in *Input, offset, count int, consume bool, wrap func([]byte) value) value {
+	if p, ok := in.source.(*customSource); ok && offset > len(in.unread()) && vm.IsProcedure(p.peek) && !consume {
+		if far := p.beyond(in, offset); len(u.peek(far, c, 0, count, false)) == 0 || len(far.specials) == 0 {
+			in, offset = far, 0
+		}
+	}
 	data := u.peek(in, c, offset, count, consume)
 	switch n := in.beforeSpecial(offset, len(data)); {
 	case count == 0:
@@ -144,7 +150,7 @@ var byteUnit = unit{"byte", "bytes", (*Input).peekBytes, func(data []byte) value
 
 func installInput(t prim.Table) {
 	byteUnit.install(t)
-	unit{"char", "string", (*Input).peekChars, func(data []byte) value { return term.Char(bytes.Runes(data)[0]) }, asString}.install(t)
+	unit{"char", "string", (*Input).peekChars, func(data []byte) value { r, _ := utf8.DecodeRune(data); return term.Char(r) }, asString}.install(t)
 	for _, suffix := range [...]string{"", "*", "/enable-break"} {
 		t.Def("read-bytes-avail!"+suffix, 1, 4, func(c call, args []value) value {
 			return available(c, args[0], args[1:], 0, true, suffix != "*")
@@ -186,6 +192,10 @@ func readLine(c call, args []value, wrap func([]byte) value) value {
 	in, endings := InputArg(c, args, 0), lineEndings(c, prim.Optional(args, 1, term.Intern("linefeed")))
 	length, ending := 0, ""
 	for ending == "" && len(in.peekBytes(c, length, 1, true)) > 0 {
+		if b := in.unread()[length]; b > '\r' && b != read.SpecialByte {
+			length++
+			continue
+		}
 		at := slices.IndexFunc(endings, func(e string) bool {
 			return in.unread()[length] == e[0] && string(in.peekBytes(c, length, len(e), false)) == e
 		})

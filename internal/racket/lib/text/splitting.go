@@ -125,9 +125,7 @@ func split(c call, args, kw []value) (parts []string) {
 		text = s.trim(c, text, true, true)
 	}
 	switch {
-	case text == "" && term.Equal(prim.Optional(args, 1, false), term.NewString("")):
-		return []string{"", ""}
-	case text == "":
+	case text == "" && (s.pattern == nil || s.pattern.Find(nil, 0, c.Guard) == nil):
 		return nil
 	case s.literal != "":
 		return strings.Split(text, s.literal)

@@ -72,6 +72,9 @@ func Exp(x float64) float64 {
 
 // Log returns the natural logarithm of x.
 func Log(x float64) float64 {
+	if 0 < x && x < 0x1p-1022 { // math.Log mistakes a subnormal number on some processors
+		return 2 * Log(math.Sqrt(x))
+	}
 	if x < 0 || !ordinary(x) {
 		return math.Log(x)
 	}

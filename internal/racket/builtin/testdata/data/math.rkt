@@ -1,5 +1,6 @@
 #lang racket
-(require "report.rkt" math/base math/flonum racket/fixnum (prefix-in r6: rnrs/arithmetic/bitwise-6))
+(require "report.rkt" math/base math/flonum (only-in math mean variance stddev median quantile)
+         racket/fixnum (prefix-in r6: rnrs/arithmetic/bitwise-6))
 (show (list gamma.0 catalan.0 epsilon.0 +max.0 -max.0 +min.0 -min.0 +max-subnormal.0 -max-subnormal.0)
       (list (float-complex? 1.0+2.0i) (number->float-complex 1/2) (map power-of-two? '(1 1/4 3 0.5 0)))
       (for/list ([x '(1/2 0.1 +inf.0 1e-20)] [r '(1/3 1/10 +inf.0 0.0)]) (list (absolute-error x r) (relative-error x r)))
@@ -23,3 +24,6 @@
             (r6:bitwise-copy-bit 0 3 1) (r6:bitwise-copy-bit-field 255 2 5 2) (r6:bitwise-arithmetic-shift 5 -1) (r6:bitwise-arithmetic-shift-left 5 1)
             (r6:bitwise-arithmetic-shift-right -5 1) (r6:bitwise-rotate-bit-field #b100110 0 6 2) (r6:bitwise-reverse-bit-field #b1010010 1 4)
             (r6:bitwise-and 6 3) (r6:bitwise-bit-field 6 1 2)))
+(show (list (log 1e-320) (expt 1e-320 0.5) (make-polar 10 (/ pi 2)) (sin -5+2i) (exp +i) (string->number "1/0" 10 'read))
+      (map (lambda (x) (~r (exp x) #:precision 9)) (list (lg* -1.0 -2.0) (lg/ -2.0 -1.0) (lg+ -1.0 -2.0) (lg- -1.0 -2.0) (lg1+ -1.0) (lg1- -1.0) (lgsum '(-1.0)) (lgprod '(-1.0))))
+      (list (mean '(1 2 4)) (mean #(1 3) '(3 1)) (variance '(1 2 4)) (stddev '(1 3) #:bias #t) (median < '(4 1 3 2)) (quantile 0.9 < '(4 1 3 2))))

@@ -81,3 +81,5 @@
       (regexp-match/end #rx"b" "abc") (regexp-match-positions/end #rx"b" (open-input-string "abc") 0 #f #f #"" 2) (regexp-match/end #rx"x" "a")
       (regexp-match-peek-positions* #rx"a" (open-input-string "aba")) (regexp-match #rx"a+" (open-input-string "baaa") 0 3)
       (let ([in (open-input-string (~a (make-string 1000 #\λ) "end."))]) (list (regexp-match-positions #rx"λe" in) (regexp-match #rx"^x" in) (read in))))
+(let ([in (make-input-port 'ones ones ones void)]) (show (peek-string 2 (expt 2 100) in)))
+(with-pipe (in out) (write (current-output-port) out) (read in))

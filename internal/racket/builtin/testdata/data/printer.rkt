@@ -27,3 +27,6 @@
   (pretty-print (list (d '(a)) (c '(1 2)))))
 (let* ([b (box 1)] [x (d b)]) (set-box! b x) (writeln x) (println (list x)) (pretty-write x))
 (let ([shared (list 1)]) (parameterize ([print-graph #t]) (writeln (list shared (d shared)))))
+(parameterize ([pretty-print-columns 20])
+  (pretty-write (mcons (list 'one 'two) (mcons 'three (mcons 'four 'five))))
+  (pretty-print (list (set '(12345 12345 123)))))
