@@ -204,8 +204,9 @@ func (a *arrow) cross(m *vm.Machine, b *blame) *crossing {
 	return x
 }
 
-// call is the body of a wrapper of f.
-func (x *crossing) call(m *vm.Machine, f value, args []value, keywords []vm.KeywordArg) value {
+// call is the body of a wrapper of f. In steps, it leaves the checks of the results to a frame, so
+// that a continuation which f captures can be entered again.
+func (x *crossing) call(m *vm.Machine, f value, args []value, keywords []vm.KeywordArg, inSteps bool) value {
 	if x.blame.importer != nil {
 		x.blame.importer.called(m.Site())
 	}
@@ -230,10 +231,18 @@ func (x *crossing) call(m *vm.Machine, f value, args []value, keywords []vm.Keyw
 	if len(keywords)+len(x.keywords) > 0 {
 		keywords = x.checkKeywords(m, f, keywords)
 	}
-	if x.arrow.results == nil && x.post == nil {
-		return m.TailCallKw(f, checked, keywords)
+	switch {
+	case x.arrow.results == nil && x.post == nil:
+	case inSteps:
+		m.Then(func(m *vm.Machine, result value) value { return x.finish(m, f, result) })
+	default:
+		return x.finish(m, f, m.CallKw(f, checked, keywords))
 	}
-	result := x.checkResults(m, f, m.CallKw(f, checked, keywords))
+	return m.TailCallKw(f, checked, keywords)
+}
+
+func (x *crossing) finish(m *vm.Machine, f, result value) value {
+	result = x.checkResults(m, f, result)
 	x.post.check(m, x.blame, f)
 	return result
 }
@@ -272,15 +281,19 @@ func (x *crossing) checkResults(m *vm.Machine, f, result value) value {
 	return vm.Values(values...)
 }
 
-// guard returns a proxy of f that takes the same arguments, and gives them to body.
-func guard(f value, k *contract, b *blame, body func(m *vm.Machine, args []value, keywords []vm.KeywordArg) value) value {
+// guard returns a proxy of f that takes the same arguments, and gives them to run.
+func guard(f value, k *contract, b *blame, run func(m *vm.Machine, args []value, keywords []vm.KeywordArg, inSteps bool) value) value {
 	s, _ := vm.SignatureOf(f)
 	wrapper := &vm.Primitive{Name: s.Name, Arity: s.Arity, Keywords: s.Keywords}
+	wrapper.Steps = func(m *vm.Machine, args []value) value { return run(m, args, nil, true) }
+	body := func(m *vm.Machine, args []value, keywords []vm.KeywordArg) value {
+		return run(m, args, keywords, false)
+	}
 	switch {
 	case s.AnyKeyword:
 		wrapper.AnyKwFn = body
 	case len(s.Keywords) == 0:
-		wrapper.Fn = func(m *vm.Machine, args []value) value { return body(m, args, nil) }
+		wrapper.Fn = func(m *vm.Machine, args []value) value { return run(m, args, nil, false) }
 	default:
 		wrapper.KwFn = func(m *vm.Machine, args, kw []value) value {
 			var keywords []vm.KeywordArg
@@ -325,10 +338,10 @@ func alternatives(name value, arrows ...*arrow) *contract {
 			for _, a := range arrows {
 				a.checkProcedure(m, b, f)
 			}
-			return guard(f, k, b, func(m *vm.Machine, args []value, keywords []vm.KeywordArg) value {
+			return guard(f, k, b, func(m *vm.Machine, args []value, keywords []vm.KeywordArg, inSteps bool) value {
 				for i, x := range crossings {
 					if i == len(crossings)-1 || x.arity().Accepts(len(args)) {
-						return x.call(m, f, args, keywords)
+						return x.call(m, f, args, keywords, inSteps)
 					}
 				}
 				panic(b.swap().raise(m, f, "the contract allows no call"))
@@ -427,7 +440,7 @@ func installArrows(t prim.Table) {
 	// (guard-procedure f contract blame body) calls body with the keywords, their values and the other arguments.
 	t.Def("guard-procedure", 4, 4, func(c call, args []value) value {
 		b, body := blameArg(c, args[2]), args[3]
-		return guard(c.Procedure(args[0]), coerce(c, args[1]), b, func(m *vm.Machine, args []value, given []vm.KeywordArg) value {
+		return guard(c.Procedure(args[0]), coerce(c, args[1]), b, func(m *vm.Machine, args []value, given []vm.KeywordArg, _ bool) value {
 			var keywords, contents term.Builder
 			for _, arg := range given {
 				keywords.Add(arg.Keyword)

@@ -52,6 +52,7 @@ func Install(t expand.Table) {
 	t.Source(sources, "parametric.rkt", "parametric->/c new-∀/c new-∃/c")
 	t.Source(sources, "dictionaries.rkt", "prop:dict/contract dict-key-contract dict-value-contract dict-iter-contract")
 	t.Source(sources, "regions.rkt", "with-contract define-module-boundary-contract")
+	t.Source(sources, "legacy.rkt", "make-proj-contract raise-contract-error contract-proc define-contract-struct")
 	t.Source(sources, "stronger.rkt", "contract-stronger? contract-equivalent?")
 	t.Source(sources, "random.rkt", `contract-random-generate contract-random-generate/choose contract-exercise
 		contract-random-generate-fail contract-random-generate-fail? contract-random-generate-env?

@@ -56,39 +56,44 @@
 
 ;; Pairs each argument's part with its value.
 (define (match-arguments arguments keywords given positional)
-  (for/list ([p arguments])
+  (for/list ([p (in-list arguments)])
     (cons p (cond [(part-keyword p) (cond [(index-of keywords (part-keyword p)) => (curry list-ref given)] [else the-unsupplied-arg])]
                   [(eq? (part-role p) 'rest) positional]
                   [(null? positional) the-unsupplied-arg]
                   [else (begin0 (car positional) (set! positional (cdr positional)))]))))
 
 (define (call-supplied f entries)
-  (define-values (named positional) (partition (compose part-keyword car) (filter-not (compose unsupplied-arg? cdr) entries)))
-  (define sorted (sort named keyword<? #:key (compose part-keyword car)))
-  (keyword-apply f (map (compose part-keyword car) sorted) (map cdr sorted)
-                 (append-map (lambda (entry) (if (eq? (part-role (car entry)) 'rest) (cdr entry) (list (cdr entry)))) positional)))
+  (for/foldr ([named '()] [positional '()]
+              #:result (let ([sorted (sort named keyword<? #:key car)]) (keyword-apply f (map car sorted) (map cdr sorted) positional)))
+             ([entry (in-list entries)] #:unless (unsupplied-arg? (cdr entry)))
+    (match-define (cons p v) entry)
+    (cond [(part-keyword p) (values (cons (cons (part-keyword p) v) named) positional)]
+          [else (values named (if (eq? (part-role p) 'rest) v (cons v positional)))])))
 
 ;; results is #f for any. With an author, this is ->i: a contract sees other values under their own
 ;; contracts, and its author is blamed if it abuses them. Without, it is ->d, and sees them as they came.
 (define (dependent name kind author arguments before results after)
+  (define contexts
+    (for/hasheq ([p (append arguments (or results '()))])
+      (define incoming? (not (eq? (part-role p) 'result)))
+      (values p (cond [author (format "the ~a ~a of" (part-name p) (if incoming? "argument" "result"))]
+                      [incoming? "the domain of"]
+                      [else "the range of"]))))
   (define ((caller f b) keywords given positional)
     (define entries (match-arguments arguments keywords given positional))
-    (define made (make-hasheq))
-    (define (contract-of p) (hash-ref! made p (lambda () (apply (part-make p) (map lookup (part-needs p))))))
-    (define (under p v b)
-      (define incoming? (not (eq? (part-role p) 'result)))
-      (define context
-        (cond [author (format "the ~a ~a of" (part-name p) (if incoming? "argument" "result"))] [incoming? "the domain of"] [else "the range of"]))
-      (if (unsupplied-arg? v) v ((contract-checker (contract-of p) b context) v)))
+    (define-values (made done) (values '() '()))
+    (define-syntax-rule (remembered table p value)
+      (cdr (or (assq p table) (let ([entry (cons p value)]) (set! table (cons entry table)) entry))))
+    (define (contract-of p) (remembered made p (coerce-contract '->i (apply (part-make p) (map lookup (part-needs p))))))
+    (define (under p v b) (if (unsupplied-arg? v) v ((contract-checker (contract-of p) b (hash-ref contexts p)) v)))
     (define (blame-for p) (if (eq? (part-role p) 'result) b (blame-swap b)))
-    (define done (make-hasheq))
-    (define (checked entry) (hash-ref! done (car entry) (lambda () (under (car entry) (cdr entry) (blame-for (car entry))))))
+    (define (checked entry) (remembered done (car entry) (under (car entry) (cdr entry) (blame-for (car entry)))))
     (define (lookup name)
       (match-define (cons p v) (findf (lambda (entry) (eq? (part-name (car entry)) name)) entries))
       (cond [author (checked (cons p v))
                     (if (flat-contract? (contract-of p)) v (under p v (blame-replace-negative (blame-for p) author)))]
             [else v]))
-    (for ([p before]) (check-condition p lookup (blame-swap b) f))
+    (for ([p (in-list before)]) (check-condition p lookup (blame-swap b) f))
     (define accepted (map (lambda (entry) (cons (car entry) (checked entry))) entries))
     (for ([p (or results '())] #:when (eq? (part-name p) '_)) (contract-of p))
     (define (finish . returned)
@@ -96,7 +101,7 @@
         (raise-blame-error (blame-add-range-context b) f "expected ~a, returned ~a" (values-text results) (values-text returned)))
       (set! entries (append (map cons results returned) entries))
       (define accepted (map checked (take entries (length results))))
-      (for ([p after]) (check-condition p lookup b f))
+      (for ([p (in-list after)]) (check-condition p lookup b f))
       (apply values accepted))
     (if results (call-with-values (lambda () (call-supplied f accepted)) finish) (call-supplied f accepted)))
   (wrapping name (domain-shape arguments) kind caller))

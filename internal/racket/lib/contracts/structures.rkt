@@ -19,7 +19,7 @@
   (define ((projection b) s)
     (unless (instance? s) (blame-mismatch b (object-name instance?) s))
     (define known (make-hasheq))
-    (define (checker p b) (contract-checker (made p read) b (format "the ~a field of" (part-name p))))
+    (define (checker p b) (contract-checker (made p read) b (context-of p)))
     (define (checked p v) (if (part-set p) ((checker p b) v) (hash-ref! known p (lambda () ((checker p b) v)))))
     (define (read p) (checked p ((part-get p) s)))
     (define (check-invariant p read b)
@@ -38,8 +38,26 @@
                            (values (unwrapped (car entry)) (lambda (self v) ((cdr entry) p v))))
                          (eq? kind 'chaperone) (list impersonator-prop:contracted self impersonator-prop:blame b))))
   (define kind (cond [(null? watched) 'flat] [(memq 'impersonator (map kind-of watched)) 'impersonator] [else 'chaperone]))
-  (define self (build-contract name passes? projection #:kind kind #:recipe recipe))
+  (define self
+    (if (and (null? watched) (andmap (lambda (p) (and (part-get p) (null? (part-needs p)))) parts))
+        (plain-contract name instance? parts recipe)
+        (build-contract name passes? projection #:kind kind #:recipe recipe)))
   self)
+
+(define (context-of p) (format "the ~a field of" (part-name p)))
+
+;; The common case, in which the parts are flat and depend on nothing.
+(define (plain-contract name instance? parts recipe)
+  (define getters (map part-get parts))
+  (define contracts (map (lambda (p) ((part-make p))) parts))
+  (define tests (map flat-contract-predicate contracts))
+  (define (passes? s) (and (instance? s) (andmap (lambda (get test) (test (get s))) getters tests)))
+  (define ((projection b) s)
+    (unless (passes? s)
+      (unless (instance? s) (blame-mismatch b (object-name instance?) s))
+      (for ([p parts] [c contracts]) ((contract-checker c b (context-of p)) ((part-get p) s))))
+    s)
+  (build-contract name passes? projection #:kind 'flat #:recipe recipe))
 
 (begin-for-syntax
   (define (struct-facts stx name)

@@ -187,6 +187,9 @@ func (d *declaration) expand() stx {
 	if !omitStatic {
 		forms = append(forms, info.Define(c, staticName))
 	}
+	if c.Kind == expand.TopLevel { // where a property's value sees only the macros that are defined already
+		slices.Reverse(forms)
+	}
 	if extra := d.options["extra-name"]; extra != nil {
 		forms = append(forms, info.Define(c, extra))
 	}

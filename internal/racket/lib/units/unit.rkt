@@ -1,4 +1,4 @@
-;; Units whose signatures list variables. Units are linked through tables of cells, one table for
+;; Units are linked through tables of cells, one table for
 ;; each signature. An import is a macro that reads a cell, so units may depend on each other.
 
 (struct unit-value (imports exports start) #:reflection-name 'unit)
@@ -49,7 +49,8 @@
   (unit-value (map cdr imports) (map (lambda (e) (if (symbol? e) (cdr (assq e bindings)) e)) exports) start))
 
 (begin-for-syntax
-  (struct signature (key names))
+  ;; definitions are those that the signature adds where it is imported, which mention its names by their symbols.
+  (struct signature (key names definitions))
   ;; What define-unit binds: a macro for the unit, which knows its import and export specifications.
   (struct known (variable imports exports)
     #:property prop:procedure
@@ -83,6 +84,13 @@
              (cons (car (or (findf (lambda (r) (eq? (syntax-e (cadr r)) (syntax-e (car b)))) renamings) b)) (cdr b)))]
           [else (raise-syntax-error 'unit "bad signature specification" spec)]))
 
+  ;; The definitions that come with a specification, as if they were written where its signature's name is.
+  (define (definitions-of spec)
+    (cond [(identifier? spec) (syntax->list (datum->syntax spec (signature-definitions (lookup spec signature? "signature")) spec))]
+          [(head-is? spec 'tag) (definitions-of (cadr (operands spec)))]
+          [(null? (definitions-of ((if (head-is? spec 'prefix) cadr car) (operands spec)))) '()]
+          [else (raise-syntax-error 'unit "renaming or selecting from a signature with definitions is not supported by reduct" spec)]))
+
   ;; Returns a variable for each specification's cells, and (variable identifier name) for each binding.
   (define (wiring specs)
     (define variables (generate-temporaries specs))
@@ -95,18 +103,31 @@
   (define (units-of stx) (if (head-is? stx 'link) (operands stx) (list stx))))
 
 (define-syntax (define-signature stx)
-  (define (names-of element)
+  ;; Each element gives a list of variables and a list of definitions.
+  (define (parts-of element)
     (syntax-case element ()
-      [id (identifier? #'id) (list (syntax-e #'id))]
-      [(_ spec) (head-is? element 'open) (map (compose syntax-e car) (bindings-of #'spec))]
-      [(_ [id contract] ...) (head-is? element 'contracted) (syntax->datum #'(id ...))]
-      [_ (raise-syntax-error #f "an element other than a variable is not supported by reduct" stx element)]))
-  (define (define-as name key inherited elements)
+      [id (identifier? #'id) (list (list (syntax-e #'id)) '())]
+      [(_ spec) (head-is? element 'open) (list (map (compose syntax-e car) (bindings-of #'spec)) (definitions-of #'spec))]
+      [(_ [id contract] ...) (head-is? element 'contracted) (list (syntax->datum #'(id ...)) '())]
+      [(_ name (field ...) option ...) (head-is? element 'struct) (apply struct-parts (syntax->datum #'(name (field ...) (option ...))))]
+      [_ (or (head-is? element 'define-values) (head-is? element 'define-syntaxes)) (list '() (list element))]
+      [_ (raise-syntax-error #f "this kind of element is not supported by reduct" stx element)]))
+  (define (struct-parts name fields options)
+    (define (named pattern . more) (apply format-symbol pattern name more))
+    (define (own field) (if (pair? field) (car field) field))
+    (define (given keyword) (cond [(memq keyword options) => cadr] [else #f]))
+    (define make (and (not (memq '#:omit-constructor options)) (or (given '#:constructor-name) (given '#:extra-constructor-name) name)))
+    (define accessors (map (lambda (field) (named "~a-~a" (own field))) fields))
+    (define mutators (map (lambda (field) (and (or (pair? field) (memq '#:mutable options)) (named "set-~a-~a!" (own field)))) fields))
+    (list (filter values (list* (named "struct:~a") make (named "~a?") (append accessors mutators))) '()))
+  (define (define-as name key inherited inherited-definitions elements)
+    (define parts (map parts-of (syntax->list elements)))
     #`(define-syntax #,name
-        (signature '#,(cons (syntax-e name) key) '#,(append inherited (append-map names-of (syntax->list elements))))))
+        (signature '#,(cons (syntax-e name) key) '#,(append inherited (append-map first parts))
+                   '#,(append inherited-definitions (append-map second parts)))))
   (syntax-case stx ()
-    [(_ name elements) (define-as #'name '() '() #'elements)]
-    [(_ name _ parent elements) (define-as #'name (key-of #'parent) (map cadr (bindings-of #'parent)) #'elements)]))
+    [(_ name elements) (define-as #'name '() '() '() #'elements)]
+    [(_ name _ parent elements) (define-as #'name (key-of #'parent) (map cadr (bindings-of #'parent)) (definitions-of #'parent) #'elements)]))
 
 (define-syntax (unit stx)
   (syntax-case stx ()
@@ -121,6 +142,7 @@
               (values (list out-cells ...)
                       (lambda (in-cells ...)
                         (define-import in-id (cell-ref source 'in-name)) ...
+                        #,@(append-map definitions-of (syntax->list #'(in ...)))
                         (let ()
                           ;; A cell holds a thunk, so an export can be used as soon as it is defined.
                           (hash-set! target 'out-name (lambda () out-id)) ...
@@ -166,10 +188,12 @@
   (syntax-case stx ()
     [(_ u (_ in ...) (_ out ...))
      (with-syntax ([((cells ...) ([source id name] ...)) (wiring #'(out ...))])
-       #`(define-values (id ...)
-           (let-values ([(cells ...) (apply values (connect 'define-values/invoke-unit #,(keys-of #'(out ...))
-                                                            (car (run-in-context define-values/invoke-unit u (in ...)))))])
-             (values ((cell-ref source 'name)) ...))))]))
+       #`(begin
+           (define-values (id ...)
+             (let-values ([(cells ...) (apply values (connect 'define-values/invoke-unit #,(keys-of #'(out ...))
+                                                              (car (run-in-context define-values/invoke-unit u (in ...)))))])
+               (values ((cell-ref source 'name)) ...)))
+           #,@(append-map definitions-of (syntax->list #'(out ...)))))]))
 
 (begin-for-syntax
   (define (binding-of stx)

@@ -87,7 +87,7 @@ labels
 (outline (to-lw (a . b)))
 (outline (to-lw (,@xs #t #:key)))
 
-(with-compound-rewriter '+ (infix "+") (render-term Λ (+ 1 2)))
+(with-atomic-rewriter 'e "M" (with-compound-rewriter '+ (infix "+") (render-term Λ (+ e 2))))
 (let ([figure (render-language Λ)])
   (list figure (pict-convertible? figure) (convertible? figure) (bytes? (convert figure 'svg-bytes)) (convert figure 'text 'none)
         (bytes? (convert figure 'png-bytes)) (bytes? (convert figure 'pdf-bytes)) (< 0 (pict-height figure) (pict-width (scale figure 9)))))

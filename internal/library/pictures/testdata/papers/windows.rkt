@@ -1,6 +1,8 @@
 #lang racket/gui
 ;; A model that opens windows to show its reductions. The last line closes them.
-(require redex pict pict/snip framework mrlib/graph rackunit rackunit/gui "model.rkt")
+(require redex pict pict/snip framework mrlib/graph rackunit (only-in redex/gui traces) (only-in racket/gui/base frame%)
+         (only-in scheme/gui/base make-pen make-brush) (only-in mrlib/image-core render-image) (only-in 2htdp/image empty-image)
+          rackunit/gui "model.rkt")
 
 (define program (term ((λ (x num) (+ x 1)) (+ 1 2))))
 (list (reduction-steps-cutoff) (initial-char-width) (check-redundancy) (current-cache-all?))
@@ -65,6 +67,17 @@ view
 (send board insert to)
 (add-links from to)
 (void (new editor-canvas% [parent window] [editor board]) (make-screen-bitmap 2 2) (new region%) (find-dot))
+(define folder (make-temporary-file "plates~a" 'directory))
+(send (current-ps-setup) set-mode 'file)
+(define plate (new post-script-dc% [interactive #f] [output (build-path folder "plate.ps")]))
+(send plate start-doc "states")
+(send plate start-page)
+(send plate set-pen (make-pen #:color "red" #:width 2))
+(send plate set-brush (make-brush #:gradient (new linear-gradient% [x0 0] [y0 0] [x1 9] [y1 9] [stops '()])))
+(render-image empty-image plate 0 0)
+(send* plate (end-page) (end-doc))
+(delete-directory/files folder)
+(when (find-dot) (dot-positioning board dot-label))
 (queue-callback void)
 (send window show #t)
 (send window show #f)

@@ -57,3 +57,25 @@
 (report (string? ((contract-random-generate (-> integer? string?)) 1)) (contract-random-generate (λ (_) #t) 5 (λ () 'cannot))
         (contract-random-generate (flat-named-contract 'odd odd?)) (contract-exercise right)
         (with-handlers ([exn:fail:contract:blame? (λ (e) (blame-positive (exn:fail:contract:blame-object e)))]) (contract-exercise wrong)))
+
+(define-contract-struct kons (hd tl))
+(define (rising/c low) (or/c null? (kons/dc [hd (>/c low)] [tl (hd) (rising/c hd)])))
+(define old/c
+  (make-proj-contract 'old/c (λ (positive negative source name) (λ (v) (if (odd? v) v (raise-contract-error v source positive name "not odd: ~e" v)))) odd?))
+(define (headline thunk) (with-handlers ([exn:fail:contract:blame? (λ (e) (take (string-split (exn-message e) "\n") 3))]) (thunk)))
+(map headline (list (λ () (kons-tl (under (kons/c 1 2) (make-kons 1 1)))) (λ () (kons-hd (kons-tl (under (rising/c 0) (make-kons 1 (make-kons 1 '()))))))
+                    (λ () (under old/c 2)) (λ () (((contract-proc odd?) 'server 'client (list (blame-source b) 'it) 'odd) 2))))
+(define/final-prop (small/c n) (</c n))
+(define/subexpression-pos-prop (both/c c) (cons/c c c))
+(define-opt/c (tiny/c) (opt/c (small/c 1)))
+(report (both/c (small/c 2)) (under (tiny/c) 0) (with-contract-continuation-mark b 1) (contract-pos/neg-doubling 1 2) (skip-projection-wrapper?)
+        (coerce-chaperone-contracts 'mine '(1)) ((((get/build-val-first-projection (flat-contract odd?)) b) 1) #f) (blame-missing-party? b)
+        (let ([c (make-flat-contract #:first-order odd?)])
+          (struct marked () #:property prop:contracted c #:property prop:blame b)
+          (list (eq? (value-contract (marked)) c) (has-blame? (marked))))
+        (contract-random-generate
+         (flat-named-contract 'stashed any/c
+                              (λ (fuel)
+                                (define environment (contract-random-generate-get-current-environment))
+                                (contract-random-generate-stash environment (flat-contract odd?) 7)
+                                (λ () (list (contract-random-generate-env? environment) (contract-random-generate-fail? contract-random-generate-fail)))))))

@@ -1,6 +1,6 @@
 #lang racket
 ;; Contracts on procedures, and the forms that attach contracts.
-(require "report.rkt")
+(require (only-in racket/control reset shift) "report.rkt")
 (define (under c v) (contract c v 'server 'client 'it #f))
 
 (for-each println
@@ -25,6 +25,9 @@
         ((under (unconstrained-domain-> 1) +) 1 1) ((under predicate/c odd?) 1)
         (let ([f (under (-> 1 any) one)])
           (list f (equal? f one) (eq? f one) (chaperone-of? f one) (object-name f) (value-contract f) (hash-ref (hash one 1) f #f))))
+
+;; A continuation returns through a contract twice.
+(report (reset ((under (-> odd?) (λ () (shift k (list (k 1) (k 3))))))) (reset ((under (-> odd?) (λ () (shift k (list (k 1) (k 2))))))))
 
 (struct machine (state) #:property prop:procedure (λ (self x) x))
 (report (let ([m (under (-> 1 1) (machine 'on))]) (list (machine? m) (machine-state m) (m 1))))

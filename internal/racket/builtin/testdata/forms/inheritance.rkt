@@ -87,3 +87,21 @@
                                (λ () (set-field! start (new checked%) 1)) (λ () (send (under (instanceof/c (class/c [now (->m string?)])) m) now))
                                (λ () (send (under (object-contract [now (-> string?)]) m) now))))
         (list ((subclass?/c shape%) square%) ((implementation?/c shape<%>) point%) (class? ((under mixin-contract doubling) square%))))
+
+(define base% (class object% (super-new) (pubment* [a (λ () (inner 'a a))] [b (λ () (inner 'b b))] [c (λ () (inner 'c c))]) (public* [d (λ () 'd)] [e (λ () 'e)] [f (λ () 'f)])
+                (public-final* [g (λ () (h))]) (private* [h (λ () this%)])))
+(define derived%
+  (class/derived original [named% base% () #f]
+    (super-new)
+    (inherit/super f)
+    (augment* [a (λ () (inner 'A a))]) (augride* [b (λ () 'B)]) (augment-final* [c (λ () (super f))])
+    (overment* [d (λ () 'D)]) (override-final* [e (λ () 'E)])))
+(define final% (class derived% (super-new) (inherit/inner d) (define/augment (a) 'aa) (override* [b (λ () 'bb)]) (define/override-final (f) (list (d)))))
+(for/list ([name '(a b c d e f g)]) (dynamic-send (new final%) name))
+(define note% (class* object% (writable<%>) (super-new) (define/public (custom-write port) (write 'w port)) (define/public (custom-display port) (write 'd port))))
+(report (format "~a ~s" (new note%) (new note%)) (generic? (make-generic base% 'a)) (object-or-false=? #f m) (fixnum? (object=-hash-code m))
+        (list (member-name-key? (member-name-key a)) (fixnum? (member-name-key-hash-code (member-name-key a))))
+        (send (under (dynamic-object/c '(greet) (list (case->m (-> pair?) (-> symbol? pair?))) '() '()) m) greet)
+        (send (under (object/c [greet (->dm () ([who symbol?]) [r pair?])]) m) greet 'x)
+        (class? (under (class/c (absent walk (field size)) (inherit greet)) machine%))
+        (class? ((under (make-mixin-contract shape<%>) doubling) square%)))

@@ -53,3 +53,7 @@
   #`'#,(list (struct-auto-info? info) (struct-auto-info-lists info) (checked-struct-info? (described))
              (struct-field-info-list (described)) (struct-auto-info-lists (described))))
 (facts)
+
+(parameterize ([current-namespace (make-base-namespace)])
+  (eval '(struct successor (n) #:transparent #:property prop:procedure (λ (self) (successor (add1 (successor-n self))))))
+  (eval '((successor 1))))

@@ -26,3 +26,11 @@
 (define-unit digits@ (import) (export digits^) (define-values (zero one two) (values 0 1 2)))
 (define-unit sum@ (import (prefix d: (except digits^ one))) (export) (define d:one 10) (+ d:zero d:one d:two))
 (invoke-unit (compound-unit/infer (import) (export) (link digits@ sum@)))
+
+(define-signature cells^ ((struct cell (name content) #:mutable) empty-cell (define-values (full-cell) (cell 'full 1))
+                          (define-syntaxes (with-cell) (syntax-rules () [(_ c body) (let ([c empty-cell]) body)]))))
+(define-unit cells@ (import) (export cells^) (struct cell (name content) #:mutable) (define empty-cell (cell 'empty #f)))
+(define-unit user@ (import cells^) (export) (with-cell c (begin (set-cell-content! c 2) (map cell-content (list c full-cell)))))
+(invoke-unit (compound-unit/infer (import) (export) (link cells@ user@)))
+(define-values/invoke-unit/infer cells@)
+(list (cell? full-cell) (with-cell c (cell-name c)))
