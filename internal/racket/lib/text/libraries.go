@@ -19,11 +19,8 @@ func installSRFIs(shared *vm.Table) {
 		string-reverse string-reverse! string-skip string-skip-right string-suffix-ci? string-suffix-length
 		string-suffix-length-ci string-suffix? string-tabulate string-take string-take-right string-titlecase!
 		string-tokenize string-trim string-trim-both string-trim-right string-unfold string-unfold-right string-upcase!
-		string-xcopy! string< string<= string<> string= string> string>= substring/shared xsubstring string->list/range
-		string-upcase/range string-downcase/range string-titlecase/range`)
-	for name := range strings.FieldsSeq("string->list string-upcase string-downcase string-titlecase") {
-		t.Alias(name, name+"/range")
-	}
+		string-xcopy! string< string<= string<> string= string> string>= substring/shared xsubstring string->list
+		string-upcase string-downcase string-titlecase`)
 	t.Add("string-append/shared", shared.Lookup("string-append"))
 	t.Alias("string-concatenate/shared", "string-concatenate")
 	t.Alias("string-concatenate-reverse/shared", "string-concatenate-reverse")

@@ -22,13 +22,18 @@
 (define (combine rule sets)
   (define (has? n) (apply rule (map (lambda (s) (and ((set-of-has? s) n) #t)) sets)))
   (define (find) (edges-among (candidates (map edges sets)) has?))
-  (if (andmap (compose promise-forced? set-of-promise) sets) (from-edges (find)) (set-of has? (delay (find)))))
+  (if (andmap known? sets) (from-edges (find)) (set-of has? (delay (find)))))
+(define (known? s) (promise-forced? (set-of-promise s)))
+
+;; Spares a small part of a class the search through all of Unicode.
+(define (within bound s)
+  (if (and (not (known? s)) (known? bound) (< (char-set-size bound) 4096)) (char-set-filter (lambda (c) (char-set-contains? s c)) bound) s))
 
 (define (char-set-union . sets) (combine (lambda in (memq #t in)) sets))
-(define (char-set-intersection . sets) (combine (lambda in (not (memq #f in))) sets))
+(define (char-set-intersection . sets) (foldl within (combine (lambda in (not (memq #f in))) sets) sets))
 (define (char-set-xor . sets) (combine (lambda in (odd? (count values in))) sets))
 (define (char-set-complement s) (combine not (list s)))
-(define (char-set-difference s . others) (combine (lambda (in . out) (and in (not (memq #t out)))) (cons s others)))
+(define (char-set-difference s . others) (within s (combine (lambda (in . out) (and in (not (memq #t out)))) (cons s others))))
 (define (char-set-diff+intersection s . others)
   (values (apply char-set-difference s others) (char-set-intersection s (apply char-set-union others))))
 

@@ -27,3 +27,9 @@
       (parameterize ([current-environment-variables (environment-variables-copy variables)]) (list (putenv "A" "3") (getenv "A") (getenv "PATH")))
       (environment-variables-ref variables #"A") (list (bytes-environment-variable-name? #"a=") (string-environment-variable-name? "a"))
       (map system-type '(vm gc word)) (list (string? (gethostname)) (string? (system-language+country)) (path? (system-library-subpath)) (symbol? (system-type 'os*))))
+
+(let ([u (url "s" "u" "h" 1 #t (list (path/param "p" '("q"))) '() "f")])
+  (for ([change! (list set-url-scheme! set-url-user! set-url-host! set-url-path-absolute?! set-url-fragment!)]) (change! u #f))
+  (set-url-query! u '((a . "b")))
+  (show (map (lambda (part) (part u)) (list url-scheme url-user url-host url-port url-path-absolute? url-query url-fragment))
+        (list (path/param? u) (map path/param-param (url-path u)) (set-url-path! u '()) struct:url struct:path/param)))

@@ -35,7 +35,8 @@
   (show (call-with-file-lock/timeout "y.txt" 'exclusive
                                      (lambda () (call-with-file-lock/timeout "y.txt" 'shared (lambda () 'twice) (lambda () 'once) #:max-delay 0.01))
                                      void)
-        (make-lock-file-name "a/b") (preferences-lock-file-mode)
+        (call-with-input-file "y.txt" (lambda (in) (list (port-try-file-lock? in 'shared) (port-file-unlock in))))
+        (contract-first-order-passes? glob/c "*") (make-lock-file-name "a/b") (preferences-lock-file-mode)
         (put-preferences '(a b) '(1 (2)) #f "prefs") (put-preferences '(a) '(3) #f "prefs")
         (map (lambda (k) (get-preference k (lambda () 'unset) 'timestamp "prefs")) '(a b c))
         ((make-handle-get-preference-locked 0.001 'a void 'timestamp "prefs") "lock")

@@ -23,7 +23,7 @@
 (show (list (r6:bitwise-if 12 10 5) (r6:bitwise-length -9) (r6:bitwise-bit-count 7) (r6:bitwise-bit-count -3) (r6:bitwise-first-bit-set 12)
             (r6:bitwise-copy-bit 0 3 1) (r6:bitwise-copy-bit-field 255 2 5 2) (r6:bitwise-arithmetic-shift 5 -1) (r6:bitwise-arithmetic-shift-left 5 1)
             (r6:bitwise-arithmetic-shift-right -5 1) (r6:bitwise-rotate-bit-field #b100110 0 6 2) (r6:bitwise-reverse-bit-field #b1010010 1 4)
-            (r6:bitwise-and 6 3) (r6:bitwise-bit-field 6 1 2)))
+            (r6:bitwise-not 1) (r6:bitwise-ior 1 2) (r6:bitwise-xor 1 3) (r6:bitwise-bit-set? 2 1) (r6:bitwise-and 6 3) (r6:bitwise-bit-field 6 1 2)))
 (show (list (log 1e-320) (expt 1e-320 0.5) (make-polar 10 (/ pi 2)) (sin -5+2i) (exp +i) (string->number "1/0" 10 'read))
       (map (lambda (x) (~r (exp x) #:precision 9)) (list (lg* -1.0 -2.0) (lg/ -2.0 -1.0) (lg+ -1.0 -2.0) (lg- -1.0 -2.0) (lg1+ -1.0) (lg1- -1.0) (lgsum '(-1.0)) (lgprod '(-1.0))))
       (list (mean '(1 2 4)) (mean #(1 3) '(3 1)) (variance '(1 2 4)) (stddev '(1 3) #:bias #t) (median < '(4 1 3 2)) (quantile 0.9 < '(4 1 3 2))))

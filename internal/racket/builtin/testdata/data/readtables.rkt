@@ -54,3 +54,4 @@
 (show (read in) (syntax->datum (read-syntax 'here in)))
 (show (read-language (open-input-string "; c\n(a)") (lambda () 'none))
       (parameterize ([read-accept-reader #t] [current-reader-guard (lambda (m) (error 'guard "~s" m))]) (rd "#reader \"x.rkt\" 1")))
+(show (procedure? (read-language (open-input-string "; c\n#lang racket/base 1"))))

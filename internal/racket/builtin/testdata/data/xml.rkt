@@ -26,3 +26,28 @@
       (xml-attribute-encode "<\"&'") (valid-char? 0)
       (map contract-first-order-passes? (list xexpr/c content/c misc/c location/c) (list 1.5 (entity #f #f 'a) 1 #f))
       (match (make-element #f #f 'a (list (make-attribute #f #f 'k "v")) '()) [(element _ _ n (list (attribute _ _ k v)) _) (list n k v)]))
+
+;; The structures
+(define-syntax-rule (show-structures [(make argument ...) constructor type is? accessor ...] ...)
+  (show (let ([v (make argument ...)]) (list v (equal? v (constructor argument ...)) (struct-type? type) (is? v) (accessor v) ...)) ...))
+(define at (make-location 1 0 1))
+(define root (make-element at at 'a '() '()))
+(define dtd (make-external-dtd "s"))
+(show-structures
+ [(make-location 1 2 3) location struct:location location? location-line location-char location-offset]
+ [(make-source at #f) source struct:source source? source-start]
+ [(make-external-dtd "s") external-dtd struct:external-dtd external-dtd? external-dtd-system]
+ [(make-external-dtd/public "s" "p") external-dtd/public struct:external-dtd/public external-dtd/public? external-dtd/public-public]
+ [(make-external-dtd/system "s") external-dtd/system struct:external-dtd/system external-dtd/system?]
+ [(make-document-type 'a dtd #f) document-type struct:document-type document-type? document-type-name document-type-external document-type-inlined]
+ [(make-comment "c") comment struct:comment comment? comment-text]
+ [(make-p-i #f #f 'p "i") p-i struct:p-i p-i? p-i-target-name p-i-instruction]
+ [(make-prolog '() #f '()) prolog struct:prolog prolog? prolog-misc prolog-dtd prolog-misc2]
+ [(make-document (prolog '() #f '()) root '()) document struct:document document?]
+ [(make-element #f #f 'a '() '()) element struct:element element? element-attributes element-content]
+ [(make-attribute #f #f 'k "v") attribute struct:attribute attribute? attribute-name attribute-value]
+ [(make-entity #f #f 'e) entity struct:entity entity? entity-text]
+ [(make-pcdata #f #f "t") pcdata struct:pcdata pcdata? pcdata-string]
+ [(make-cdata #f #f "d") cdata struct:cdata cdata? cdata-string])
+(write-xml (document (prolog '() (document-type 'a (external-dtd/public "s" "p") #f) '()) root (list (comment "end"))))
+(show (exn:invalid-xexpr? 1) (contract-name permissive/c))
