@@ -27,24 +27,15 @@ func when(holds func() bool) *condition {
 	return e
 }
 
-// impatience counts the calls of Immediately that are running.
-type impatience struct{ depth int }
-
-func impatienceOf(c call) *impatience {
-	return vm.Extension(c.Runtime, func(*vm.Runtime) *impatience { return new(impatience) })
-}
+// impatient is true inside Immediately. As a parameter it holds for one thread only.
+var impatient = &vm.Parameter{Name: "impatient", Default: false}
 
 // wouldWait is raised inside Immediately.
 type wouldWait struct{}
 
 // Immediately runs an operation on ports, and returns nil in place of waiting for one.
 func Immediately(c prim.Call, operation func() value) value {
-	state := impatienceOf(c)
-	result, raised := func() (value, *vm.Raised) {
-		defer func() { state.depth-- }()
-		state.depth++
-		return c.Try(operation)
-	}()
+	result, raised := c.Try(func() value { return impatient.With(c.Machine, true, operation) })
 	if raised != nil && raised.Value != (wouldWait{}) {
 		panic(c.Reraise(raised))
 	}
@@ -53,7 +44,7 @@ func Immediately(c prim.Call, operation func() value) value {
 
 // wait lets other threads run until an event is ready, and returns its result.
 func wait(c call, event value) value {
-	if impatienceOf(c).depth > 0 {
+	if impatient.Get(c.Machine) == true {
 		panic(&vm.Raised{Value: wouldWait{}})
 	}
 	return c.Call1(c.Builtin("sync"), event)

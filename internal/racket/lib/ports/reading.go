@@ -191,13 +191,19 @@ func lineEndings(c call, mode value) []string {
 func readLine(c call, args []value, wrap func([]byte) value) value {
 	in, endings := InputArg(c, args, 0), lineEndings(c, prim.Optional(args, 1, term.Intern("linefeed")))
 	length, ending := 0, ""
-	for ending == "" && len(in.peekBytes(c, length, 1, true)) > 0 {
+	for start := in.bytes; ending == ""; {
+		if more := len(in.peekBytes(c, length, 1, true)) > 0; in.bytes != start { // another thread read while this one waited
+			start, length = in.bytes, 0
+			continue
+		} else if !more {
+			break
+		}
 		if b := in.unread()[length]; b > '\r' && b != read.SpecialByte {
 			length++
 			continue
 		}
 		at := slices.IndexFunc(endings, func(e string) bool {
-			return in.unread()[length] == e[0] && string(in.peekBytes(c, length, len(e), false)) == e
+			return length < len(in.unread()) && in.unread()[length] == e[0] && string(in.peekBytes(c, length, len(e), false)) == e
 		})
 		if at >= 0 {
 			ending = endings[at]
@@ -210,7 +216,7 @@ func readLine(c call, args []value, wrap func([]byte) value) value {
 	if length == 0 && ending == "" {
 		return in.takeEnd(c)
 	}
-	line := wrap(in.unread()[:length])
+	line := wrap(in.peekBytes(c, 0, length, true))
 	in.Skip(c, length+len(ending))
 	return line
 }

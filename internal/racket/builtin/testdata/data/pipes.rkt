@@ -83,3 +83,9 @@
       (let ([in (open-input-string (~a (make-string 1000 #\λ) "end."))]) (list (regexp-match-positions #rx"λe" in) (regexp-match #rx"^x" in) (read in))))
 (let ([in (make-input-port 'ones ones ones void)]) (show (peek-string 2 (expt 2 100) in)))
 (with-pipe (in out) (write (current-output-port) out) (read in))
+
+;; Two readers of one pipe each get whole lines.
+(let*-values ([(in out) (make-pipe)] [(lines) (make-channel)])
+  (for ([_ 2]) (thread (lambda () (channel-put lines (read-line in)))))
+  (later (lambda () (display "fir" out)) (lambda () (display "st\nsecond\n" out)))
+  (show (sort (list (channel-get lines) (channel-get lines)) string<?)))
