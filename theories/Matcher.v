@@ -7,7 +7,8 @@
 
     What keeps the descent quick:
     - a non-terminal that is only matched stops at its first production that fits;
-    - [plausible] looks at literals and lengths before any non-terminal is parsed;
+    - [plausible] looks at literals and lengths before any non-terminal is parsed, also at each
+      place where an ellipsis could end;
     - a decomposition is only sought where a hole can be, and only around plausible subterms.
 
     [Proofs.MatcherFacts] shows that the results are exactly those of [Matching]. *)
@@ -56,15 +57,18 @@ Definition beside {A B X} (m : mode) (left right : context -> context)
            else nothing)
   end.
 
-Definition run_repeat (in_item in_tail : unit -> bool)
+(** [room] is false of what is too short to follow an item. *)
+Definition run_repeat (in_item in_tail : unit -> bool) (room : term -> bool)
     (item tail : term -> mode -> search (focus * bindings))
     : term -> mode -> search (focus * (list bindings * bindings)) :=
   fix loop t m :=
     either (each (fun x => (fst x, ([], snd x))) (tail t m)) (fun _ =>
       match t with
       | Cons a d =>
-          beside m (in_head d) (InTail a) in_item (fun _ => in_item tt ||| in_tail tt)
-            (item a) (loop d) (fun row rest => (row :: fst rest, snd rest))
+          if room d
+          then beside m (in_head d) (InTail a) in_item (fun _ => in_item tt ||| in_tail tt)
+                 (item a) (loop d) (fun row rest => (row :: fst rest, snd rest))
+          else nothing
       | _ => nothing
       end).
 
@@ -112,7 +116,8 @@ Section Matcher.
           end
       | PRepeat count p q =>
           each (fun r => (fst r, collect count p (fst (snd r)) ++ snd (snd r)))
-            (run_repeat (holds p) (holds q) (run p) (run q) t m)
+            (run_repeat (holds p) (holds q) (fun d => match d with Nil => plausible q Nil | _ => true end) (run p)
+               (fun u m => if plausible q u then run q u m else nothing) t m)
       | PInHole p q =>
           bind (run p t (Around (plausible q))) (fun outer =>
             match fst outer with

@@ -23,7 +23,7 @@ Proof.
   - intros ok t b c (? & H1 & ->) (? & H2 & ->). f_equal. eauto.
   - intros []%and_true t b c (a & d & ? & ? & ? & ? & -> & ? & ? & J1 & ->)
       (? & ? & ? & ? & ? & ? & [= <- <-] & ? & ? & J2 & ->).
-    inversion J1; inversion J2; subst. f_equal; eauto.
+    inversion J1; inversion J2; subst. f_equal; [eapply IHp|eapply IHq]; eassumption.
   - destruct q as [[]| | | | | | | | | |]; try discriminate.
     intros ok t b c (rs & b1 & H1 & ->) (ss & b2 & H2 & ->).
     enough (rs = ss /\ b1 = b2) as [-> ->] by reflexivity. revert t ss H1 H2.

@@ -64,7 +64,7 @@ Section Settling.
   Proof.
     intros N. unfold settle. rewrite N. fold (found true ask) (found false ask) candidates.
     assert (A : all (listed (found false ask)) (found true ask) = true <-> incl (found true ask) (found false ask)).
-    { rewrite all_spec. split; intros H b ?; apply listed_spec; auto. }
+    { rewrite all_spec. split; intros H b I; [apply (proj1 (listed_spec _ _))|apply (proj2 (listed_spec _ _))]; exact (H b I). }
     pose proof (sure_is_possible ask) as S. destruct (found true ask).
     - apply incl_l_nil in S as ->. replace (filter _ _) with (@nil bindings) by now induction candidates.
       split; [now intros [= <-]|now intros [_ ->]].

@@ -82,17 +82,19 @@ Section Run.
         * now exists (None, a), (Some (C, u), b).
   Qed.
 
-  Lemma run_repeat_yields in_item in_tail item tail P Q :
+  Lemma run_repeat_yields in_item in_tail room item tail P Q :
     (forall t, yields (item t) (P t)) -> (forall t, yields (tail t) (Q t)) ->
     (forall t s b, P t (Some s) b -> in_item tt = true) ->
     (forall rows t s b, repeated P Q rows t (Some s) b -> in_item tt ||| in_tail tt = true) ->
-    forall t, yields (run_repeat in_item in_tail item tail t)
+    (forall rows t f b, repeated P Q rows t f b -> room t = true) ->
+    forall t, yields (run_repeat in_item in_tail room item tail t)
                 (fun f x => repeated P Q (fst x) t f (snd x)).
   Proof.
-    intros Hitem Htail Hi Ht t.
+    intros Hitem Htail Hi Ht Hroom t.
     induction t as [|a _ d IH| | | | | | | | | | |]; intros m;
       (eapply finds_iff; [apply finds_either; [apply finds_each, Htail|]|]).
-    3: apply (beside_yields _ _ _ _ _ _ _ _ _ (Hitem a) IH); [apply Hi|intros ? ?; apply Ht].
+    3: apply finds_pruned; [apply (beside_yields _ _ _ _ _ _ _ _ _ (Hitem a) IH); [apply Hi|intros ? ?; apply Ht]|].
+    3: intros ? (_ & ? & ? & ? & ? & _ & H & _); exact (Hroom _ _ _ _ H).
     all: try now apply (finds_nothing _ (fun _ => False)).
     all: intros [f [rows b]]; cbn [fst snd]; split; [intros H; unpack; simpl; easy || eauto 9|].
     all: intros [S H]; destruct rows as [|row rows]; [left; now exists (f, b)|].
@@ -153,9 +155,13 @@ Section Run.
   Lemma run_ellipsis count p q : runs p -> runs q -> runs (PRepeat count p q).
   Proof.
     intros Hp Hq t m.
-    by_search ltac:(apply finds_each, run_repeat_yields; [apply Hp|apply Hq|apply means_holds_hole|]).
+    assert (Htail : forall u, yields (fun m => if plausible G q u then run G ask q u m else nothing) (means G R q u)).
+    { intros u n. apply finds_pruned; [apply Hq|intros r [_ H]; eapply means_plausible, H]. }
+    by_search ltac:(apply finds_each, run_repeat_yields; [apply Hp|apply Htail|apply means_holds_hole| |]).
     - intros rows u s b H. apply (means_holds_hole (PRepeat None p q) u s (collect None p rows ++ b)).
       simpl. eauto.
+    - intros rows [] f b H; try reflexivity.
+      destruct rows; [eapply means_plausible, H|now destruct H as (? & ? & ? & ? & ? & _)].
     - unpack. eauto.
     - destruct found as (? & rows & b2 & ? & ->). now exists (f, (rows, b2)).
   Qed.

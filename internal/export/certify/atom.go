@@ -1,9 +1,7 @@
 package certify
 
 import (
-	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -45,54 +43,26 @@ func (g *grammar) samples() []term.Value {
 	return samples
 }
 
-// constructor returns the name of the class's constructor in Coq.
-func constructor(c *ir.PClass) string {
-	name, _, _ := strings.Cut(strings.TrimPrefix(c.Class, "("), " ")
-	return name
-}
-
-func (g *grammar) inClass(c *ir.PClass, v term.Value) bool {
-	among := func(names ...string) bool { return slices.Contains(names, constructor(c)) }
-	switch v := v.(type) {
-	case int:
-		return among("Any", "Number", "Real", "Integer") || among("Natural") && v >= 0
-	case *big.Int:
-		return among("Any", "Number", "Real", "Integer") || among("Natural") && v.Sign() >= 0
-	case *big.Rat, float64:
-		return among("Any", "Number", "Real")
-	case bool:
-		return among("Any", "Boolean")
-	case *term.String:
-		return among("Any", "Text")
-	case *term.Symbol:
-		return among("Any", "Symbol") ||
-			among("SymbolExcept") && !slices.Contains(c.Except, v.Name()) ||
-			among("SymbolPrefix") && strings.HasPrefix(v.Name(), c.Prefix) ||
-			among("SymbolNotMentioned") && !slices.Contains(g.language.Literals, v.Name())
-	}
-	return among("Any")
-}
-
 // tame reports whether a class treats each atom as it does the atom's sample.
-func tame(c *ir.PClass) bool { return constructor(c) != "SymbolPrefix" }
+func tame(c *ir.PClass) bool { return c.Constructor() != "SymbolPrefix" }
 
 func (g *grammar) mayBe(c *ir.PClass, sample term.Value) bool {
 	if !tame(c) {
 		c = &ir.PClass{Class: "Symbol"}
 	}
-	return g.inClass(c, sample)
+	return g.language.InClass(*c, sample)
 }
 
 func sameAtom(a, b term.Value) bool { return ir.Term(a) == ir.Term(b) }
 
 func (g *grammar) hasLiteral(f form, v term.Value) bool {
-	return f.literal != nil && sameAtom(f.literal, v) || f.class != nil && g.inClass(f.class, v)
+	return f.literal != nil && sameAtom(f.literal, v) || f.class != nil && g.language.InClass(*f.class, v)
 }
 
 // hasSample reports whether f has every atom of the class c that the sample stands for.
 func (g *grammar) hasSample(f form, c *ir.PClass, sample term.Value) bool {
 	if f.class != nil {
-		return f.class.Class == c.Class || tame(f.class) && g.inClass(f.class, sample)
+		return f.class.Class == c.Class || tame(f.class) && g.language.InClass(*f.class, sample)
 	}
 	switch s := sample.(type) {
 	case bool:

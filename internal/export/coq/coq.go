@@ -80,6 +80,7 @@ type exporter struct {
 	definitions map[model.Definition]*definition
 	procedures  map[procedureKey]*procedure
 	steppers    map[*model.Judgment]*model.Relation
+	rehearsal   rehearsal
 	noLanguage  *model.Language // for patterns that name none
 	pending     []func()
 }
@@ -89,6 +90,7 @@ func newExporter(in Input) *exporter {
 		denotes:     in.Denotes,
 		survey:      in.Recorded.program,
 		prelude:     sync.OnceValue(func() map[string]*core.Lambda { return readPrelude(in.Expand) }),
+		rehearsal:   rehearsal{known: map[*ir.Language]ir.Contexts{}},
 		steppers:    map[*model.Judgment]*model.Relation{},
 		languages:   map[*model.Language]*language{},
 		definitions: map[model.Definition]*definition{},

@@ -65,7 +65,7 @@ func runMake(t *testing.T, dir string, targets ...string) (output string, ok boo
 }
 
 func TestCoqAgreesWithTheEngine(t *testing.T) {
-	for name, tests := range map[string]int{"rules": 31, "primitives": 15, "names": 6} {
+	for name, tests := range map[string]int{"rules": 32, "primitives": 15, "names": 6} {
 		t.Run(name, func(t *testing.T) {
 			project := export(t, "testdata/"+name+".rkt")
 			if project.Tests != tests || len(project.Assumptions)+len(project.LeftOut) > 0 {
@@ -136,7 +136,7 @@ func TestOnlyWhatCoqCanRepeatIsExported(t *testing.T) {
 	for _, tests := range project.LeftOut {
 		got = append(got, slices.Repeat([]string{tests.Reason}, tests.Count)...)
 	}
-	want := []string{"order", "order", "order", "eq?", "eq?", "arithmetic", "arithmetic", "text", "text", "text", "text", "bound name", "curry", "too large", "bound name"}
+	want := []string{"order", "order", "order", "eq?", "eq?", "arithmetic", "arithmetic", "text", "text", "text", "text", "bound name", "curry", "too large", "bound name", "too large"}
 	if !slices.EqualFunc(got, want, strings.Contains) || project.Tests != len(want) || len(project.Assumptions) > 0 {
 		t.Errorf("%d tests; assumed %v; left out\n%s", project.Tests, project.Assumptions, strings.Join(got, "\n"))
 	}

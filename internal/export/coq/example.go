@@ -169,11 +169,11 @@ func (x *exporter) example(t Test, written map[string]bool, left *budget) (state
 		return "", tooLarge
 	case c.foreign != nil:
 		return "", noForm
-	case c.size > left.size || t.Work > left.work:
+	case c.size > left.size || t.Work > left.work || x.rehearsal.spent > maxRehearsed:
 		return "", noRoom
 	}
 	var uses node
-	statement = x.statement(t.Record, &uses)
+	statement, asked := x.statement(t.Record, &uses)
 	x.finish()
 	reached, doubts := uses.reached(t.trace), t.doubts
 	if !reached.keepsOrder {
@@ -192,23 +192,31 @@ func (x *exporter) example(t Test, written map[string]bool, left *budget) (state
 	case doubts != 0:
 		return "", doubts.reason()
 	}
+	work := x.rehearse(t, asked)
+	if work > maxTestWork {
+		return "", tooLarge
+	} else if work > left.work {
+		return "", noRoom
+	}
 	written[statement] = true
-	left.size, left.work = left.size-max(c.size, minTestSize), left.work-t.Work
+	left.size, left.work = left.size-max(c.size, minTestSize), left.work-work
 	return statement, ""
 }
 
-func (x *exporter) statement(r model.Record, uses *node) string {
+// statement also returns the pattern that the test is about, if there is one.
+func (x *exporter) statement(r model.Record, uses *node) (text string, asked ir.Pattern) {
 	names := map[*term.Symbol]*term.Symbol{}
 	input, output := ir.Term(renumber(r.Input, names)), renumber(r.Output, names)
 	results := ir.Column(slices.Collect(term.Elements(output)), 2, ir.Term)
 	uses.use(x.declare(r.Definition))
 	if m, ok := r.Definition.(*model.Language); ok {
 		s := x.scope(uses, "test", x.language(m))
-		question := fmt.Sprintf("program %s %s", s.language.Constant(), s.lhs(r.Pattern))
+		lhs := s.lhs(r.Pattern)
+		question := fmt.Sprintf("program %s %s", s.language.Constant(), lhs)
 		if r.Kind == model.Tested {
-			return fmt.Sprintf("Check.is_match %s\n  %s %t", question, input, term.IsTrue(output))
+			return fmt.Sprintf("Check.is_match %s\n  %s %t", question, input, term.IsTrue(output)), lhs.Pattern
 		}
-		return fmt.Sprintf("Check.has_matches %s %s\n  %s\n  %s", question, ir.Strings(s.names(model.Vars(r.Pattern))), input, results)
+		return fmt.Sprintf("Check.has_matches %s %s\n  %s\n  %s", question, ir.Strings(s.names(model.Vars(r.Pattern))), input, results), lhs.Pattern
 	}
 	d, claim := x.definition(r.Definition), "has_results"
 	switch r.Kind {
@@ -217,5 +225,5 @@ func (x *exporter) statement(r model.Record, uses *node) string {
 	case model.Normalized:
 		claim = "has_normal_forms"
 	}
-	return fmt.Sprintf("Check.%s program %s %s\n  %s\n  %s", claim, d.Language.Constant(), d.Ident, input, results)
+	return fmt.Sprintf("Check.%s program %s %s\n  %s\n  %s", claim, d.Language.Constant(), d.Ident, input, results), nil
 }

@@ -144,6 +144,8 @@ func (f *function) constant(e core.Expr, v term.Value, name string) code {
 	}
 	if c := f.classify(v); c.foreign != nil {
 		panic(refuse(e, "it uses the value %s, which has no Coq form", term.Abridge(c.foreign, term.PrintMode, 40)))
+	} else if c.size > maxTestSize {
+		return code{text: ir.Unwrap(f.largeConstant(&f.owner.node, v, e.Span())) + " []"}
 	}
 	return code{ir.Term(v), true}
 }

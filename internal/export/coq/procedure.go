@@ -11,6 +11,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/model"
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/source"
+	"github.com/reduct-lang/reduct/internal/term"
 )
 
 // An escape becomes a Gallina procedure. A function that it calls by a recursive or a global
@@ -25,7 +26,7 @@ type procedure struct {
 
 // A procedureKey tells when a translation can be used again.
 type procedureKey struct {
-	code     any // a core.Expr, or the name of a primitive
+	code     any // a core.Expr, the name of a primitive, or a constant
 	role     ir.Role
 	vars     string
 	self     *model.Metafunction
@@ -82,6 +83,24 @@ func (s *scope) view(v *model.View) *ir.Procedure {
 	p.Assumed = source.Errorf(p.At, "assumed, since a pattern with a user's matcher has no Coq form")
 	s.user.use(&p.node)
 	return p.Procedure
+}
+
+// maxConstantSize is what Coq reads in about half a minute.
+const maxConstantSize = 100_000
+
+// largeConstant returns a procedure that gives a value, so that the value is written only once.
+func (x *exporter) largeConstant(user *node, v term.Value, at source.Span) string {
+	key := procedureKey{code: v, role: ir.Helper}
+	p := x.procedures[key]
+	if p == nil {
+		if p = x.newProcedure(key, "constant", at); x.classify(v).size <= maxConstantSize {
+			p.racket, p.Code = false, "takes 0 (Return "+ir.Term(v)+")"
+		} else {
+			p.assumed, p.Assumed = true, source.Errorf(at, "assumed, since a constant is too large for Coq")
+		}
+	}
+	user.use(&p.node)
+	return "(call_function " + ir.Quote(p.Name) + " [])"
 }
 
 func (x *exporter) newProcedure(key procedureKey, name string, at source.Span) *procedure {

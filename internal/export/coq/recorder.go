@@ -15,10 +15,18 @@ type Test struct {
 	trace
 }
 
-// A trace is what Racket code did in the course of a call.
+// A trace is what happened in the course of a call.
 type trace struct {
 	ran    [8]uint64 // a bit for each escape, which others may share
 	doubts doubt
+	// largest is the call with the largest arguments, which shows how hard the terms are to match.
+	largest sample
+}
+
+type sample struct {
+	definition model.Definition
+	args       term.Value
+	size       int
 }
 
 func escapeBit(at source.Span) (word int, mask uint64) {
@@ -37,6 +45,9 @@ func (t *trace) add(other trace) {
 		t.ran[i] |= word
 	}
 	t.doubts |= other.doubts
+	if other.largest.size > t.largest.size {
+		t.largest = other.largest
+	}
 }
 
 // A Recorder collects a model's tests while it runs. As the engine's observer it estimates their
@@ -135,14 +146,21 @@ func (r *Recorder) Enter(d model.Definition, args term.Value, cached bool) {
 		return
 	}
 	size := sizeUpTo(args, 10*maxTestSize)
+	r.note(trace{largest: sample{d, args, size}})
+	r.work += usualWork(d, size)
+}
+
+// usualWork is what one call costs, apart from those that it makes, if matching takes linear time.
+func usualWork(d model.Definition, size int) int {
 	switch d := d.(type) {
 	case *model.Relation:
-		r.work += size * (1 + len(d.Rules))
+		return size * (1 + len(d.Rules))
 	case *model.Metafunction:
-		r.work += size + len(d.Clauses)
+		return size + len(d.Clauses)
 	case *model.Judgment:
-		r.work += size + len(d.Rules)
+		return size + len(d.Rules)
 	}
+	return size
 }
 
 // Leave implements the engine's Observer.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/export/coq/ir"
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -102,9 +103,9 @@ func (s *scope) lhs(p model.Pattern) ir.LHS {
 func (s *scope) template(t model.Template) ir.Template {
 	switch t := t.(type) {
 	case *model.Const:
-		return s.constant(t.Value)
+		return s.constant(t.Value, source.Span{})
 	case *model.Defined:
-		return s.constant(t.Definition.Value)
+		return s.constant(t.Definition.Value, t.Definition.At)
 	case *model.Ref:
 		return ir.TVar{Name: s.step(t.Var, t.Var.Depth)}
 	case *model.Plug:
@@ -138,8 +139,11 @@ func (s *scope) template(t model.Template) ir.Template {
 	return list
 }
 
-func (s *scope) constant(v term.Value) ir.Template {
-	s.user.opaque = s.user.opaque || s.classify(v).foreign != nil
+func (s *scope) constant(v term.Value, at source.Span) ir.Template {
+	c := s.classify(v)
+	if s.user.opaque = s.user.opaque || c.foreign != nil; c.size > maxTestSize {
+		return ir.TEscape{Code: s.largeConstant(s.user, v, at)}
+	}
 	return ir.TLit{Value: v}
 }
 

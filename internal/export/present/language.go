@@ -42,6 +42,9 @@ func (p *presenter) declareLanguage(m *ir.Language) *language {
 	}
 	for _, n := range m.Nonterminals {
 		name := "is_" + ir.Spell(n.Name)
+		if slices.ContainsFunc(m.Nonterminals, func(other *ir.Nonterminal) bool { return name == "is_"+ir.Spell(other.Name)+"_ind" }) {
+			name += "'" // since that is the name of the other's principle
+		}
 		if l.contexts[n] {
 			add(kind{n, true}, name, aContext)
 			name += "_term"

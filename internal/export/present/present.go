@@ -100,8 +100,8 @@ func (p *presenter) declare() {
 		p.name(nil, l.Ident)
 		p.languages[l] = p.declareLanguage(l)
 	}
-	for _, d := range p.program.Definitions {
-		p.definitionNames[d] = p.name(nil, d.Ident)
+	for i, d := range p.program.Definitions {
+		p.definitionNames[d] = p.name(nil, besidePrinciples(d.Ident, p.program.Definitions[i:]))
 		for principle := range strings.FieldsSeq("_ind _sind _rec _rect _mut") {
 			p.name(nil, p.definitionNames[d]+principle) // which a rule called "rec" must not take
 		}
@@ -112,6 +112,14 @@ func (p *presenter) declare() {
 			p.functions[d] = p.declareFunction(d)
 		}
 	}
+}
+
+// besidePrinciples keeps a definition called step-ind from taking the name of a principle that is declared after it.
+func besidePrinciples(name string, later []*ir.Definition) string {
+	if slices.ContainsFunc(later, func(d *ir.Definition) bool { return d.Kind != ir.Metafunction && name == d.Ident+"_ind" }) {
+		return name + "'"
+	}
+	return name
 }
 
 func (p *presenter) build() {

@@ -10,7 +10,7 @@ import (
 // reserved lists Coq's keywords, and the library's names that exported text uses unqualified.
 const reserved = ` _ as at by cofix else end exists exists2 fix for forall fun if IF in let match mod return then using where
  with Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable Inline
- true false nil cons Some None positive Coq Reduct Model Tests Readable Agreement Checker Matcher Pattern Term Ascii String Racket Rule Semantics Check
+ true false nil cons Some None positive Coq Datatypes Reduct Model Tests Readable Agreement Checker Matcher Pattern Term Ascii String Racket Rule Semantics Check
  Nil Cons Sym Int Rat Float Str Bool Char Keyword Opaque Hole HiddenHole Void Var Mismatch
  Any Number Natural Integer Real Boolean Text Symbol SymbolExcept SymbolPrefix SymbolNotMentioned
  PLit PClass PHole PNt PBind PCons PRepeat PInHole PHide PSide PUnordered PNil PAny PName BNil BRepeat BCons

@@ -13,9 +13,17 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
+// Coq's stack overflows on a long literal, so lists and strings are written in parts of these lengths.
+const longestList, longestString = 500, 2000
+
+func isControl(r rune) bool { return r < ' ' || r == 0x7f }
+
 // Quote returns a Coq expression for a string. A literal cannot safely hold control characters.
 func Quote(s string) string {
-	i := strings.IndexFunc(s, func(r rune) bool { return r < ' ' || r == 0x7f })
+	if text := []rune(s); len(text) > longestString || len(text) > 100 && strings.ContainsFunc(s, isControl) {
+		return fmt.Sprintf("(String.append %s %s)", Quote(string(text[:len(text)/2])), Quote(string(text[len(text)/2:])))
+	}
+	i := strings.IndexFunc(s, isControl)
 	if i < 0 {
 		return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
 	}
@@ -94,9 +102,16 @@ func atom(v term.Value) string {
 		if maker == "hash_of" || maker == "set_of" {
 			slices.Sort(items)
 		}
-		return "(" + maker + " [" + strings.Join(items, "; ") + "])"
+		return "(" + maker + " " + longList(items) + ")"
 	}
 	return "(Opaque " + Quote(term.Write(v)) + ")"
+}
+
+func longList(items []string) string {
+	if half := len(items) / 2; len(items) > longestList {
+		return "(Datatypes.app " + longList(items[:half]) + " " + longList(items[half:]) + ")"
+	}
+	return "[" + strings.Join(items, "; ") + "]"
 }
 
 // Collection returns the Coq function that makes a vector, a byte string or an immutable table,
@@ -151,6 +166,10 @@ func braced(expression string) string {
 func writeTerm(out *strings.Builder, v term.Value) {
 	switch v := v.(type) {
 	case *term.Pair:
+		if items, proper := term.Slice(v); proper && len(items) > longestList {
+			out.WriteString("{Term.of_list " + longList(each(items, func(item term.Value) string { return Unwrap(Term(item)) })) + "}")
+			return
+		}
 		out.WriteString("(")
 		writeTerm(out, v.Car)
 		rest := v.Cdr

@@ -1,6 +1,12 @@
 package ir
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/reduct-lang/reduct/internal/term"
+)
 
 // Children returns the patterns directly inside p.
 func Children(p Pattern) []Pattern {
@@ -58,4 +64,33 @@ func (c Contexts) Holed(p Pattern) bool {
 		return slices.ContainsFunc(p.Items, c.Holed)
 	}
 	return slices.ContainsFunc(Children(p), c.Holed)
+}
+
+// Constructor returns the name of the class's constructor in Coq.
+func (c PClass) Constructor() string {
+	name, _, _ := strings.Cut(strings.TrimPrefix(c.Class, "("), " ")
+	return name
+}
+
+// InClass is the library's in_class.
+func (l *Language) InClass(c PClass, v term.Value) bool {
+	among := func(names ...string) bool { return slices.Contains(names, c.Constructor()) }
+	switch v := v.(type) {
+	case int:
+		return among("Any", "Number", "Real", "Integer") || among("Natural") && v >= 0
+	case *big.Int:
+		return among("Any", "Number", "Real", "Integer") || among("Natural") && v.Sign() >= 0
+	case *big.Rat, float64:
+		return among("Any", "Number", "Real")
+	case bool:
+		return among("Any", "Boolean")
+	case *term.String:
+		return among("Any", "Text")
+	case *term.Symbol:
+		return among("Any", "Symbol") ||
+			among("SymbolExcept") && !slices.Contains(c.Except, v.Name()) ||
+			among("SymbolPrefix") && strings.HasPrefix(v.Name(), c.Prefix) ||
+			among("SymbolNotMentioned") && !slices.Contains(l.Literals, v.Name())
+	}
+	return among("Any")
 }

@@ -23,3 +23,10 @@
 (group spin any (for/sum ([i (in-range (term any))]) i) 10 1000000)
 (redex-match? L (λ a a) '(λ a a))
 (redex-match? L (λ x a) '(λ a a))
+
+;; Coq would parse the first operand twice at each level. It is spared that for the last of a seq.
+(define-language Infix (e ::= 1 (e e ...) (e - e) (seq e ... e)))
+(define (nest wrap) (for/fold ([e 1]) ([_ 40]) (wrap e)))
+(define-metafunction Infix [(parses e) yes])
+(term (parses ,(nest (λ (e) `(seq 1 ,e)))))
+(term (parses ,(nest (λ (e) `(,e - 1)))))

@@ -22,3 +22,6 @@
 (apply-reduction-relation* -->* 0)
 (define-metafunction Racket [(test_1) 0])
 (term (test_1))
+(define-language Inductives (t ::= t-ind) (t-ind ::= 0))
+(define-judgment-form Inductives #:mode (ok-ind I) [(ok-ind t-ind)])
+(define-judgment-form Inductives #:mode (ok I) [(ok t)])

@@ -112,3 +112,9 @@
 (define-metafunction Scoped [(spelt (λ b b) any) exactly] [(spelt (in-hole C x) x) inside] [(spelt any_1 any_2) no])
 (term (spelt (λ a a) a))
 (term (spelt (λ b b) a))
+
+;; Coq could not read these as single literals.
+(define-term long ,(range 1200))
+(define lines (string-join (make-list 30 (make-string 1000 #\a)) "\n"))
+(define-metafunction Scoped [(sizes) (,(length (term long)) ,(string? lines) any) (where (any _ ...) long)])
+(term (sizes))
