@@ -24,8 +24,8 @@ func (m *Module) ExportCoq(ctx context.Context, dir string) (Export, error) {
 	for _, assumption := range project.Assumptions {
 		export.Assumptions = append(export.Assumptions, describe(assumption))
 	}
-	for _, tests := range project.LeftOut {
-		export.LeftOut = append(export.LeftOut, describe(tests.Diagnostic()))
+	for _, tests := range project.Omissions() {
+		export.LeftOut = append(export.LeftOut, describe(tests))
 	}
 	return export, nil
 }

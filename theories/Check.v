@@ -5,9 +5,11 @@
 
 From Reduct Require Export Semantics Host.
 
+(** The engine's [substitute] renames every binder, and ours only those that could capture. That shows
+    where the result is no longer a binding form. *)
 Fixpoint unnumbered (t : term) : term :=
   match t with
-  | Sym x => if string_eqb (stem x) x then t else Sym (String.append (stem x) "«»")
+  | Sym x => Sym (stem x)
   | Cons a d => Cons (unnumbered a) (unnumbered d)
   | _ => t
   end.

@@ -44,11 +44,8 @@ func coqCommand(a *app) *cobra.Command {
 				for _, assumption := range project.Assumptions {
 					fmt.Fprint(cmd.ErrOrStderr(), assumption.Render())
 				}
-				for _, note := range slices.Concat(project.Embedded, project.Uncertified) {
+				for _, note := range slices.Concat(project.Embedded, project.Uncertified, project.Omissions()) {
 					fmt.Fprintln(cmd.ErrOrStderr(), note.Error())
-				}
-				for _, tests := range project.LeftOut {
-					fmt.Fprintln(cmd.ErrOrStderr(), tests.Diagnostic().Error())
 				}
 				_, err = fmt.Fprintf(cmd.OutOrStdout(), "%d definitions, %d tests, %d assumptions\n",
 					project.Definitions, project.Tests, len(project.Assumptions))

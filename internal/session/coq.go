@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"strings"
 
 	"github.com/reduct-lang/reduct/internal/export/coq"
 	"github.com/reduct-lang/reduct/internal/library/redex/bridge"
@@ -30,19 +31,42 @@ func (s *Session) Coq(ctx context.Context, module *expand.Module, path string) (
 		return nil, err
 	}
 	err = s.Test(ctx, module)
-	if exit, ok := errors.AsType[*vm.Exit](err); err != nil && (!ok || exit.Status != 0) {
+	stopped := lacking(err)
+	if exit, ok := errors.AsType[*vm.Exit](err); err != nil && stopped == nil && (!ok || exit.Status != 0) {
 		return nil, err
 	}
 	err = s.Do(ctx, func() {
-		s.Expander.Instantiate(module) // which a test submodule need not require
+		if stopped != nil {
+			s.finishDefinitions(module)
+		} else {
+			s.Expander.Instantiate(module) // which a test submodule need not require
+		}
 		restore()
 		project = coq.Export(coq.Input{
 			Name: filepath.Base(path), Definitions: redex.Definitions(), Terms: redex.Terms,
 			Recorded: recorder, Denotes: denotes,
 			Expand: func(file *source.File) []core.Expr { return s.Expander.ExpandText(file).Body },
 		})
+		project.Stopped = stopped
 	})
 	return project, err
+}
+
+// lacking returns the error if it is no fault of the model's, but says that reduct lacks something.
+func lacking(err error) *source.Diagnostic {
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok && strings.HasSuffix(d.Message, "not supported by reduct") {
+		return d
+	}
+	return nil
+}
+
+// finishDefinitions runs the definitions that a run which was cut short did not come to.
+func (s *Session) finishDefinitions(module *expand.Module) {
+	for _, e := range expand.Code(module) {
+		if define, ok := e.(*core.Define); ok && len(define.Vars) > 0 && define.Vars[0].Value == nil {
+			s.Machine.Eval(define)
+		}
+	}
 }
 
 func denotes(v term.Value) model.Definition {

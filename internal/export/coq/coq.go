@@ -36,8 +36,20 @@ type Project struct {
 	Definitions, Tests int
 	Assumptions        []*source.Diagnostic
 	LeftOut            []LeftOut
+	Stopped            *source.Diagnostic   // what reduct lacked to run the rest of the tests, or nil
 	Uncertified        []*source.Diagnostic // the proved claims that have no theorem
 	Embedded           []*source.Diagnostic // the definitions that have no readable form
+}
+
+// Omissions describes the tests that were not exported.
+func (p *Project) Omissions() (notes []*source.Diagnostic) {
+	for _, tests := range p.LeftOut {
+		notes = append(notes, tests.Diagnostic())
+	}
+	if p.Stopped != nil {
+		notes = append(notes, source.Errorf(p.Stopped.At, "left out all later tests, since the run stopped at %s", p.Stopped.Message))
+	}
+	return notes
 }
 
 // Export translates a model. It also takes any definition that the given ones use.

@@ -65,7 +65,7 @@ func runMake(t *testing.T, dir string, targets ...string) (output string, ok boo
 }
 
 func TestCoqAgreesWithTheEngine(t *testing.T) {
-	for name, tests := range map[string]int{"rules": 32, "primitives": 15, "names": 6} {
+	for name, tests := range map[string]int{"rules": 32, "primitives": 16, "names": 6} {
 		t.Run(name, func(t *testing.T) {
 			project := export(t, "testdata/"+name+".rkt")
 			if project.Tests != tests || len(project.Assumptions)+len(project.LeftOut) > 0 {
@@ -142,6 +142,21 @@ func TestOnlyWhatCoqCanRepeatIsExported(t *testing.T) {
 	}
 	if out, ok := runMake(t, prepare(t, project), "Tests.vo"); !ok {
 		t.Error(out)
+	}
+}
+
+func TestAnUnsupportedNameStopsOnlyTheTests(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "stops.rkt")
+	write(t, path, `#lang racket
+(require redex/reduction-semantics)
+(define-language L (n ::= natural))
+(redex-match? L n 1)
+(real->single-flonum 1)
+(define-metafunction L [(later n) n])
+(term (later 2))`)
+	project := export(t, path)
+	if project.Definitions != 2 || project.Tests != 1 || project.Stopped == nil || !strings.Contains(project.Stopped.Error(), "stops.rkt:5") {
+		t.Errorf("%d definitions, %d tests; stopped by %v", project.Definitions, project.Tests, project.Stopped)
 	}
 }
 

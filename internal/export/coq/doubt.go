@@ -85,7 +85,8 @@ func boundaryOf(name string) boundary {
 	case "string->number":
 		return readsNumber
 	case "char-numeric?", "char-alphabetic?", "char-whitespace?", "char-upper-case?", "char-lower-case?", "char-upcase", "char-downcase",
-		"string-upcase", "string-downcase", "string-ci=?", "string-ci<?", "string-ci>?", "string-ci<=?", "string-ci>=?", "string-split":
+		"string-upcase", "string-downcase", "string-ci=?", "string-ci<?", "string-ci>?", "string-ci<=?", "string-ci>=?", "string-split",
+		"string-trim":
 		return asciiOnly
 	case "curry", "curryr":
 		return curriesOnce

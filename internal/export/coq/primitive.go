@@ -123,8 +123,8 @@ func (f *function) primitiveCall(e *core.App, name string, b *block) (code, bool
 	case name == "call-with-values" && len(args) == 2:
 		values := f.value(&core.App{Node: e.Node, Fn: args[0]}, b)
 		return code{text: fmt.Sprintf("%s (received %s)", f.procedure(args[1], b), values)}, true
-	case name == "alpha-equivalent?" && len(args) == 2:
-		return code{text: fmt.Sprintf("alpha_test %s %s", f.site().language.Constant(), f.arguments(args, b))}, true
+	case name == "alpha-equivalent?" && (len(args) == 2 || len(args) == 3 && builtinCalled(args[0]) == "default-language"):
+		return code{text: fmt.Sprintf("alpha_test %s %s", f.site().language.Constant(), f.arguments(args[len(args)-2:], b))}, true
 	case name == "alpha-equivalent?" && len(args) == 3:
 		if l, ok := f.denotes(valueOf(args[0])).(*model.Language); ok {
 			return code{text: fmt.Sprintf("alpha_test %s %s", f.siteIn(l).language.Constant(), f.arguments(args[1:], b))}, true

@@ -8,16 +8,20 @@ import (
 
 // What tools that read expanded code need of the module system.
 
-// Code returns the bodies of some modules and of all that they require at run time, each once.
+// Code returns the bodies of some modules and of all that they require, in the order in which they run.
 func Code(modules ...*Module) (code []core.Expr) {
 	seen := map[*Module]bool{}
-	for ; len(modules) > 0; modules = modules[1:] {
-		if m := modules[0]; m != nil && !seen[m] {
-			if seen[m], modules = true, append(modules, m.requires...); m.phase == 0 {
+	var visit func([]*Module)
+	visit = func(modules []*Module) {
+		for _, m := range modules {
+			if m != nil && !seen[m] {
+				seen[m] = true
+				visit(m.requires)
 				code = append(code, m.Body...)
 			}
 		}
 	}
+	visit(modules)
 	return code
 }
 

@@ -99,6 +99,12 @@
        (call-with-values (λ () (splitf-at digits odd?)) list) (call-with-values (λ () (split-at-right digits 1)) list)
        (add-between digits 0) (list-prefix? '(3) digits) (sixth (range 6)) (cartesian-product '(1 2) '(a b)) (sequence->list 3))
 
+(agree more-lists
+       (seventh (range 9)) (eighth (range 9)) (last-pair '(1 2 . 3)) (remf* odd? digits) (group-by odd? digits)
+       (map (λ (f) (f '(((a) b c) (d e) f g))) (list caaar cdaar cdadr cddar caddar cadadr cddddr))
+       (nonnegative-integer? 0.0) (string-trim (string-copy " a b ")) (vector-map + #(1) #(2)) (vector-append #(1) #(2))
+       (for/list ([k '(a c)]) (list (dict-set '((a . 1) (b . 2)) k 3) (dict-remove '((a . 1) (b . 2)) k))))
+
 (agree combinators
        ((compose list (λ (n) (values n n)) +) 1 2) ((compose1 add1 -) 2) (map (curry - 9) digits) (map (curryr - 9) digits)
        ((const 1) 2 3) (map (negate odd?) digits) (map (conjoin odd? add1) digits) (map (disjoin even? add1) digits))
@@ -172,5 +178,6 @@
        (term-let ([(y ...) '(1 2)] [z 3]) (term ((y z) ...)))
        ((term-match L [x 'symbol] [number (term number)]) 4) ((term-match/single L [x 'symbol] [any 'other]) 'a)
        (judgment-holds (part (a b) c)) (judgment-holds (part (b a) e) e) (judgment-holds (part (10 9) e) e)
-       (in-domain? (double a)) (alpha-equivalent? L '(λ (a t) a) '(λ (b t) b))
+       (in-domain? (double a)) (alpha-equivalent? (default-language) 1 2)
+       (term (substitute (λ (a t) b) b "no expression") #:lang L) (alpha-equivalent? L '(λ (a t) a) '(λ (b t) b))
        (sort (set->list (fvs x? '(λ (a num) (a b)))) symbol<?) (subst/proc x? '(a) '(b) '(λ (b num) (a b (λ a a)))))
