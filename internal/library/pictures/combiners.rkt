@@ -34,7 +34,8 @@
   (define excess (max 0 (- amount (pict-descent p))))
   (pict-box (pict-width p) (- (pict-height p) excess) (+ (pict-ascent p) amount (* -2 excess)) (- (pict-descent p) (- amount excess))
             p 0 (* -2 excess)))
-(define (lift-bottom-relative-to-baseline p amount [extend? #f] #:extend-top? [top? #f] #:blank-top? [blank? #f] #:extend-bottom? [bottom? #f])
+(define (lift-bottom-relative-to-baseline p amount [extend? #f] #:extend-top? [top? #f] #:blank-top? [blank? #f]
+                                          #:extend-bottom? [bottom? #f])
   (pict-box (pict-width p) (pict-height p) (pict-ascent p) (pict-descent p) p 0 (- amount)))
 (define (baseless p) (remeasured p (pict-height p) 0))
 (define (clip-ascent p) (inset p 0 (- (pict-ascent p)) 0 0))
@@ -129,11 +130,13 @@
 (define filled-rounded-rectangle (rounded #t))
 
 ;; An alignment or a separation is one for all, or a list whose last goes on.
-(define (nth setting i) (cond [(not (pair? setting)) setting] [(or (zero? i) (null? (cdr setting))) (car setting)] [else (nth (cdr setting) (sub1 i))]))
+(define (nth setting i)
+  (cond [(not (pair? setting)) setting] [(or (zero? i) (null? (cdr setting))) (car setting)] [else (nth (cdr setting) (sub1 i))]))
 
 (define (table count cells column-align row-align column-gap row-gap)
   (unless (zero? (remainder (length cells) count))
-    (raise-arguments-error 'table "the number of picts is not a multiple of the number of columns" "columns" count "picts" (length cells)))
+    (raise-arguments-error 'table "the number of picts is not a multiple of the number of columns" "columns" count "picts"
+                           (length cells)))
   (define rows (for/list ([row (in-slice count cells)]) row))
   (define widths (for/list ([i count]) (apply max 0 (map (lambda (row) (pict-width (list-ref row i))) rows))))
   (define (offset gaps sizes i) (for/sum ([size sizes] [j i]) (+ size (nth gaps j))))

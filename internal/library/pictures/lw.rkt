@@ -22,7 +22,8 @@
   (define column (or (syntax-column form) 0))
   (define (leaf e) (lw e line 0 column (or (syntax-span form) 0) unquoted? #f))
   (define (mark text line column) (lw text line 0 column (string-length text) unquoted? #f))
-  (define (mark-after text previous) (mark text (+ (lw-line previous) (lw-line-span previous)) (+ (lw-column previous) (lw-column-span previous))))
+  (define (mark-after text previous)
+    (mark text (+ (lw-line previous) (lw-line-span previous)) (+ (lw-column previous) (lw-column-span previous))))
   ;; As in Redex, a list ends where its last part does, and a closing parenthesis follows at once.
   (define (whole parts)
     (define end (mark-after "" (last parts)))

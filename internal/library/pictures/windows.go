@@ -91,6 +91,8 @@ func installWindows(table *vm.Table) {
 	t.DefKw("traces/ps", 3, 3, traceKeywords, func(c prim.Call, args, kw []vm.Value) vm.Value {
 		if s, at := Of(c.Runtime), c.Site(); s.writes(at, c.Who) {
 			s.write(at, c.Who, svgPath(c, args[2]), traces(c, at, args, kw).SVG())
+		} else if given(kw[kwLayout]) {
+			traces(c, at, args, kw)
 		}
 		return vm.Void
 	})

@@ -6,7 +6,8 @@
 (define (implementation?/c i) (flat-named-contract `(implementation?/c ,(object-name i)) (lambda (v) (implementation? v i))))
 
 (define (make-mixin-contract . types)
-  (->i ([c% (apply and/c class? (map (lambda (t) (if (class? t) (subclass?/c t) (implementation?/c t))) types))]) [res (c%) (subclass?/c c%)]))
+  (->i ([c% (apply and/c class? (map (lambda (t) (if (class? t) (subclass?/c t) (implementation?/c t))) types))])
+       [res (c%) (subclass?/c c%)]))
 (define mixin-contract (make-mixin-contract))
 
 ;; A contract on a method that leaves this out.
@@ -21,7 +22,8 @@
   (define check (contract-checker c (blame-add-context b (format "the ~a method in" name) #:important (symbol->string name)) #f))
   (define (with-this f)
     (define-values (required allowed) (procedure-keywords f))
-    (procedure-reduce-keyword-arity-mask (make-keyword-procedure (lambda (keywords given object . more) (keyword-apply f keywords given more)))
+    (procedure-reduce-keyword-arity-mask (make-keyword-procedure (lambda (keywords given object . more)
+                                                                   (keyword-apply f keywords given more)))
                                          (arithmetic-shift (procedure-arity-mask f) 1) required allowed))
   (lambda (f object)
     (if (without-this? c)
@@ -81,12 +83,14 @@
                   #:kind 'impersonator))
 
 (define (dynamic-object/c methods method-contracts fields field-contracts)
-  (object-contract-of 'object/c (append (map (curry list 'method) methods method-contracts) (map (curry list 'field) fields field-contracts))))
+  (object-contract-of 'object/c (append (map (curry list 'method) methods method-contracts)
+                                        (map (curry list 'field) fields field-contracts))))
 
 (define-syntax (members stx)
   (define ((member clause) spec)
     (syntax-case spec ()
-      [(head id ...) (and (eq? clause 'absent) (eq? (syntax-e #'head) 'field)) (append-map (member 'absent-field) (syntax->list #'(id ...)))]
+      [(head id ...) (and (eq? clause 'absent) (eq? (syntax-e #'head) 'field))
+       (append-map (member 'absent-field) (syntax->list #'(id ...)))]
       [(name c) (list #`(list '#,clause (member-key-of name) (coerce-contract 'class/c c)))]
       [name (list #`(list '#,clause (member-key-of name) #f))]))
   (define keywords (syntax->list #'(init init-field field inherit inherit-field super inner override augment augride absent)))

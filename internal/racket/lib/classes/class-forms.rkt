@@ -59,11 +59,13 @@
   (define (own-field object parts)
     (with-syntax ([(ref set name index) parts])
       (field-macro object (lambda (o) #`(initialized-field (ref #,o index) 'name)) (lambda (o v) #`(set #,o index (named name #,v))))))
-  (define (parent-field object slot) (field-macro object (lambda (o) #`(slot-ref #,slot #,o)) (lambda (o v) #`(slot-set! #,slot #,o #,v))))
+  (define (parent-field object slot)
+    (field-macro object (lambda (o) #`(slot-ref #,slot #,o)) (lambda (o v) #`(slot-set! #,slot #,o #,v))))
   (define (name-table stx) (map syntax-e (syntax->list stx)))
   (define ((inner-macro object class name) stx)
     (syntax-case stx ()
-      [(_ default . arguments) #`(let ([next (inner-method (#,class) #,name #,(object-of object))]) (if next (next . arguments) (default)))]))
+      [(_ default . arguments)
+       #`(let ([next (inner-method (#,class) #,name #,(object-of object))]) (if next (next . arguments) (default)))]))
 
   (define clause-keywords
     (syntax->list #'(init init-field init-rest field inherit inherit-field inherit/super inherit/inner rename-super rename-inner inspect
@@ -97,7 +99,8 @@
   (define (renamed spec)
     (syntax-case spec ()
       [(internal external) (values (syntax-local-identifier-as-binding #'internal) #'external)]
-      [_ (if (identifier? spec) (values (syntax-local-identifier-as-binding spec) spec) (raise-syntax-error 'class "expected a name" spec))])))
+      [_ (if (identifier? spec)
+             (values (syntax-local-identifier-as-binding spec) spec) (raise-syntax-error 'class "expected a name" spec))])))
 
 (define-syntax (class/derived stx)
   (syntax-case stx ()
@@ -106,7 +109,8 @@
        (define scope (syntax-local-make-definition-context))
        (define forms (scan (syntax->list #'(form ...)) scope))
        (define (outer-key id) (key (internal-definition-context-introduce scope id 'remove)))
-       (define-values (macros keys steps declared private inherited fields inherited-fields arguments names) (apply values (make-list 10 '())))
+       (define-values (macros keys steps declared private inherited fields inherited-fields arguments names)
+         (apply values (make-list 10 '())))
        (define-values (count inspector rest?) (values 0 #'(current-inspector) #f))
        (define-syntax-rule (push! place item) (set! place (cons item place)))
        (define (operands form) (cdr (syntax->list form)))
@@ -129,7 +133,8 @@
          (set! count (add1 count))
          (sub1 count))
        (define (argument! spec public?)
-         (define-values (name default) (syntax-case spec () [(name default) (values #'name #'default)] [(name) (values #'name #f)] [_ (values spec #f)]))
+         (define-values (name default)
+           (syntax-case spec () [(name default) (values #'name #'default)] [(name) (values #'name #f)] [_ (values spec #f)]))
          (define-values (id external) (renamed name))
          (define known (key! external))
          (with-syntax ([(given) (generate-temporaries '(given))])
@@ -151,7 +156,8 @@
          (case (car entry)
            [(#f) (push! steps #`(#%expression #,form))]
            [(init init-field) (for ([spec (operands form)]) (argument! spec (eq? (car entry) 'init-field)))]
-           [(init-rest) (set! rest? #t) (for ([id (operands form)]) (push! steps #`(define #,(syntax-local-identifier-as-binding id) others)))]
+           [(init-rest) (set! rest? #t)
+            (for ([id (operands form)]) (push! steps #`(define #,(syntax-local-identifier-as-binding id) others)))]
            [(inspect) (set! inspector (car (operands form)))]
            [(field)
             (for ([spec (operands form)])
@@ -159,7 +165,8 @@
                 (define-values (id external) (renamed #'name))
                 (push! fields #`(cons #,(key! external) #,(field! id)))
                 (push! steps #`(set! #,id value))))]
-           [(inherit inherit/super inherit/inner) (for ([spec (operands form)]) (let-values ([(id known) (dispatched! spec)]) (push! inherited known)))]
+           [(inherit inherit/super inherit/inner)
+            (for ([spec (operands form)]) (let-values ([(id known) (dispatched! spec)]) (push! inherited known)))]
            [(inherit-field)
             (for ([spec (operands form)])
               (define-values (id external) (renamed spec))
@@ -181,7 +188,8 @@
                           (push! steps (if (= (length ids) 1) #'(set! id ... value) #'(set!-values (id ...) value)))]))]))
        (define (within level body)
          #`(syntax-parameterize ([current (quote-syntax object)]
-                                 [enclosing (context (quote-syntax object) (quote-syntax class) #,level (name-table (quote-syntax #,names)))])
+                                 [enclosing (context (quote-syntax object) (quote-syntax class) #,level
+                                                     (name-table (quote-syntax #,names)))])
              #,@body))
        (define (method id)
          (match (assoc id definitions bound-identifier=?)
@@ -190,7 +198,8 @@
        (with-syntax ([((given . argument-key) ...) (reverse arguments)] [((id known how) ...) (reverse declared)])
          #`(let #,keys
              (make-class
-              '#,(or (syntax-e #'name) (syntax-local-name)) parent (list interface ...) #,inspector (list (cons known 'how) ...) (list #,@inherited)
+              '#,(or (syntax-e #'name) (syntax-local-name)) parent (list interface ...) #,inspector (list (cons known 'how) ...)
+              (list #,@inherited)
               #,count (list #,@fields) (list #,@inherited-fields)
               (lambda (ref set class)
                 (define-syntax-parameter current #f)
@@ -211,7 +220,8 @@
   (syntax-case stx ()
     [(_ (from ...) (to ...) form ...)
      (with-syntax ([name (or (syntax-local-name) 'mixin)])
-       #`(procedure-rename (lambda (parent) (class/derived #,stx [name (mixin-class 'name parent (list from ...)) (to ...) #f] form ...)) 'name))]))
+       #`(procedure-rename (lambda (parent) (class/derived #,stx [name (mixin-class 'name parent (list from ...)) (to ...) #f] form
+                                                           ...)) 'name))]))
 
 (define-syntax (interface* stx)
   (syntax-case stx ()
@@ -261,10 +271,12 @@
 
 (define-syntax-rule (send object name . arguments) (call (public-method object (member-key-of name)) . arguments))
 (define-syntax-rule (send/apply object name argument ...) (apply (public-method object (member-key-of name)) argument ...))
-(define-syntax-rule (send/keyword-apply object name argument ...) (keyword-apply (public-method object (member-key-of name)) argument ...))
+(define-syntax-rule (send/keyword-apply object name argument ...)
+  (keyword-apply (public-method object (member-key-of name)) argument ...))
 (define-syntax-rule (send* object message ...) (let ([target object]) (send target . message) ...))
 (define-syntax-rule (send+ object message ...) (let* ([target object] [target (send target . message)] ...) target))
-(define-syntax-rule (with-method ([id (object name)] ...) body ...) (let ([id (public-method object (member-key-of name) 'with-method)] ...) body ...))
+(define-syntax-rule (with-method ([id (object name)] ...) body ...)
+  (let ([id (public-method object (member-key-of name) 'with-method)] ...) body ...))
 (define-syntax-rule (generic type name) (make-generic type (member-key-of name)))
 (define-syntax-rule (send-generic object g . arguments) (call (generic-method-of object g) . arguments))
 

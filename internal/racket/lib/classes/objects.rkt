@@ -11,7 +11,8 @@
 ;; under a contract is a copy with the same identity. Only a stand-in has improvise, which makes up a method.
 (struct klass (name identity parent interface type make methods slots initialize guards improvise inspector)
   #:property prop:object-name 0
-  #:property prop:equal+hash (list (lambda (a b recur) (eq? (klass-identity a) (klass-identity b))) (lambda (c recur) 0) (lambda (c recur) 0))
+  #:property prop:equal+hash
+        (list (lambda (a b recur) (eq? (klass-identity a) (klass-identity b))) (lambda (c recur) 0) (lambda (c recur) 0))
   #:property prop:custom-write (lambda (c port mode) (fprintf port "#<class~a>" (label (klass-name c)))))
 
 (struct promises (name parents methods properties [class #:mutable])
@@ -29,7 +30,8 @@
 
 ;; The details are labels and values in turn. One whose value is #f is left out.
 (define (fail who message . details)
-  (define lines (for/list ([detail (in-slice 2 details)] #:when (second detail)) (string-replace (apply format "\n  ~a: ~a" detail) ": \n" ":\n")))
+  (define lines (for/list ([detail (in-slice 2 details)] #:when (second detail))
+                  (string-replace (apply format "\n  ~a: ~a" detail) ": \n" ":\n")))
   (raise (exn:fail:object (format "~a: ~a~a" who message (string-append* lines)) (current-continuation-marks))))
 (define (shown v) (format "~e" v))
 (define (listed names) (string-append* (map (curry format "\n   ~a") names)))
@@ -58,7 +60,8 @@
                                   [else ((public-method o 'custom-print) port mode)]))))))
 (define writable<%>
   (make-interface 'writable<%> '() '(custom-write custom-display)
-                  (list (cons prop:custom-write (lambda (o port mode) ((public-method o (if mode 'custom-write 'custom-display)) port))))))
+                  (list (cons prop:custom-write
+                              (lambda (o port mode) ((public-method o (if mode 'custom-write 'custom-display)) port))))))
 (define equal<%>
   (make-interface 'equal<%> '() '(equal-to? equal-hash-code-of equal-secondary-hash-code-of)
                   (list (cons prop:equal+hash
@@ -71,14 +74,16 @@
 (define undefined (string->uninterned-symbol "undefined"))
 (define (initialized-field v name)
   (if (eq? v undefined)
-      (raise (exn:fail:contract:variable (format "~a: undefined;\n cannot use field before initialization" name) (current-continuation-marks) name))
+      (raise (exn:fail:contract:variable (format "~a: undefined;\n cannot use field before initialization" name)
+                                         (current-continuation-marks) name))
       v))
 
 ;; Returns the type, the constructor, the accessor and the mutator, and the box for the class.
 (define (instance-type name parent count inspector properties)
   (define place (box #f))
   (define-values (type make instance? ref set)
-    (make-struct-type (format-symbol "object~a" (label name)) parent 0 count undefined (cons (cons prop:object place) properties) inspector))
+    (make-struct-type (format-symbol "object~a" (label name)) parent 0 count undefined (cons (cons prop:object place) properties)
+                      inspector))
   (values type make ref set place))
 
 (define (placed place c) (set-box! place c) (set-promises-class! (klass-interface c) c) c)
@@ -120,9 +125,11 @@
 ;; declared lists (name . how) for the methods, and fields (name . index) for the public ones of count fields.
 ;; body is given the accessor, the mutator and a thunk for the class, and returns the initializer and the methods.
 (define (make-class own-name parent interfaces inspector declared inherited count fields inherited-fields body [improvise #f])
-  (define name (or own-name (and (class? parent) (klass-parent parent) (klass-name parent) (format-symbol "derived-from-~a" (klass-name parent)))))
+  (define name (or own-name (and (class? parent) (klass-parent parent) (klass-name parent)
+                                 (format-symbol "derived-from-~a" (klass-name parent)))))
   (unless (class? parent) (fail 'class* "superclass expression result is not a class" "result" (shown parent) "class name" name))
-  (for ([i interfaces] #:unless (interface? i)) (fail 'class* "interface expression result is not an interface" "result" (shown i) "class name" name))
+  (for ([i interfaces] #:unless (interface? i))
+    (fail 'class* "interface expression result is not an interface" "result" (shown i) "class name" name))
   (for ([m inherited] #:unless (entry-of parent m))
     (fail 'class* "superclass does not provide an expected method for inherit" "inherit name" m "class name" name))
   (for ([f inherited-fields] #:unless (slot-of parent f))
@@ -140,7 +147,8 @@
     (for ([m (promises-methods i)] #:unless (hash-has-key? table m))
       (fail 'class* "missing interface-required method" "method name" m "class name" name "interface name" (promises-name i)))
     (when (and (promises-class i) (not (subclass? parent (promises-class i))))
-      (fail 'class* "interface-required implementation not satisfied" "class name" name "required class name" (klass-name (promises-class i)))))
+      (fail 'class* "interface-required implementation not satisfied" "class name" name
+            "required class name" (klass-name (promises-class i)))))
   (define slots
     (for/fold ([slots (klass-slots parent)]) ([f fields])
       (hash-set slots (car f) (slot (lambda (o) (initialized-field (ref o (cdr f)) (car f))) (lambda (o v) (set o (cdr f) v))))))
@@ -172,7 +180,8 @@
 
 (define (refuse-arguments object at)
   (unless (null? (level-positional at))
-    (fail 'instantiate "too many initialization arguments" "arguments" (string-join (map shown (level-given at))) "class name" (instantiated-name at)))
+    (fail 'instantiate "too many initialization arguments" "arguments" (string-join (map shown (level-given at)))
+          "class name" (instantiated-name at)))
   (unless (null? (level-named at))
     (fail 'instantiate "unused initialization arguments"
           "unused arguments" (listed (for/list ([named (level-named at)]) (format "[~a ~e]" (car named) (cdr named))))
@@ -182,7 +191,8 @@
 (define (initialize! object c given positional named)
   (define at (level object c given positional named #f))
   ((klass-initialize c) object at)
-  (unless (level-initialized? at) (fail 'instantiate "superclass initialization not invoked by initialization" "class name" (klass-name c))))
+  (unless (level-initialized? at)
+    (fail 'instantiate "superclass initialization not invoked by initialization" "class name" (klass-name c))))
 
 (define (initialize-parent! at positional named)
   (when (level-initialized? at)
@@ -194,7 +204,8 @@
 (define (construct c positional named)
   (unless (class? c) (raise-argument-error 'instantiate "class?" c))
   (define abstract (for/list ([(name e) (klass-methods c)] #:when (eq? (entry-mode e) 'abstract)) name))
-  (unless (null? abstract) (fail 'instantiate "cannot instantiate class with abstract methods" "class" c "abstract methods" (listed abstract)))
+  (unless (null? abstract)
+    (fail 'instantiate "cannot instantiate class with abstract methods" "class" c "abstract methods" (listed abstract)))
   (define object ((klass-make c)))
   (initialize! object c positional positional named)
   object)
@@ -277,7 +288,8 @@
   (generic-method type name))
 (define (generic-method-of object g)
   (unless (is-a? object (generic-method-type g))
-    (fail 'send-generic "target is not an instance of the generic's class" "target" (shown object) "class name" (object-name (generic-method-type g))))
+    (fail 'send-generic "target is not an instance of the generic's class" "target" (shown object)
+          "class name" (object-name (generic-method-type g))))
   (public-method object (generic-method-name g)))
 
 (struct member-key (name))
@@ -312,7 +324,8 @@
   (list->vector (cons (format-symbol "object:~a" (klass-name (class-of object))) parts)))
 
 (define (visible? c) (or (not (klass-inspector c)) (inspector-superior? (current-inspector) (klass-inspector c))))
-(define (nearest-visible c) (let loop ([nearest c]) (if (or (not nearest) (visible? nearest)) (values nearest (not (eq? nearest c))) (loop (klass-parent nearest)))))
+(define (nearest-visible c) (let loop ([nearest c]) (if (or (not nearest) (visible? nearest))
+                                                        (values nearest (not (eq? nearest c))) (loop (klass-parent nearest)))))
 (define (object-info object) (nearest-visible (class-of object)))
 
 ;; For class-contracts.rkt: c with more guards, each a list of a kind, a name and a procedure of a value and the object.

@@ -407,7 +407,8 @@ func newArrow(m *vm.Machine, args []value) value {
 
 func installArrows(t prim.Table) {
 	boolean := flat(term.Intern("boolean?"), simple(vm.Is[bool]))
-	t.Value("predicate/c", alternatives(term.Intern("predicate/c"), &arrow{positional: []*contract{anything()}, required: 1, results: []*contract{boolean}}))
+	predicate := &arrow{positional: []*contract{anything()}, required: 1, results: []*contract{boolean}}
+	t.Value("predicate/c", alternatives(term.Intern("predicate/c"), predicate))
 	for word, p := range map[string]*chaperones.Property{"contract": propContracted, "blame": propBlame} {
 		own := &vm.Property{Name: "prop:" + p.Name}
 		of := func(v value) value {

@@ -174,7 +174,8 @@ func checkedStruct(declare string) expand.MacroFunc {
 			constructor = "make-" + constructor
 		}
 		// The contracts may mention the type, so they are evaluated when it is first used.
-		guard := checked(c.Quasi("(-> $1 $2 symbol? any)", anything, domain), c.Quasi("(lambda ($1 $2 type) (values $1 $2))", inherited, given), constructor)
+		guard := checked(c.Quasi("(-> $1 $2 symbol? any)", anything, domain),
+			c.Quasi("(lambda ($1 $2 type) (values $1 $2))", inherited, given), constructor)
 		return c.Quasi(`(begin ($1 $2 $3 ($4) $5 #:guard (let ([guard #f]) (lambda ($6 $7 type) (unless guard (set! guard $8)) (guard $6 $7 type))))
 		                       (define-values () (begin $9 (values))))`,
 			c.ID(declare), name, parents, fields, options, inherited, given, guard, mutators)

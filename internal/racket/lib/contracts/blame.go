@@ -122,10 +122,12 @@ func (b *blame) notA(m *vm.Machine, expected string, v value) *vm.Raised {
 	return b.raise(m, v, fmt.Sprintf("%s %s\n  %s: %s", wanted, expected, came, m.Show(m, v)))
 }
 
-var blameFormat = &vm.Parameter{Name: "current-blame-format", Default: vm.Fn3("default-blame-format", func(m *vm.Machine, b, _, detail value) value {
+var blameFormat = &vm.Parameter{Name: "current-blame-format", Default: vm.Fn3("default-blame-format", formatBlame)}
+
+func formatBlame(m *vm.Machine, b, _, detail value) value {
 	c := call{Machine: m, Who: "default-blame-format"}
 	return term.NewString(blameArg(c, b).message(m, c.Text(detail)))
-})}
+}
 
 func (b *blame) raise(m *vm.Machine, v value, detail string) *vm.Raised {
 	return m.Raise(m.NewExn(exnBlame, term.Display(m.Call(blameFormat.Get(m), b, v, term.NewString(detail))), b))

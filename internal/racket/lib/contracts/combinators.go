@@ -29,7 +29,8 @@ func disjunction(head string, parts []*contract) *contract {
 	if len(parts) == 1 {
 		return parts[0]
 	}
-	k := flat(form(head, names(parts)...), func(m *vm.Machine, v value) bool { return firstPassed(m, parts, v) >= 0 }).made("or", values(parts)...)
+	k := flat(form(head, names(parts)...), func(m *vm.Machine, v value) bool { return firstPassed(m, parts, v) >= 0 })
+	k.made("or", values(parts)...)
 	k.isList = len(parts) > 0 && !slices.ContainsFunc(parts, func(part *contract) bool { return !part.isList })
 	if k.kind = kindOf(parts); k.kind == flatKind {
 		return k

@@ -69,7 +69,8 @@ func (box container) of(name value, parts []*contract) *contract {
 		}
 		return true
 	}
-	wraps, trivial := k.kind != flatKind, !slices.ContainsFunc(slices.Concat(parts, box.writes), func(p *contract) bool { return !p.isMade("any") })
+	wraps := k.kind != flatKind
+	trivial := !slices.ContainsFunc(slices.Concat(parts, box.writes), func(p *contract) bool { return !p.isMade("any") })
 	if box.watcher != "" {
 		k.kind = max(k.kind, chaperoneKind)
 	}
@@ -267,7 +268,8 @@ func (box container) changeable(c call, noun string, operands, kw []value) value
 	name := names(parts)
 	if immutable, given := kw[0].(bool); given {
 		name = append(name, term.InternKeyword("immutable"), immutable)
-		box = box.requiring(func(v value) bool { return isImmutable(v) == immutable }, saying(map[bool]string{true: "an immutable ", false: "a mutable "}[immutable]+noun))
+		adjective := map[bool]string{true: "an immutable ", false: "a mutable "}[immutable]
+		box = box.requiring(func(v value) bool { return isImmutable(v) == immutable }, saying(adjective+noun))
 	}
 	if isFlat {
 		name = append(name, term.InternKeyword("flat?"), true)
@@ -280,7 +282,8 @@ func (box container) changeable(c call, noun string, operands, kw []value) value
 	if len(parts) == 2 && len(box.contexts) == 1 { // what is written, and what is read
 		box.writes, parts = parts[:1], parts[1:]
 	}
-	return box.of(form(c.Who, name...), parts).made(c.Who, append([]value{kw[0] == true}, values(slices.Concat(box.writes, parts))...)...).value()
+	recipe := append([]value{kw[0] == true}, values(slices.Concat(box.writes, parts))...)
+	return box.of(form(c.Who, name...), parts).made(c.Who, recipe...).value()
 }
 
 func setOf(c call, args, kw []value) value {

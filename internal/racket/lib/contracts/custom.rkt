@@ -39,7 +39,8 @@
 (define ((contract-maker kind usual-name)
          #:name [name usual-name] #:first-order [test (lambda (v) #t)] #:projection [plain #f] #:late-neg-projection [late #f]
          #:val-first-projection [value-first #f] #:collapsible-late-neg-projection [collapsible #f]
-         #:stronger [stronger #f] #:equivalent [equivalent #f] #:list-contract? [list? #f] #:generate [generate #f] #:exercise [exercise #f])
+         #:stronger [stronger #f] #:equivalent [equivalent #f] #:list-contract? [list? #f] #:generate [generate #f]
+         #:exercise [exercise #f])
   (define self
     (custom-contract kind name test plain late value-first list?
                      (list 'custom (lambda (other) (and stronger (stronger self other)))
@@ -60,7 +61,8 @@
 (define ((property-builder kind usual-name)
          #:name [name (lambda (c) usual-name)] #:first-order [test (lambda (c) (lambda (v) #t))] #:projection [plain #f]
          #:late-neg-projection [late #f] #:val-first-projection [value-first #f] #:collapsible-late-neg-projection [collapsible #f]
-         #:stronger [stronger #f] #:equivalent [equivalent #f] #:list-contract? [list? not] #:generate [generate #f] #:exercise [exercise #f])
+         #:stronger [stronger #f] #:equivalent [equivalent #f] #:list-contract? [list? not] #:generate [generate #f]
+         #:exercise [exercise #f])
   (property kind
             (lambda (c)
               (define (of-instance method) (and method (lambda (v) ((method c) v))))

@@ -91,7 +91,8 @@
   (shaped name pair?
           (lambda (b)
             (lambda (v)
-              (let* ([x (checked free free/c b v)] [y (checked bound (bound/c x) b v)]) (kept kind v (if car-first? (cons x y) (cons y x))))))
+              (let* ([x (checked free free/c b v)] [y (checked bound (bound/c x) b v)])
+                (kept kind v (if car-first? (cons x y) (cons y x))))))
           #:kind kind #:passes (lambda (v) (and (passes? free/c (free v)) (passes? (bound/c (free v)) (bound v))))))
 
 (define-syntax-rule (hash/dc [key key/c] [value (needed) value/c] option ...)
@@ -105,7 +106,8 @@
             (lambda (h)
               (cond [(eq? kind 'flat) (for ([(key v) h]) (((contents b) ((keys b) key)) v)) h]
                     [(immutable? h) (for/fold ([new h]) ([(key v) h]) (hash-set new key (((contents b) ((keys b) key)) v)))]
-                    [else (watch-entries h (eq? kind 'chaperone) (keys b) (keys (blame-swap b)) (contents b) (contents (blame-swap b)))])))
+                    [else (watch-entries h (eq? kind 'chaperone) (keys b) (keys (blame-swap b)) (contents b)
+                                         (contents (blame-swap b)))])))
           #:kind kind #:expected "a hash"
           #:passes (lambda (h) (for/and ([(key v) h]) (and (passes? key/c key) (passes? (value/c key) v))))))
 
@@ -139,7 +141,8 @@
                   (lambda (b)
                     (lambda (p)
                       (unless (parameter? p) (raise-blame-error b p '(expected "a parameter")))
-                      (make-derived-parameter p (contract-checker in b "the parameter of" #:swap? #t) (contract-checker out b "the parameter of"))))
+                      (make-derived-parameter p (contract-checker in b "the parameter of" #:swap? #t)
+                                              (contract-checker out b "the parameter of"))))
                   #:kind 'impersonator))
 
 (define (evt/c . parts)
@@ -158,7 +161,8 @@
           (lambda (b)
             (lambda (channel)
               ((if (chaperone-contract? c) chaperone-channel impersonate-channel)
-               channel (lambda (channel) (values channel (contract-checker c b #f))) (lambda (channel v) ((contract-checker c b #f #:swap? #t) v)))))
+               channel (lambda (channel) (values channel (contract-checker c b #f)))
+               (lambda (channel v) ((contract-checker c b #f #:swap? #t) v)))))
           #:kind (at-least-chaperone c)))
 
 (define (continuation-mark-key/c c)

@@ -3,7 +3,8 @@
 (define (make-proj-contract name projection test)
   (make-contract #:name name #:first-order test
                  #:projection (lambda (b)
-                                (apply projection (blame-positive b) (blame-negative b) (list (blame-source b) (blame-value b)) (blame-contract b)
+                                (apply projection (blame-positive b) (blame-negative b) (list (blame-source b) (blame-value b))
+                                       (blame-contract b)
                                        (if (procedure-arity-includes? projection 5) (list (blame-original? b)) '())))))
 
 (define (call-with-blame positive negative source name use)
@@ -23,4 +24,5 @@
      (with-syntax ([plain (format-id #'name "~a/c" #'name)] [dependent (format-id #'name "~a/dc" #'name)])
        #'(begin (define-struct name (field ...))
                 (define (plain field ...) (struct/dc name [field #:lazy field] ...))
-                (define-syntax-rule (dependent [own part (... ...) c] (... ...)) (struct/dc name [own part (... ...) #:lazy c] (... ...)))))]))
+                (define-syntax-rule (dependent [own part (... ...) c] (... ...))
+                  (struct/dc name [own part (... ...) #:lazy c] (... ...)))))]))

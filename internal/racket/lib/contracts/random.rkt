@@ -28,7 +28,8 @@
 
 (define (predicate-generator predicate fuel)
   (for/first ([entry (list (list natural natural? exact-nonnegative-integer?) (list integer exact-integer? integer?)
-                           (list (lambda () (add1 (natural))) exact-positive-integer? positive?) (list real real? rational? number? complex?)
+                           (list (lambda () (add1 (natural))) exact-positive-integer? positive?)
+                           (list real real? rational? number? complex?)
                            (list (lambda () (* 1.0 (real))) flonum? inexact-real?) (list (lambda () (random 256)) byte?)
                            (list (lambda () (pick #t #f)) boolean?) (list character char?) (list text string?) (list void void?)
                            (list (lambda () (string->symbol (text))) symbol?) (list (lambda () (string->keyword (text))) keyword?)
@@ -100,7 +101,8 @@
 
 (define (stashed-generator c)
   (define fitting
-    (for/list ([entry (if (current-environment) (environment-stashed (current-environment)) '())] #:when (contract-stronger? (car entry) c))
+    (for/list ([entry (if (current-environment) (environment-stashed (current-environment)) '())]
+               #:when (contract-stronger? (car entry) c))
       (cdr entry)))
   (and (pair? fitting) (lambda () (random-ref fitting))))
 

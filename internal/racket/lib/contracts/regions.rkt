@@ -5,7 +5,8 @@
   (define (free-variables forms)
     (syntax-case forms ()
       [(#:freevar id c . more) (free-variables #'(#:freevars ([id c]) . more))]
-      [(#:freevars clauses . more) (let-values ([(free body) (free-variables #'more)]) (values (append (syntax->list #'clauses) free) body))]
+      [(#:freevars clauses . more)
+       (let-values ([(free body) (free-variables #'more)]) (values (append (syntax->list #'clauses) free) body))]
       [_ (values '() forms)]))
 
   ;; Gives each mention of the ids in stx a scope, and so a binding, of its own.

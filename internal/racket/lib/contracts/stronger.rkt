@@ -22,7 +22,8 @@
           [((cons 'and parts) _) (and (flat-contract? a) (ormap (lambda (part) (below? part b)) parts))]
           [((list 'not x) (list 'not y)) (below? y x)]
           [((list 'interval low high strict? integers?) (list 'interval floor ceiling tight? whole?))
-           (define (inside? bound limit ordered?) (or (not limit) (and bound (or (ordered? limit bound) (and (= bound limit) (or strict? (not tight?)))))))
+           (define (inside? bound limit ordered?)
+             (or (not limit) (and bound (or (ordered? limit bound) (and (= bound limit) (or strict? (not tight?)))))))
            (and (or integers? (not whole?)) (inside? low floor <) (inside? high ceiling >))]
           [((list 'char-in low high) (list 'char-in floor ceiling)) (char<=? floor low high ceiling)]
           [((list (or 'listof 'non-empty-listof) x) (list 'listof y)) (below? x y)]
@@ -30,7 +31,8 @@
           [((list 'cons/c first rest) (list (or 'listof 'non-empty-listof) y)) (and (below? first y) (below? rest (listof y)))]
           [((list 'non-empty-listof x) (list 'cons/c first rest)) (and (below? x first) (below? (listof x) rest))]
           [((list 'arrow shape domain range) (list 'arrow shape other-domain other-range))
-           (and (not (third shape)) (all below? other-domain domain) (if range (and other-range (all below? range other-range)) (not other-range)))]
+           (and (not (third shape)) (all below? other-domain domain)
+                (if range (and other-range (all below? range other-range)) (not other-range)))]
           [((list* 'struct/c type _ immutable? xs) (list* 'struct/c type _ _ ys)) (all (if immutable? below? same?) xs ys)]
           [((list* head (? boolean? immutable?) xs) (list* head immutable? ys))
            #:when (memq head '(vectorof vector/c box/c hash/c set/c))

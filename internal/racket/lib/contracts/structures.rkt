@@ -10,7 +10,8 @@
   (define (kind-of p) (cond [(not (part-get p)) 'flat] [(part-kind p)] [else (contract-kind ((part-make p)))]))
   (define (immediate? p) (and (eq? (kind-of p) 'flat) (not (part-lazy? p)) (not (part-set p))))
   (define watched (filter-not immediate? parts))
-  (define ordered (let order ([parts parts]) (remove-duplicates (append-map (lambda (p) `(,@(order (map find (part-needs p))) ,p)) parts) eq?)))
+  (define ordered (let order ([parts parts])
+                    (remove-duplicates (append-map (lambda (p) `(,@(order (map find (part-needs p))) ,p)) parts) eq?)))
   (define (passes? s)
     (and (instance? s)
          (for/and ([p ordered] #:unless (part-lazy? p))
@@ -34,7 +35,8 @@
     (if (null? watched)
         s
         (redirect-struct s
-                         (for*/hasheq ([p watched] [entry (list (cons (part-get p) checked) (cons (part-set p) store))] #:when (car entry))
+                         (for*/hasheq ([p watched] [entry (list (cons (part-get p) checked) (cons (part-set p) store))]
+                                       #:when (car entry))
                            (values (unwrapped (car entry)) (lambda (self v) ((cdr entry) p v))))
                          (eq? kind 'chaperone) (list impersonator-prop:contracted self impersonator-prop:blame b))))
   (define kind (cond [(null? watched) 'flat] [(memq 'impersonator (map kind-of watched)) 'impersonator] [else 'chaperone]))

@@ -112,6 +112,7 @@ func Definition(shared *vm.Table, library, name string) *vm.Definition {
 		})
 	}
 	return macro(func(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
-		return derived.Rehead(form, c.Quasi("(stand-in $1 $2)", syntax.Quoted(term.Intern(name)), syntax.Quoted(parsed(c.Machine.Runtime, description))))
+		facts := syntax.Quoted(parsed(c.Machine.Runtime, description))
+		return derived.Rehead(form, c.Quasi("(stand-in $1 $2)", syntax.Quoted(term.Intern(name)), facts))
 	})
 }

@@ -6,7 +6,8 @@
 (define libraries (map string->symbol (vector->list (current-command-line-arguments))))
 (define signatures (make-blueboxes-cache #t))
 (define index (load-collections-xref))
-(define (documentation tag) (map (λ (line) (string-replace line "\u00A0" " ")) (or (and tag (fetch-blueboxes-strs tag #:blueboxes-cache signatures)) '(""))))
+(define (documentation tag)
+  (map (λ (line) (string-replace line "\u00A0" " ")) (or (and tag (fetch-blueboxes-strs tag #:blueboxes-cache signatures)) '(""))))
 
 ;; The result contracts that follow the first arrow in a signature.
 (define (results lines)
@@ -27,7 +28,8 @@
     [(list 'is-a?/c (? symbol? type)) `(object ,type)]
     [(cons (or 'real-in 'integer-in 'between/c '>=/c '>/c) _) ''1]
     [(list 'if _ then _) (kind then)]
-    [(list* 'or/c options) (if (ormap (λ (o) (memq o '(path? path-string?))) options) ''#f (kind (car (append (remq* '(#f false/c) options) '(#f)))))]
+    [(list* 'or/c options)
+     (if (ormap (λ (o) (memq o '(path? path-string?))) options) ''#f (kind (car (append (remq* '(#f false/c) options) '(#f)))))]
     [(list* 'and/c first _) (kind first)]
     [(list* 'list/c parts) `(list ,@(map kind parts))]
     [(? symbol? (app symbol->string (regexp #rx"real|integer|number|rational|natural|byte|positive"))) ''1]
@@ -35,10 +37,12 @@
     [_ 'pict]))
 
 (define (plain? v)
-  (and (let data? ([v v]) (if (pair? v) (and (data? (car v)) (data? (cdr v))) (ormap (λ (is?) (is? v)) (list null? real? string? boolean? symbol? char?))))
+  (and (let data? ([v v])
+         (if (pair? v) (and (data? (car v)) (data? (cdr v))) (ormap (λ (is?) (is? v)) (list null? real? string? boolean? symbol? char?))))
        (< (string-length (~s v)) 600)))
 (define (described v otherwise)
-  (cond [(plain? v) `',v] [(list? v) ''()] [(and (procedure? v) (procedure-arity-includes? v 0) (real? (attempt v))) `(thunk ',(v))] [else otherwise]))
+  (cond [(plain? v) `',v] [(list? v) ''()]
+        [(and (procedure? v) (procedure-arity-includes? v 0) (real? (attempt v))) `(thunk ',(v))] [else otherwise]))
 (define (attempt thunk) (with-handlers ([exn:fail? void]) (thunk)))
 
 (define types '())
@@ -58,7 +62,8 @@
     ["syntax" (if (real? v) `(constant ',v) '(syntax))]
     ["struct" (match (read (open-input-string (string-join (cdr lines))))
                 [(list* 'struct (== name) (? list? fields) _) `(struct #f ,@fields)]
-                [(or (list* 'struct (== name) (? symbol? parent) fields _) (list* 'struct (list (== name) parent) fields _)) `(struct ,parent ,@fields)]
+                [(or (list* 'struct (== name) (? symbol? parent) fields _) (list* 'struct (list (== name) parent) fields _))
+                 `(struct ,parent ,@fields)]
                 [_ #f])]
     [_ #:when (procedure? v) (match (map kind (results own)) ['(pict) #f] [kinds (cons 'procedure kinds)])]
     [_ (match (described v (declared)) ['pict #f] [k (list 'constant k)])]))
@@ -73,7 +78,8 @@
                        (parameterize ([current-namespace namespace]) (namespace-require 'racket/base) (namespace-require library))
                        #t)
               [name (let-values ([(variables macros) (module->exports library)])
-                      (sort (for*/list ([group (append variables macros)] #:when (eqv? (car group) 0) [export (cdr group)]) (car export)) symbol<?))]
+                      (sort (for*/list ([group (append variables macros)] #:when (eqv? (car group) 0) [export (cdr group)])
+                              (car export)) symbol<?))]
               [tag (in-value (xref-binding->definition-tag index (list library name) #f))]
               #:unless (regexp-match? #rx"racket/(?!draw|gui|snip)" (~a tag))
               #:unless (set-member? seen (cons name tag)))
@@ -90,8 +96,11 @@
 
 (define (methods type) (interface->method-names (if (class? type) (class->interface type) type)))
 (for* ([name (sort (remove-duplicates (append-map (compose methods cdr) types)) symbol<?)]
-       [entries (in-value (for/list ([tag (fetch-blueboxes-method-tags name #:blueboxes-cache signatures)] #:when (assq (cadr (caadr tag)) types))
-                            (cons (cadr (caadr tag)) (if (memq name '(ok? save-file load-file)) '('#t) (map kind (results (documentation tag)))))))]
+       [entries (in-value (for/list ([tag (fetch-blueboxes-method-tags name #:blueboxes-cache signatures)]
+                                     #:when (assq (cadr (caadr tag)) types))
+                            (cons (cadr (caadr tag))
+                                  (if (memq name '(ok? save-file load-file)) '('#t) (map kind (results (documentation tag)))))))]
        #:unless (andmap (λ (entry) (equal? (cdr entry) '(void))) entries))
-  (printf ".~a\t\t~s\n" name (if (= 1 (length (remove-duplicates (map cdr entries)))) (list (cons #f (cdar entries))) (sort entries symbol<? #:key car))))
+  (printf ".~a\t\t~s\n" name
+          (if (= 1 (length (remove-duplicates (map cdr entries)))) (list (cons #f (cdar entries))) (sort entries symbol<? #:key car))))
 (exit 0)

@@ -47,7 +47,8 @@
     [(list 'thunk kind) (lambda () (result kind))]
     [(list 'object name)
      (define type (type-named name))
-     (make-object (if (class? type) type (hash-ref! made name (lambda () (extended name object% (list type) (cdr (graphics-fact name)))))))]
+     (make-object (if (class? type) type
+                      (hash-ref! made name (lambda () (extended name object% (list type) (cdr (graphics-fact name)))))))]
     [(or 'element 'content 'pre-content 'block 'paragraph 'pre-flow 'pre-part 'style) (stand-in-document kind)]
     [_ (graphics-placeholder kind)]))
 

@@ -91,12 +91,14 @@
 
 ;; A set is a structure of Racket's own, around a table of its members.
 (define (set-type mutable?)
-  (cons '(lib "racket/private/set-types.rkt") (if mutable? 'deserialize-info:mutable-custom-set-v0 'deserialize-info:immutable-custom-set-v0)))
+  (cons '(lib "racket/private/set-types.rkt")
+        (if mutable? 'deserialize-info:mutable-custom-set-v0 'deserialize-info:immutable-custom-set-v0)))
 (define (set->table s)
   (fill (empty-table (cond [(set-equal? s) '(equal)] [(set-eqv? s) '(eqv)] [else '()]) (set-mutable? s))
         (for/list ([v s]) (cons v #t))))
 (define (table->set comparison table)
-  ((list-ref (if (immutable? table) (list list->set list->seteqv list->seteq) (list list->mutable-set list->mutable-seteqv list->mutable-seteq))
+  ((list-ref (if (immutable? table)
+                 (list list->set list->seteqv list->seteq) (list list->mutable-set list->mutable-seteqv list->mutable-seteq))
              (cond [(hash-equal? table) 0] [(hash-eqv? table) 1] [else 2]))
    (hash-keys table)))
 (for ([mutable? '(#t #f)]) (declare! (set-type mutable?) table->set #f))

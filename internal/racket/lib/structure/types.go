@@ -36,7 +36,8 @@ func (s typeSpec) define(m *vm.Machine) *vm.StructType {
 		typ.Parent = vm.Arg[*vm.StructType](m, s.who, "(or/c struct-type? #f)", term.Unwrapped(s.parent))
 	}
 	if typ.Parent != nil && vm.PropertyOf(typ.Parent, propSealed) != nil {
-		panic(m.Errorf(vm.ExnContract, "make-struct-type: cannot make a subtype of a sealed type\n  type name: '%s\n  sealed type: %s", typ.Name, typ.Parent))
+		panic(m.Errorf(vm.ExnContract, "make-struct-type: cannot make a subtype of a sealed type\n  type name: '%s\n  sealed type: %s",
+			typ.Name, typ.Parent))
 	}
 	switch inspector := s.inspector; inspector {
 	case prefabInspector:

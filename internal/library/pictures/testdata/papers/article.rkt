@@ -9,5 +9,6 @@ The grammar@~cite[church] is @(render-language Λ), and ( is no list here.
 @(define (run e) (apply-reduction-relation* step e))
 @examples[#:label #f (+ 1 2)]
 @(test-equal (run '(+ 1 2)) '(3))
+@include-section["appendix.scrbl"]
 @(test-results)
 @(generate-bibliography)

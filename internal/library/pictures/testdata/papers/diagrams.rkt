@@ -34,7 +34,8 @@ row
 (struct heap (cells)
   #:property prop:pict-convertible (λ (h) (apply hc-append (map (const cell) (heap-cells h))))
   #:property prop:convertible (λ (h format default) (if (eq? format 'text) "a heap" default)))
-(list (pict-convertible? (heap '())) (pict-convertible? 1) (size (pict-convert (heap '(1 2)))) (size (vl-append (heap '(1)) dot))
+(struct draft () #:property prop:pict-convertible (const cell) #:property prop:pict-convertible? (const #f))
+(list (pict-convertible? (draft)) (pict-convertible? (heap '())) (pict-convertible? 1) (size (pict-convert (heap '(1 2)))) (size (vl-append (heap '(1)) dot))
       (convertible? (heap '())) (convert (heap '()) 'text) (convert (heap '()) 'png-bytes))
 
 (list (code-colorize-enabled) (code-italic-underscore-enabled) (code-scripts-enabled) ((get-current-code-font-size))
