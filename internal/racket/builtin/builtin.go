@@ -75,5 +75,8 @@ func Install(t expand.Table) {
 	// An unsafe operation is its safe twin.
 	t.In("racket/unsafe/ops").Otherwise = func(name string) *vm.Definition { return t.Lookup(strings.TrimPrefix(name, "unsafe-")) }
 	control.MakeResumable(t)
+	for _, language := range [...]string{"info", "setup/infotab"} { // whose files reduct test may be given with the rest
+		t.In(language).Extends = "racket/base"
+	}
 	t.In("scheme/pretty").Add("pretty-print", t.Lookup("pretty-write"))
 }

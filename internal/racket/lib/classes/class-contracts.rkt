@@ -1,5 +1,5 @@
 ;; Contracts on classes and objects. They check what outsiders do: send, get-field, set-field! and the
-;; arguments of new. Of the clauses about subclasses, only the presence of the member is checked.
+;; arguments of new, and what super calls. Of the other clauses, only the presence of the member is checked.
 
 (define (is-a?/c type) (flat-named-contract `(is-a?/c ,(object-name type)) (lambda (v) (or (is-a? v type) (graphics-placeholder? v)))))
 (define (subclass?/c c) (flat-named-contract `(subclass?/c ,(object-name c)) (lambda (v) (subclass? v c))))
@@ -38,7 +38,7 @@
      (define (guard kind noun swap?)
        (define check (contract-checker c b (format "the ~a ~a in" name noun) #:swap? swap?))
        (list kind name (lambda (v object) (check v))))
-     (append (if (eq? clause 'method) (list (list 'method name (method-guard c name b))) '())
+     (append (if (memq clause '(method super)) (list (list clause name (method-guard c name b))) '())
              (if (memq clause '(field init-field)) (list (guard 'get "field" #f) (guard 'set "field" #t)) '())
              (if (memq clause '(init init-field)) (list (guard 'init "init argument" #t)) '())))))
 

@@ -220,8 +220,8 @@
   (syntax-case stx ()
     [(_ (from ...) (to ...) form ...)
      (with-syntax ([name (or (syntax-local-name) 'mixin)])
-       #`(procedure-rename (lambda (parent) (class/derived #,stx [name (mixin-class 'name parent (list from ...)) (to ...) #f] form
-                                                           ...)) 'name))]))
+       #`(procedure-rename (lambda (parent) (class/derived #,stx [name (mixin-class 'name parent (list from ...)) (to ...) #f] form ...))
+                           'name))]))
 
 (define-syntax (interface* stx)
   (syntax-case stx ()

@@ -153,7 +153,13 @@
     (for/fold ([slots (klass-slots parent)]) ([f fields])
       (hash-set slots (car f) (slot (lambda (o) (initialized-field (ref o (cdr f)) (car f))) (lambda (o v) (set o (cdr f) v))))))
   (define own (make-interface name (cons (klass-interface parent) interfaces) (map car declared)))
-  (placed place (klass name (gensym) parent own type make table slots initialize (klass-guards parent) maker inspector)))
+  (placed place (klass name (gensym) parent own type make table slots initialize (inherited-guards parent declared) maker inspector)))
+
+;; A contract does not bind a subclass's own arguments, nor the methods that it overrides.
+(define (inherited-guards parent declared)
+  (for/hash ([(key check) (klass-guards parent)]
+             #:unless (or (eq? (car key) 'init) (and (eq? (car key) 'method) (assq (cdr key) declared))))
+    (values key check)))
 
 (define (slot-of c name)
   (or (hash-ref (klass-slots c) name #f) (and (klass-improvise c) (slot (lambda (o) (((klass-improvise c) name) o)) void))))
@@ -238,7 +244,7 @@
 (define (parent-method c name object)
   (define inherited (entry-of (klass-parent c) name))
   (unless inherited (fail 'super "superclass does not provide the method" "method name" name "class name" (klass-name c)))
-  ((last (entry-chain inherited)) object))
+  (guarded (klass-parent c) 'super name ((last (entry-chain inherited)) object) object))
 (define (inner-method c name object)
   (define later (list-tail (entry-chain (entry-of (class-of object) name)) (length (entry-chain (entry-of c name)))))
   (and (pair? later) ((car later) object)))

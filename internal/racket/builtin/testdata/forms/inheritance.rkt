@@ -105,3 +105,8 @@
         (send (under (object/c [greet (->dm () ([who symbol?]) [r pair?])]) m) greet 'x)
         (class? (under (class/c (absent walk (field size)) (inherit greet)) machine%))
         (class? ((under (make-mixin-contract shape<%>) doubling) square%)))
+
+(define loose%
+  (class (under (class/c [greet (->m symbol? any)] (init [scale 1]) (super [ticks (->m 0)])) machine%)
+    (init scale) (super-new) (define/override (greet who) who) (define/override (ticks) (super ticks))))
+(list (send (new loose% [scale 2]) greet 1) (first-lines (λ () (send (new loose% [scale 2]) ticks))))
