@@ -140,8 +140,6 @@ func (x *Expander) bindInPhase(id *syntax.Syntax, b binding, how origin, phase i
 			continue
 		}
 		switch redefinable := how <= defined && x.redefinable(); {
-		case how == imported && old.origin == imported && !redefinable && x.conflict(old.binding, b):
-			panic(syntax.Errorf(id, "module: identifier imported twice with different bindings\n  at: %s", id.Name()))
 		case how == old.origin && how != imported && how != sequential && !redefinable:
 			err := syntax.Errorf(id, "%s: duplicate binding; the identifier is already bound here", id.Name())
 			err.Notef(old.at, "the first binding")
@@ -156,18 +154,6 @@ func (x *Expander) bindInPhase(id *syntax.Syntax, b binding, how origin, phase i
 
 func (x *Expander) redefinable() bool {
 	return x.frame != nil && (x.frame.namespace != nil || x.frame.kind == ModuleLevel && x.module.reopened)
-}
-
-// conflict reports whether a module may not import two bindings under one name. A built-in is
-// never at fault, as the libraries here do not always share what Racket's share.
-func (x *Expander) conflict(a, b binding) bool {
-	isOwn := func(b binding) bool {
-		if s, ok := b.(*static); ok {
-			return !vm.Is[*unsupported](s.value) && RenameTarget(x.machine, s.value) == nil
-		}
-		return vm.Is[*core.Var](b)
-	}
-	return a != b && x.frame != nil && x.frame.kind == ModuleLevel && isOwn(a) && isOwn(b)
 }
 
 // definitionOf returns what exactly id has been defined as in the current phase, or nil.

@@ -262,7 +262,7 @@ func (x *Expander) openModule(m *Module) []*syntax.Syntax {
 	m.scopes = context.Scopes()
 	if m.language != nil {
 		language := x.find(m.language, m.phase)
-		if language.isOpaque() {
+		if language.isOpaque() || language.library != nil && language.library.Lookup("#%module-begin") == nil && language.library.Lookup("require") == nil {
 			panic(unsupportedLanguage(m.language, language.name))
 		}
 		x.importAll(context, language, true)

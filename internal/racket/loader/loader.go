@@ -24,6 +24,8 @@ type Loader struct {
 	Collections []string
 	// Reading, unless nil, is told the path of each module that is read.
 	Reading func(path string)
+
+	packages map[string]term.Value // what collectionOf has found
 }
 
 // Library returns a built-in library, or nil.
@@ -133,14 +135,27 @@ func (l *Loader) besidePackage(name, folder string) string {
 	return ""
 }
 
-// inPackage returns the file if folder is a package that has its collection.
-func (l *Loader) inPackage(name, folder string) string {
-	declared := Info(l.Runtime, folder, "collection")
+// collectionOf returns the name of the collection that a package is, 'multi, or nil if folder is no package.
+func (l *Loader) collectionOf(folder string) term.Value {
+	declared, known := l.packages[folder]
+	if known {
+		return declared
+	}
+	declared = Info(l.Runtime, folder, "collection")
 	if (declared == nil || declared == term.Intern("use-pkg-name")) && existing(folder, "info.rkt") != "" {
 		absolute, _ := filepath.Abs(folder)
 		declared = term.NewString(filepath.Base(absolute))
 	}
-	switch declared := declared.(type) {
+	if l.packages == nil {
+		l.packages = map[string]term.Value{}
+	}
+	l.packages[folder] = declared
+	return declared
+}
+
+// inPackage returns the file if folder is a package that has its collection.
+func (l *Loader) inPackage(name, folder string) string {
+	switch declared := l.collectionOf(folder).(type) {
 	case *term.String:
 		if rest, ok := strings.CutPrefix(name, declared.String()+"/"); ok {
 			return existing(folder, "./"+rest)

@@ -46,7 +46,7 @@ func parseOptions(c *expand.Context, rest []stx) (*options, []stx) {
 		rest = rest[1:]
 		flags := map[string]*bool{
 			"disable-colon-notation": &o.noColons, "opaque": &o.opaque, "commit": &o.commits, "no-delimit-cut": &o.cutsOutside,
-			"auto-nested-attributes": &o.keepsNested, "track-literals": new(bool),
+			"auto-nested-attributes": &o.keepsNested, "track-literals": new(bool), "transparent": new(bool),
 		}
 		if flag := flags[keyword.Keyword().Name()]; flag != nil {
 			*flag = true

@@ -53,7 +53,6 @@
 (dynamic-require ''m 'x)
 (fails? (eval '(module bad racket/base unbound)))
 (eval '(module other racket/base (provide x) (define x 2)))
-(fails? (eval '(module both racket/base (require 'm 'other))))
 (eval '(begin (require 'm) (require 'other) x))
 (eval '(begin (define first 1) (require racket/list) (first '(a))))
 (fails? (eval '(lambda (a a) a)))
