@@ -55,6 +55,9 @@ func TestErrors(t *testing.T) {
 		{"(require ^no/such-library)", "cannot find the library no/such-library"},
 		{`(require ^"absent.rkt")`, "cannot open module file"},
 		{`(require ^"model.rkt")`, "cycle in loading"},
+		{`(require (for-syntax ^"model.rkt"))`, "cycle in loading"},
+		{"(require ^(everything racket/list))", "not a require sub-form"},
+		{"(module m ^racket/unit) (require (submod \".\" m))", "the language racket/unit is not supported"},
 		{"(require (only-in racket/list ^frist))", "did you mean first?"},
 		{"(define-syntax-rule (m x) x) ^(m)", "m: use does not match pattern: (m x)"},
 		{"(define-syntax-rule (m x ...) ^x)", "missing ellipsis"},
@@ -84,6 +87,18 @@ func TestErrors(t *testing.T) {
 		} else if _, got := d.At.Position(); got != column {
 			t.Errorf("%s: the error is at column %d: %v", test.program, got, err)
 		}
+	}
+}
+
+// raco test counts the checks of a module once, however many phases instantiate it.
+func TestOnlyRunTimeChecksCount(t *testing.T) {
+	path := sessiontest.Write(t, `#lang racket
+		(module checked racket (require rackunit) (check-equal? 1 1))
+		(require 'checked (for-syntax 'checked))`)
+	s, module := sessiontest.Load(t, session.Options{}, path)
+	sessiontest.Must(t, s.Test(t.Context(), module))
+	if got := s.Tests(); got != (vm.TestLog{Passed: 1}) {
+		t.Errorf("got %+v", got)
 	}
 }
 

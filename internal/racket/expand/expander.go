@@ -420,48 +420,6 @@ func (x *Expander) application(form, parts *syntax.Syntax) core.Expr {
 	return call
 }
 
-var inferredName = term.Intern("inferred-name")
-
-// annotate keeps the properties of s for local-expand, and returns the name that e should have.
-func (x *Expander) annotate(e core.Expr, s *syntax.Syntax, name string) string {
-	if x.annotations != nil {
-		if inner := x.annotations[e]; inner != nil {
-			s = inner.Inheriting(s)
-		}
-		x.annotations[e] = s
-	}
-	switch own := s.Property(inferredName).(type) {
-	case *term.Symbol:
-		return own.Name()
-	case *syntax.Syntax:
-		return own.Name()
-	case term.Void:
-		return ""
-	}
-	return name
-}
-
-// inferName names the procedures that e may evaluate to.
-func inferName(e core.Expr, name string) {
-	switch e := e.(type) {
-	case *core.Lambda:
-		if e.Name == "" {
-			e.Name = name
-		}
-	case *core.CaseLambda:
-		if e.Name == "" {
-			e.Name = name
-		}
-	case *core.Let:
-		inferName(e.Body, name)
-	case *core.Begin:
-		inferName(e.Body[len(e.Body)-1], name)
-	case *core.If:
-		inferName(e.Then, name)
-		inferName(e.Else, name)
-	}
-}
-
 // evalForSyntax expands and runs an expression one phase up.
 func (x *Expander) evalForSyntax(s *syntax.Syntax) vm.Value {
 	defer x.restore(x.place)

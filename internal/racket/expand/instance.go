@@ -12,6 +12,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/core"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -150,7 +151,11 @@ func (x *Expander) instantiate(m *Module, phase int, expressions bool) {
 	}
 	m.state = instantiated
 	defer func(outer int) { x.running = outer }(x.running)
-	x.running = phase
+	if x.running = phase; phase != 0 || m.registry != x.main { // in Racket such an instance has its own log of tests
+		rt := x.machine.Runtime
+		defer func(log vm.TestLog, tested func(source.Span, bool)) { rt.Tests, rt.Tested = log, tested }(rt.Tests, rt.Tested)
+		rt.Tested = nil
+	}
 	for _, e := range m.Body {
 		if _, isDefinition := e.(*core.Define); isDefinition || expressions {
 			var use func(vm.Value)
@@ -161,6 +166,9 @@ func (x *Expander) instantiate(m *Module, phase int, expressions bool) {
 		}
 	}
 }
+
+// AtCompileTime reports whether the code that is running is a macro, or a module required for-syntax.
+func (x *Expander) AtCompileTime() bool { return x.running != 0 }
 
 // Print shows the results of an expression as Racket does at module level.
 func (x *Expander) Print(result vm.Value) {

@@ -1,6 +1,6 @@
 #lang racket
 ;; Languages with their own reader. The answer was recorded with racket -S parts.
-(require "parts/in-tongue.rkt" "parts/in-twice.rkt" "parts/in-twice-base.rkt" "parts/in-words.rkt" "parts/in-load.rkt"
+(require "parts/in-tongue.rkt" "parts/in-twice.rkt" "parts/in-twice-base.rkt" "parts/in-words.rkt" "parts/in-load.rkt" "parts/in-at-exp.rkt"
          syntax/modread syntax/readerr syntax/module-reader racket/runtime-path)
 words
 (list #reader "parts/three.rkt"a)c 4)
@@ -20,3 +20,4 @@ words
 (path->string (file-name-from-path (collection-file-path "reader.rkt" "tongue" "lang")))
 (directory-exists? (collection-path "tongue" "lang"))
 (collection-path "no-such-collection" #:fail (λ (why) 'absent))
+((read-language (open-input-string "#lang shown")) 'name #f)

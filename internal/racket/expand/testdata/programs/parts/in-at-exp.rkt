@@ -1,0 +1,2 @@
+#lang at-exp shown
+@list{text}

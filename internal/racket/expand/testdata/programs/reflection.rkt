@@ -1,0 +1,125 @@
+#lang racket
+;; What a program may ask about identifiers, imports, exports and the running expansion.
+(require syntax/id-table syntax/id-set syntax/boundmap syntax/srcloc syntax/location syntax/kerncase syntax/macro-testing racket/syntax
+         syntax/parse/experimental/template syntax/parse racket/stxparam (only-in mzlib/etc this-expression-file-name this-expression-source-directory)
+         (only-in mzscheme module-transformer-identifier=? module-template-identifier=? namespace-transformer-require)
+         (only-in r5rs interaction-environment null-environment [eval r5rs-eval])
+         (for-syntax racket/require-transform racket/provide-transform racket/stxparam-exptime racket/syntax racket/match racket/list
+                     syntax/context syntax/define syntax/struct (only-in syntax/parse pattern-expander pattern-expander? prop:pattern-expander
+                                                                         syntax-local-syntax-parse-pattern-introduce))
+         racket/require-syntax racket/provide-syntax)
+(define (names ids) (sort (map syntax-e ids) symbol<?))
+
+;; In the body, each * in a name that contains id- or identifier- stands for free, and then for bound.
+(define-syntax (for-both stx)
+  (define (named kind datum)
+    (cond [(pair? datum) (cons (named kind (car datum)) (named kind (cdr datum)))]
+          [(symbol? datum) (string->symbol (regexp-replace #rx"[*]-id" (symbol->string datum) (format "~a-id" kind)))]
+          [else datum]))
+  (datum->syntax stx `(begin ,@(for/list ([kind '(free bound)]) `(let () ,@(named kind (cdr (syntax->datum stx))))))))
+
+(for-both
+ (define ab (immutable-*-id-set (list #'a #'b)))
+ (define bc (*-id-set-add (*-id-set-remove ab #'a) #'c))
+ (define (after change) (let ([s (mutable-*-id-set (list #'a #'b))]) (change s) (names (*-id-set->list s))))
+ (list (for/list ([f (list *-id-set-union *-id-set-intersect *-id-set-subtract *-id-set-symmetric-difference)]) (names (*-id-set->list (f ab bc))))
+       (for/list ([f (list *-id-set-union! *-id-set-intersect! *-id-set-subtract! *-id-set-symmetric-difference!)]) (after (λ (s) (f s bc))))
+       (after *-id-set-clear!) (after (λ (s) (*-id-set-add! s #'c) (*-id-set-remove! s #'a)))
+       (*-id-set? ab) (immutable-*-id-set? ab) (mutable-*-id-set? ab) (*-id-set=? ab bc) (*-id-subset? ab ab) (*-id-proper-subset? ab ab)
+       (*-id-set-member? ab #'c) (*-id-set-count (*-id-set-rest ab)) (identifier? (*-id-set-first ab)) (stream-length (*-id-set->stream ab))
+       (*-id-set-empty? (*-id-set-clear ab)) (*-id-set-count (*-id-set-copy-clear ab)) (after *-id-set-copy)
+       (names (*-id-set-map ab values)) (*-id-set-for-each ab void) (names (sequence->list (in-*-id-set ab)))))
+(for-both
+ (define t (make-*-id-table))
+ (*-id-table-set! t #'a 1) (*-id-table-set*! t #'b 2) (*-id-table-update! t #'a add1) (*-id-table-remove! t #'b)
+ (define at (*-id-table-iterate-first t))
+ (define m (make-*-identifier-mapping))
+ (*-identifier-mapping-put! m #'a 1)
+ (list (*-id-table-ref! t #'a 5) (*-id-table-count t) (*-id-table-values t) (*-id-table-for-each t void) (for/list ([(k v) (in-*-id-table t)]) v)
+       (syntax-e (*-id-table-iterate-key t at)) (*-id-table-iterate-value t at) (*-id-table-iterate-next t at) (mutable-*-id-table? t)
+       (immutable-*-id-table? (*-id-table-set* (make-immutable-*-id-table) #'a 1))
+       (*-identifier-mapping? m) (*-identifier-mapping-map m (λ (k v) v)) (*-identifier-mapping-for-each m void)))
+(let ([m (make-module-identifier-mapping)])
+  (module-identifier-mapping-put! m #'a 1)
+  (list (module-identifier-mapping-get m #'a) (module-identifier-mapping-map m (λ (k v) v)) (module-identifier-mapping-for-each m void)))
+
+(define-for-syntax only-above 1)
+(list (identifier-binding #'only-above) (cadr (identifier-transformer-binding #'only-above)) (identifier-template-binding #'only-above)
+      (identifier-binding-symbol #'names) (free-label-identifier=? #'a #'a) (module-transformer-identifier=? #'car #'cdr)
+      (module-template-identifier=? #'a #'a) (syntax-e (identifier-prune-to-source-module #'a)) (syntax-tainted? #'a)
+      (syntax-e (syntax-recertify #'a #'a (current-code-inspector) #f)) (current-recorded-disappeared-uses) (eval-jit-enabled)
+      (inspector? (variable-reference->module-declaration-inspector (#%variable-reference))))
+(list (source-location-position '(a 1 0 7 2)) (source-location-span '(a 1 0 7 2)) (check-source-location! 'who #f)
+      (string-suffix? (quote-srcloc-prefix) ": ") (this-expression-file-name)
+      (equal? (syntax-source-directory #'here) (path->directory-path (this-expression-source-directory))))
+(list (kernel-syntax-case* #'(else) #f (else) [(else) 1]) (kernel-syntax-case/phase #'(if 1) 0 [(if x) 2])
+      (kernel-syntax-case*/phase #'(begin) 0 () [(if) 0] [(begin) 3]))
+(syntax-parse #'(1) [(a (~optional b)) (syntax->datum (template (a (?? b none))))])
+
+(define-syntax-rule (at-compile-time e) (let-syntax ([m (λ (stx) #`'#,e)]) (m)))
+(module part racket/base (provide item) (define item 1))
+(require 'part)
+(struct point (x))
+(at-compile-time
+ (list (and (memq 'part (syntax-local-submodules)) #t) (syntax-transforming-module-expression?) (syntax-transforming-with-lifts?)
+       (eq? (syntax-local-lift-context) (syntax-local-lift-context)) (syntax-pattern-variable? 1) (pair? (build-expand-context 'k))
+       (liberal-define-context? (car (generate-expand-context #t))) (struct-declaration-info? (syntax-local-value #'point))
+       (syntax->datum (local-transformer-expand #'(if 1 2 3) 'expression '()))
+       (syntax->datum (local-transformer-expand/capture-lifts #'1 'top-level '()))
+       (syntax-e ((syntax-local-certifier) #'a)) (and (make-parameter-rename-transformer #'a) #t)
+       (syntax-local-apply-transformer (λ (s n) (+ (syntax-e s) n)) #f 'expression #f #'1 2)
+       (let-values ([(name wrap body) (normalize-definition/mk-rhs #'(define (f x) x) #'lambda #f #f #f)]) (syntax->datum (wrap body)))
+       (let* ([context (syntax-local-make-definition-context)] [inside (internal-definition-context-add-scopes context #'v)])
+         (syntax-local-bind-syntaxes (list #'v) #f context)
+         (list (map syntax-e (internal-definition-context-binding-identifiers context)) (bound-identifier=? inside #'v)
+               (bound-identifier=? (internal-definition-context-splice-binding-identifier context inside) #'v)
+               (bound-identifier=? (identifier-remove-from-definition-context inside context) inside)
+               (syntax-e (internal-definition-context-apply context #'v))))
+       (let-values ([(imports sources) (expand-import #'(for-syntax (prefix-in p: (submod "." part))))])
+         (match-define (list i) imports)
+         (list (import? i) (syntax-e (import-local-id i)) (import-src-sym i) (import-mode i) (import-req-mode i) (import-orig-mode i)
+               (syntax? (import-orig-stx i)) (map import-source? sources) (map import-source-mode sources)))
+       (map (λ (test) (test (pattern-expander values))) (list pattern-expander? require-transformer? provide-transformer? provide-pre-transformer?))))
+
+(begin-for-syntax
+  (struct everywhere ()
+    #:property prop:require-transformer
+    (λ (self) (λ (stx) (let ([path #'(submod "." part)])
+                         (values (list (make-import (cadr (syntax->list stx)) 'item path 0 0 0 stx)) (list (make-import-source path 0))))))
+    #:property prop:pattern-expander (λ (self) (λ (stx) (syntax-local-syntax-parse-pattern-introduce #'it)))))
+(define-syntax item-as (everywhere))
+(require (item-as renamed))
+(list renamed (syntax-parse #'5 [(item-as) (syntax-e #'it)]))
+(define-match-expander anaphor (λ (stx) (syntax-local-match-introduce #'it)))
+(match 6 [(anaphor) it])
+(module listing racket/base
+  (require (for-syntax racket/base racket/provide-transform) (only-in racket/list first))
+  (begin-for-syntax
+    (struct early () #:property prop:provide-pre-transformer (λ (self) (λ (stx modes) (pre-expand-export #'one modes))))
+    (struct late ()
+      #:property prop:provide-transformer
+      (λ (self)
+        (λ (stx modes)
+          (define own (filter (λ (id) (eq? (syntax-e id) 'two)) (hash-ref (syntax-local-module-defined-identifiers) 0)))
+          (define borrowed (cdr (assv 0 (syntax-local-module-required-identifiers 'racket/list 0))))
+          (for/list ([id (append own borrowed)]) (make-export id (syntax-e id) 0 #f stx))))))
+  (define-syntaxes (early-out late-out) (values (early) (late)))
+  (define-values (one two) (values 1 2))
+  (provide (early-out) (late-out)))
+(require (prefix-in l: 'listing))
+(list l:one l:two (l:first '(3)))
+(module older mzscheme
+  (require-for-label racket/list) (require-for-syntax racket/list) (provide-for-syntax second) (provide-for-label first))
+
+(define here 1)
+(include-at/relative-to/reader here here "parts/included.rktl" read-syntax)
+included
+(list (r5rs-eval 1 (null-environment 5)) (namespace? (interaction-environment)))
+(parameterize ([current-namespace (make-base-namespace)])
+  (namespace-require/constant 'racket/list)
+  (namespace-transformer-require 'racket/base)
+  (eval '(define-syntax (m stx) #'(if 1 2 3)))
+  (define form (namespace-syntax-introduce (datum->syntax #f '(m))))
+  (list (syntax->datum (expand-syntax-once form)) (syntax->datum (expand-syntax-to-top-form form)) (eval (compile-syntax form))
+        (parameterize ([current-load (λ (path expected) (file-name-from-path path))]) (load "nowhere.rkt"))
+        (parameterize ([current-read-interaction (λ (source in) 'typed)]) ((current-prompt-read)))))
