@@ -48,6 +48,10 @@ func (s *setter) premise(p model.Premise) condition {
 }
 
 func (s *setter) holds(j *model.Judgment, inputs, outputs []*Form) Formula {
+	if len(inputs) == 0 || len(inputs)+len(outputs) < len(j.Modes) {
+		// In a rule without modes every position of a premise is a pattern, whatever its own modes.
+		return s.set(s.use(j, slices.Concat(inputs, outputs)))
+	}
 	return s.set(s.use(j, model.Interleave(j.Modes, inputs, outputs)))
 }
 
