@@ -114,7 +114,9 @@ func constantOf(e core.Expr) (Value, bool) {
 	case *core.Builtin:
 		return e.Value, true
 	case *core.Ref:
-		return e.Var.Value, e.Var.Value != nil && !e.Var.Mutated
+		if v := e.Var; v.Value != nil && !v.Mutated {
+			return v.Value, true
+		}
 	}
 	return nil, false
 }
