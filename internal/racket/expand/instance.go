@@ -151,7 +151,7 @@ func (x *Expander) instantiate(m *Module, phase int, expressions bool) {
 	}
 	m.state = instantiated
 	defer func(outer int) { x.running = outer }(x.running)
-	if x.running = phase; phase != 0 || m.registry != x.main { // in Racket such an instance has its own log of tests
+	if x.running = phase; x.AtCompileTime() || m.registry != x.main { // in Racket such an instance has its own log of tests
 		rt := x.machine.Runtime
 		defer func(log vm.TestLog, tested func(source.Span, bool)) { rt.Tests, rt.Tested = log, tested }(rt.Tests, rt.Tested)
 		rt.Tested = nil
