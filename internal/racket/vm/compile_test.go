@@ -3,7 +3,6 @@ package vm
 import (
 	"fmt"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"sync"
 	"testing"
@@ -204,20 +203,6 @@ func TestCallsDoNotAllocate(t *testing.T) {
 	add := m.Eval(&core.Lambda{Params: []core.Param{{Var: a}, {Var: b}}, Body: builtinCall("+", &core.Ref{Var: a}, &core.Ref{Var: b})})
 	if n := testing.AllocsPerRun(100, func() { m.Call(add, 1, 2) }); n != 0 {
 		t.Errorf("a call allocates %v times", n)
-	}
-}
-
-func TestIntegersOutliveTheirSlab(t *testing.T) {
-	var slab integerSlab
-	var kept []Value
-	for n := -1000; n < 1000; n++ {
-		kept = append(kept, slab.integer(n))
-	}
-	runtime.GC()
-	for i, v := range kept {
-		if v != Value(i-1000) {
-			t.Fatalf("%d became %v", i-1000, v)
-		}
 	}
 }
 

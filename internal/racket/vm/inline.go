@@ -84,7 +84,7 @@ func addConstant(e *core.App, a operand, n int) code {
 	return func(m *Machine) Value {
 		x := a.get(m)
 		if i, ok := x.(int); ok && (i+n > i) == (n > 0) {
-			return m.integer(i + n)
+			return i + n
 		} else if len(e.Args) == 1 {
 			return m.slow1(e, x)
 		}
@@ -100,9 +100,9 @@ func divideByConstant(e *core.App, a operand, n int, quotient bool) code {
 		case !ok || i < 0:
 			return m.slow2(e, x, n)
 		case quotient:
-			return m.integer(i / n)
+			return i / n
 		default:
-			return m.integer(i % n)
+			return i % n
 		}
 	}
 }
@@ -128,7 +128,7 @@ func (c *compiler) inlineBinary(name string, e *core.App) code {
 		return func(m *Machine) Value {
 			x, y := a.get(m), b.get(m)
 			if i, j, ok := ints(x, y); ok && (i+j > i) == (j > 0) {
-				return m.integer(i + j)
+				return i + j
 			}
 			return m.slow2(e, x, y)
 		}
@@ -136,7 +136,7 @@ func (c *compiler) inlineBinary(name string, e *core.App) code {
 		return func(m *Machine) Value {
 			x, y := a.get(m), b.get(m)
 			if i, j, ok := ints(x, y); ok && i == int(int32(i)) && j == int(int32(j)) && math.MaxInt > math.MaxInt32 {
-				return m.integer(i * j)
+				return i * j
 			}
 			return m.slow2(e, x, y)
 		}
@@ -144,7 +144,7 @@ func (c *compiler) inlineBinary(name string, e *core.App) code {
 		return func(m *Machine) Value {
 			x, y := a.get(m), b.get(m)
 			if i, j, ok := ints(x, y); ok && (i-j < i) == (j > 0) {
-				return m.integer(i - j)
+				return i - j
 			}
 			return m.slow2(e, x, y)
 		}

@@ -83,7 +83,6 @@ func Extension[T any](rt *Runtime, create func(*Runtime) *T) *T {
 type Machine struct {
 	*Runtime
 	registers
-	integerSlab
 
 	// stack holds the frames of the running closures: arguments, then local variables. It
 	// always has room for slack more values above sp.
