@@ -50,7 +50,7 @@ type Guard struct {
 
 // Stop raises the flag. The first cause is kept.
 func (g *Guard) Stop(cause error) {
-	for !g.final() && !g.cause.CompareAndSwap(g.interruptOrNil(), &cause) {
+	for !g.Final() && !g.cause.CompareAndSwap(g.interruptOrNil(), &cause) {
 	}
 }
 
@@ -78,8 +78,9 @@ func isInterrupt(cause *error) bool {
 	return ok
 }
 
-// final reports whether Stop has been called.
-func (g *Guard) final() bool {
+// Final reports whether Stop has been called. Only the running work may answer an Interrupt, so
+// whoever watches it from outside asks this and not Stopped.
+func (g *Guard) Final() bool {
 	cause := g.cause.Load()
 	return cause != nil && !isInterrupt(cause)
 }
@@ -92,7 +93,7 @@ func (g *Guard) Abort(running string, at source.Span) {
 	if cause := g.interruptOrNil(); cause != nil && g.cause.CompareAndSwap(cause, nil) {
 		(*cause).(interrupt).run()
 	}
-	if g.final() {
+	if g.Final() {
 		panic(&Exceeded{Cause: *g.cause.Load(), Running: running, At: at})
 	}
 }
@@ -118,7 +119,7 @@ func (g *Guard) Watch(ctx context.Context, maxMemory uint64) (release func()) {
 		defer close(finished)
 		tick := time.NewTicker(memoryInterval)
 		defer tick.Stop()
-		for !g.final() {
+		for !g.Final() {
 			select {
 			case <-done:
 				return

@@ -115,7 +115,7 @@ func (s *Session) Do(ctx context.Context, work func()) error {
 			return err
 		case <-tick.C:
 			_ = s.console.Flush() // the error is kept, and reported above
-			if guard.Stopped() {
+			if guard.Final() {
 				overdue += flushInterval
 			}
 		}
