@@ -31,6 +31,7 @@ type helpers struct {
 	engines []*Engine
 	guard   limit.Guard // stops them
 	host    sync.Mutex  // the host, and the leader's engine that it calls, run one escape at a time
+	inHost  bool        // stays set after an escape that panicked, so that no other follows it
 }
 
 type crew struct {
@@ -43,6 +44,9 @@ type crew struct {
 	spare   []term.Value
 	busy    int
 	hungry  atomic.Int32 // workers that wait for a term
+
+	// What ended the leader's thread during an escape. Killing a thread is said only once.
+	ended atomic.Pointer[limit.Exceeded]
 }
 
 type shard struct {
@@ -76,7 +80,9 @@ func (x *explorer) shared(start term.Value) bool {
 		running.Go(func() { workers[i] = c.work(h.engines[i]) })
 	}
 	c.await(&running)
-	if c.guard.Stopped() {
+	if ended := c.ended.Load(); ended != nil {
+		panic(ended)
+	} else if c.guard.Stopped() {
 		return false
 	}
 	x.ends = x.newSet()
@@ -119,7 +125,10 @@ func (c *crew) abandon() {
 // work returns nil if it met an error or a limit.
 func (c *crew) work(e *Engine) *explorer {
 	defer func() {
-		if recover() != nil {
+		if p := recover(); p != nil {
+			if exceeded, ok := p.(*limit.Exceeded); ok && exceeded.Cause != errAbandoned {
+				c.ended.Store(exceeded)
+			}
 			c.abandon()
 		}
 	}()
@@ -152,7 +161,7 @@ func (e *Engine) takeHelpers() *helpers {
 		}
 	}
 	h.guard.Reset()
-	h.guard.Meter = e.guard.Meter
+	h.guard.Meter, h.inHost = e.guard.Meter, false
 	for _, helper := range h.engines {
 		helper.SetCaching(e.caching)
 		helper.CacheSize = e.CacheSize
@@ -166,8 +175,13 @@ func (h *helpers) newEngine(leader *Engine) *Engine {
 	e.machine.Gate = func(escape *model.Escape, args []term.Value) term.Value {
 		h.host.Lock()
 		defer h.host.Unlock()
-		leader.DefaultLanguage = e.DefaultLanguage
-		return escape.Call(leader.machine.Thread, args)
+		if h.inHost {
+			panic(errAbandoned)
+		}
+		h.inHost, leader.DefaultLanguage = true, e.DefaultLanguage
+		result := escape.Call(leader.machine.Thread, args)
+		h.inHost = false
+		return result
 	}
 	return e
 }

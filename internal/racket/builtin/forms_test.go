@@ -140,6 +140,21 @@ func TestTimeoutInsideReduction(t *testing.T) {
 	}
 }
 
+// The timeout arrives while a worker of the parallel search is in an escape.
+func TestTimeoutInsideWideSearch(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
+	defer cancel()
+	got, err := runForms(ctx, t, `(require redex/reduction-semantics racket/sandbox)
+(define-language L (n natural))
+(define (slow-add1 n) (let wait ([i (if (> n 10) 1000 0)]) (if (zero? i) (+ n 1) (wait (- i 1)))))
+(define up (reduction-relation L (--> (n_1 ... n n_2 ...) (n_1 ... ,(slow-add1 (term n)) n_2 ...))))
+(with-handlers ([exn:fail:resource? exn:fail:resource-resource]) (with-limits 0.3 #f (apply-reduction-relation* up '(0 0 0))))
+(apply-reduction-relation up '(1))`)
+	if want := "'time\n'((2))\n"; err != nil || got != want {
+		t.Errorf("got %q and %v, want %q", got, err, want)
+	}
+}
+
 var damagedForms = flag.Int("damaged-forms", 10, "how often TestDamagedForms damages each program")
 
 // TestDamagedForms removes, repeats or replaces one part of a recorded program at a time.
