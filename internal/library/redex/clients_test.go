@@ -105,3 +105,12 @@ func TestPurity(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInstanceForMacrosDefinesNothing(t *testing.T) {
+	p, err := load(t, "testdata/forms/two-phases.rkt")
+	sessiontest.Must(t, err)
+	sessiontest.Must(t, p.Run(t.Context(), p.module))
+	if definitions := p.redex().Definitions(); len(definitions) != 2 {
+		t.Errorf("got %d definitions, want one language and one relation", len(definitions))
+	}
+}

@@ -35,7 +35,7 @@ func reductionRelation(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	}
 	return Form(u, func(m *vm.Machine, l *bridge.Linker, _ []vm.Value) vm.Value {
 		LanguageFor(m, l, draft.Language)
-		return bridge.Of(m.Runtime).NewRelation(l.Relation(draft), names)
+		return bridge.Of(m.Runtime).NewRelation(m, l.Relation(draft), names)
 	})
 }
 

@@ -156,8 +156,9 @@ func defineTerm(c *expand.Context, form *syntax.Syntax) *syntax.Syntax {
 	definition := &model.TermDefinition{Name: id.Name(), At: form.At}
 	keep := vm.Fn1("define-term", func(m *vm.Machine, v vm.Value) vm.Value {
 		definition.Value = v
-		s := bridge.Of(m.Runtime)
-		s.Terms = append(s.Terms, definition)
+		if s := bridge.Of(m.Runtime); !bridge.ForMacros(m) {
+			s.Terms = append(s.Terms, definition)
+		}
 		return v
 	})
 	return define(c, id, &parse.TermName{Model: definition}, &parse.Place{}, func(u *parse.Unit, parts []*syntax.Syntax) *syntax.Syntax {

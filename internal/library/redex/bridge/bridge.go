@@ -8,6 +8,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/engine"
 	"github.com/reduct-lang/reduct/internal/model"
+	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/threads"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/source"
@@ -53,7 +54,7 @@ type Session struct {
 	probing   bool         // the engine is running a guess, whose errors need no explanation
 	explained int          // how many short explanations have been made
 
-	passed, failed int // since the last test-results
+	tests, macroTests tally
 }
 
 // Of returns the session of a runtime.
@@ -119,7 +120,14 @@ type domainKey struct {
 // instancesPerForm bounds what a definition inside a loop adds to the registry.
 const instancesPerForm = 32
 
-func (s *Session) register(d model.Definition) {
+// ForMacros reports whether m is running a macro, or a module that is required for one. What that
+// instance of a model defines and tests is no part of the program.
+func ForMacros(m *vm.Machine) bool { return expand.Of(m).AtCompileTime() }
+
+func (s *Session) register(m *vm.Machine, d model.Definition) {
+	if ForMacros(m) {
+		return
+	}
 	_, at := d.Describe()
 	if s.instances[at]++; s.instances[at] <= instancesPerForm {
 		s.definitions = append(s.definitions, d)

@@ -32,7 +32,7 @@ func (s *Session) DefineLanguage(m *vm.Machine, d Definition, name *model.Langua
 	}
 	lang.Parents = each(parents, l.Language)
 	build(lang, l)
-	s.register(lang)
+	s.register(m, lang)
 	return (*Language)(lang)
 }
 
@@ -90,7 +90,7 @@ func (s *Session) DefineMetafunction(m *vm.Machine, d Definition, name, draft *m
 		}
 	}
 	f.Language = l.Language(draft.Language)
-	s.register(f)
+	s.register(m, f)
 	return f
 }
 
@@ -131,7 +131,7 @@ func (s *Session) DefineJudgment(m *vm.Machine, d Definition, name, draft *model
 		}
 	}
 	j.Language = l.Language(draft.Language)
-	s.register(j)
+	s.register(m, j)
 	return (*Judgment)(j)
 }
 

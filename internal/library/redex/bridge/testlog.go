@@ -13,9 +13,19 @@ import (
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
+// A tally counts the tests since the last test-results.
+type tally struct{ passed, failed int }
+
+func (s *Session) tally(m *vm.Machine) *tally {
+	if ForMacros(m) {
+		return &s.macroTests
+	}
+	return &s.tests
+}
+
 // Pass counts a test that passed.
 func (s *Session) Pass(m *vm.Machine) {
-	s.passed++
+	s.tally(m).passed++
 	s.refusal.Input = nil
 	rackunit.Record(m, m.Site(), true)
 }
@@ -23,7 +33,7 @@ func (s *Session) Pass(m *vm.Machine) {
 // Fail counts a test that failed, and reports it on the error port with its source line.
 // Each detail is a line such as Detail makes.
 func (s *Session) Fail(m *vm.Machine, at source.Span, summary string, details ...string) {
-	s.failed++
+	s.tally(m).failed++
 	rackunit.Record(m, at, false)
 	report := source.Errorf(at, "FAILED %s", summary).Render()
 	for _, detail := range details {
@@ -37,8 +47,8 @@ func (s *Session) Fail(m *vm.Machine, at source.Span, summary string, details ..
 
 // SaveCounts returns a function that forgets the tests that have run since.
 func (s *Session) SaveCounts(m *vm.Machine) (restore func()) {
-	tests, passed, failed := m.Tests, s.passed, s.failed
-	return func() { m.Tests, s.passed, s.failed = tests, passed, failed }
+	all, own := m.Tests, *s.tally(m)
+	return func() { m.Tests, *s.tally(m) = all, own }
 }
 
 // Detail shows a value, with a label, in the report of a failed test.
@@ -53,17 +63,18 @@ func Detail(m *vm.Machine, label string, v vm.Value) string {
 // Summarize is test-results: it prints how the tests since its last call went.
 func (s *Session) Summarize(m *vm.Machine) {
 	var summary string
-	switch total := s.passed + s.failed; {
-	case s.failed == 1:
+	t := s.tally(m)
+	switch total := t.passed + t.failed; {
+	case t.failed == 1:
 		summary = fmt.Sprintf("1 test failed (out of %d total).", total)
-	case s.failed > 1:
-		summary = fmt.Sprintf("%d tests failed (out of %d total).", s.failed, total)
+	case t.failed > 1:
+		summary = fmt.Sprintf("%d tests failed (out of %d total).", t.failed, total)
 	case total <= 2:
 		summary = [...]string{"No tests run.", "One test passed.", "Both tests passed."}[total]
 	default:
 		summary = fmt.Sprintf("All %d tests passed.", total)
 	}
-	s.passed, s.failed = 0, 0
+	*t = tally{}
 	write(m, ports.Stdout(m), summary+"\n")
 }
 

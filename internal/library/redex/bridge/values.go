@@ -58,8 +58,8 @@ func RelationArg(m *vm.Machine, who string, v vm.Value) *Relation {
 }
 
 // NewRelation registers a relation and returns it as a host value.
-func (s *Session) NewRelation(r *model.Relation, names []string) *Relation {
-	s.register(r)
+func (s *Session) NewRelation(m *vm.Machine, r *model.Relation, names []string) *Relation {
+	s.register(m, r)
 	return &Relation{Model: r, Names: names}
 }
 
@@ -79,7 +79,7 @@ func (s *Session) Extend(m *vm.Machine, base *Relation, r *model.Relation, names
 	extended.Rules = append(extended.Rules, r.Rules...)
 	extended.Shortcuts = slices.Concat(base.Model.Shortcuts, r.Shortcuts)
 	kept := slices.DeleteFunc(slices.Clone(base.Names), func(name string) bool { return slices.Contains(names, name) })
-	return s.NewRelation(&extended, append(kept, names...))
+	return s.NewRelation(m, &extended, append(kept, names...))
 }
 
 // requireNonterminals checks that lang has each non-terminal that the left sides of r mention.
@@ -108,7 +108,7 @@ func (s *Session) Closure(m *vm.Machine, who, name string, r *Relation, lang *mo
 			closure.Codomain = &model.InHole{Context: context, Inner: r.Model.Codomain}
 		}
 	}
-	return s.NewRelation(closure, r.Names)
+	return s.NewRelation(m, closure, r.Names)
 }
 
 // Union is union-reduction-relations.
@@ -141,7 +141,7 @@ func (s *Session) Union(m *vm.Machine, name string, parts []*Relation) *Relation
 		union.Parts = append(union.Parts, part.Model.Parts...)
 	}
 	slices.Reverse(union.Rules) // the order in which Redex tries them
-	relation := s.NewRelation(union, names)
+	relation := s.NewRelation(m, union, names)
 	relation.united = true
 	return relation
 }

@@ -96,7 +96,9 @@ func (s *Session) Probe(m *vm.Machine, observer engine.Observer, body func() vm.
 }
 
 // Recording reports whether a question that m asks now should be passed to Record.
-func (s *Session) Recording(m *vm.Machine) bool { return s.Record != nil && insideRule.Get(m) == false }
+func (s *Session) Recording(m *vm.Machine) bool {
+	return s.Record != nil && insideRule.Get(m) == false && !ForMacros(m)
+}
 
 // Build builds a term for host code, and records the calls that the template makes.
 func (s *Session) Build(m *vm.Machine, t *engine.Template, values []term.Value) term.Value {
