@@ -17,7 +17,8 @@ type File struct {
 	Origin any
 
 	index      sync.Once
-	lineStarts []int
+	lineStarts []int // in bytes
+	lineChars  []int // the same in characters
 }
 
 // NewFile wraps text that is already decoded.
@@ -29,10 +30,11 @@ func (f *File) Span(start, end int) Span { return Span{f, int32(start), int32(en
 // lineOf returns the zero-based line that holds offset, and where that line starts.
 func (f *File) lineOf(offset int) (line, start int) {
 	f.index.Do(func() {
-		f.lineStarts = append(f.lineStarts, 0)
-		for i := range len(f.Text) {
-			if f.Text[i] == '\n' {
-				f.lineStarts = append(f.lineStarts, i+1)
+		f.lineStarts, f.lineChars = []int{0}, []int{0}
+		chars := 0
+		for i, r := range f.Text {
+			if chars++; r == '\n' {
+				f.lineStarts, f.lineChars = append(f.lineStarts, i+1), append(f.lineChars, chars)
 			}
 		}
 	})
@@ -56,6 +58,12 @@ func (s Span) Position() (line, column int) {
 	}
 	line, start := s.File.lineOf(int(s.Start))
 	return line + 1, utf8.RuneCountInString(s.File.Text[start:s.Start])
+}
+
+// CharsBefore returns how many characters of its file come before s, which must be known.
+func (s Span) CharsBefore() int {
+	line, column := s.Position()
+	return s.File.lineChars[line-1] + column
 }
 
 // Text returns the text that s covers.

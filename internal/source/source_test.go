@@ -89,3 +89,12 @@ func TestNearest(t *testing.T) {
 		}
 	}
 }
+
+func TestCharsBefore(t *testing.T) {
+	f := NewFile("f", "λx\n\né\xff b\n")
+	for offset := range f.Text + " " {
+		if got, want := f.Span(offset, offset).CharsBefore(), utf8.RuneCountInString(f.Text[:offset]); got != want {
+			t.Errorf("at %d: got %d, want %d", offset, got, want)
+		}
+	}
+}

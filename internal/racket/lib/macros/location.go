@@ -53,7 +53,7 @@ func installLocations(t *vm.Table) {
 		}},
 		{"syntax-line", func(at source.Span) vm.Value { line, _ := at.Position(); return line }},
 		{"syntax-column", func(at source.Span) vm.Value { _, column := at.Position(); return column }},
-		{"syntax-position", func(at source.Span) vm.Value { return 1 + utf8.RuneCountInString(at.File.Text[:at.Start]) }},
+		{"syntax-position", func(at source.Span) vm.Value { return 1 + at.CharsBefore() }},
 		{"syntax-span", func(at source.Span) vm.Value { return utf8.RuneCountInString(at.Text()) }},
 	} {
 		t.Fn1(part.name, func(m *vm.Machine, v vm.Value) vm.Value {
