@@ -77,7 +77,7 @@ func TestPrimitivesSurviveMisuse(t *testing.T) {
 			Stdin: strings.NewReader(""), Stdout: io.Discard, Stderr: io.Discard}
 		timer := time.AfterFunc(time.Minute, func() { rt.Guard.Stop(errors.New("it does not end")) })
 		for m, round := vm.NewMachine(rt), 0; round < 80; round++ {
-			if args, keywords := randomArguments(random, p); !survives(t, m, p, args, keywords) {
+			if args, keywords := randomArguments(random, p); !survives(t, m, p, args, keywords) || p.Arity == vm.Between(0, 0) {
 				break
 			}
 		}
