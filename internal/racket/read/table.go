@@ -4,6 +4,7 @@ package read
 
 import (
 	"maps"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
@@ -136,8 +137,12 @@ func (r *Reader) Recursive(outermost *Readtable, within *Reader) (v term.Value, 
 
 // MayGoOn reports whether more text could have changed the datum that was just read.
 func (r *Reader) MayGoOn() bool {
-	last, _ := utf8.DecodeLastRuneInString(r.text)
-	return r.atEnd() && !isCloser(last) && last != '"'
+	if !r.atEnd() { // the reader looks ahead by a character, and by the \u after half a surrogate pair
+		return r.rest() == `\` || !utf8.FullRuneInString(r.rest())
+	}
+	last, size := utf8.DecodeLastRuneInString(r.text)
+	escaped := strings.HasSuffix(r.text[:len(r.text)-size], `\`)
+	return escaped || !isCloser(last) && last != '"'
 }
 
 // Language moves past comments and a #lang line, and returns the name in it, or nil.

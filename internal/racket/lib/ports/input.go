@@ -33,7 +33,7 @@ type Input struct {
 
 // A supplier appends to the data of a port, or marks it as ended.
 type supplier interface {
-	// supply returns nil if it has done so, and otherwise an event after which to ask again.
+	// supply returns nil if it has done so or declines an optional demand, and otherwise an event after which to ask again.
 	supply(c call, in *Input, d demand) (event value)
 }
 
@@ -41,12 +41,16 @@ type supplier interface {
 type demand struct {
 	size      int
 	consuming bool
+	optional  bool // the operation can do without them
 }
 
 // A stream is a supplier that never has to wait for another thread of the program.
 type stream struct{ io.Reader }
 
-func (s stream) supply(c call, in *Input, _ demand) value {
+func (s stream) supply(c call, in *Input, d demand) value {
+	if d.optional { // there is no asking a terminal or another process for more without waiting
+		return nil
+	}
 	check(c, "error writing to stream port", c.Flush()) // a prompt must show before its answer is awaited
 	in.data = slices.Grow(in.data, bytes.MinRead)
 	n, err := io.ReadAtLeast(s, in.data[len(in.data):cap(in.data)], 1)
@@ -112,7 +116,7 @@ func (in *Input) Window(c prim.Call, seen int) (data []byte, final bool) {
 	in.peekBytes(c, seen, 1, false)
 	for had := -1; had < len(in.data) && len(in.unread()) < size; {
 		had = len(in.data)
-		in.try(c, demand{size: size - len(in.unread())})
+		in.try(c, demand{size: size - len(in.unread()), optional: true})
 	}
 	if data = in.unread(); len(data) > size {
 		return data[:size], false
@@ -148,7 +152,7 @@ func (in *Input) peekBytes(c call, offset, count int, consuming bool) []byte {
 	if start := in.bytes + offset; count <= len(in.data)-start {
 		return in.data[start : start+count]
 	}
-	for missing := offset + count - len(in.unread()); count > 0 && missing > 0 && in.fetch(c, demand{missing, consuming}); {
+	for missing := offset + count - len(in.unread()); count > 0 && missing > 0 && in.fetch(c, demand{size: missing, consuming: consuming}); {
 		missing = offset + count - len(in.unread())
 	}
 	rest := in.unread()[min(offset, len(in.unread())):]

@@ -127,7 +127,7 @@ func available(c call, target value, args []value, offset int, consume, patient 
 	if start == end {
 		return 0
 	}
-	if missing := (demand{offset + end - start - len(in.unread()), consume}); len(in.unread()) <= offset {
+	if missing := (demand{size: offset + end - start - len(in.unread()), consuming: consume}); len(in.unread()) <= offset {
 		for !in.ended && in.source != nil && len(in.unread()) <= offset {
 			if patient {
 				in.fetch(c, missing)
