@@ -86,7 +86,7 @@ func installEquality(t prim.Table) {
 	t.Def1("equal-secondary-hash-code", func(_ call, v value) value { return int(term.Hash(v)) })
 	t.Def1("eqv-hash-code", func(_ call, v value) value { return int(table.IdentityCode(v)) })
 	t.Def1("eq-hash-code", func(_ call, v value) value { return int(table.IdentityCode(v)) })
-	t.Predicate("immutable?", isImmutable)
+	t.Predicate("immutable?", IsImmutable)
 
 	t.Value("true", true)
 	t.Value("false", false)
@@ -109,7 +109,8 @@ func installEquality(t prim.Table) {
 
 func isFalse(v value) bool { return !term.IsTrue(v) }
 
-func isImmutable(v value) bool {
+// IsImmutable is immutable?.
+func IsImmutable(v value) bool {
 	switch v := term.Unwrapped(v).(type) {
 	case *term.String:
 		return v.Immutable

@@ -64,7 +64,7 @@ func installVectors(t prim.Table) {
 	t.Def("vector->values", 1, 3, func(c call, args []value) value { return vm.Values(section(c, args, 1)...) })
 	t.Def("vector-copy", 1, 3, func(c call, args []value) value { return vectorOf(section(c, args, 1)) })
 	t.Def1("vector->immutable-vector", func(c call, v value) value {
-		if all := items(c, v); !isImmutable(v) {
+		if all := items(c, v); !IsImmutable(v) {
 			return &term.Vector{Items: slices.Clone(all), Immutable: true}
 		}
 		return v

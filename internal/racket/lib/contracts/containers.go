@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/lib/collections"
 	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/table"
@@ -82,7 +83,7 @@ func (box container) of(name value, parts []*contract) *contract {
 			} else if trivial {
 				return v
 			}
-			mutable := box.watcher != "" && !isImmutable(v)
+			mutable := box.watcher != "" && !collections.IsImmutable(v)
 			if !mutable || !wraps && !vm.Is[*term.Proxy](v) && !vm.Is[*table.Hash](v) {
 				items := box.split(m, v)
 				for i, item := range items {
@@ -163,18 +164,6 @@ func sameRecipe(a, b value) bool {
 	x, _ := term.Slice(recipe(a))
 	y, _ := term.Slice(recipe(b))
 	return a == b || len(x) > 0 && slices.EqualFunc(x, y, sameRecipe)
-}
-
-func isImmutable(v value) bool {
-	switch v := term.Unwrapped(v).(type) {
-	case *term.Vector:
-		return v.Immutable
-	case *term.Box:
-		return v.Immutable
-	case *table.Hash:
-		return !v.Mutable()
-	}
-	return false
 }
 
 func uniform(contexts []string, split func(value) []value, rebuild func(value, []value) value) container {
@@ -269,7 +258,7 @@ func (box container) changeable(c call, noun string, operands, kw []value) value
 	if immutable, given := kw[0].(bool); given {
 		name = append(name, term.InternKeyword("immutable"), immutable)
 		adjective := map[bool]string{true: "an immutable ", false: "a mutable "}[immutable]
-		box = box.requiring(func(v value) bool { return isImmutable(v) == immutable }, saying(adjective+noun))
+		box = box.requiring(func(v value) bool { return collections.IsImmutable(v) == immutable }, saying(adjective+noun))
 	}
 	if isFlat {
 		name = append(name, term.InternKeyword("flat?"), true)
