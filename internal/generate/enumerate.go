@@ -199,9 +199,11 @@ func (e *Enumeration) tabulate(n *node, named map[*model.Var]bool) *big.Int {
 	default:
 		items := model.Items(n.pattern)
 		for i, part := range n.parts {
+			name, isName := part.pattern.(*model.Name)
+			copied := isName && named[name.Var] // so its first mention has chosen the length too
 			count := e.tabulate(part, named)
 			if items != nil && items[i].Ellipsis != nil {
-				if count = nil; part.least == never {
+				if count = nil; part.least == never || copied {
 					count = one
 				}
 			}
@@ -386,6 +388,8 @@ func (e *Enumeration) encodeList(n *node, t term.Value) *big.Int {
 		}
 		if elements = elements[len(run):]; item.Ellipsis == nil {
 			indices[i] = run[0]
+		} else if !isEndless(e.table(n).counts[i]) {
+			indices[i] = zero
 		} else {
 			indices[i] = unsequence(e.table(n.parts[i]).count, run)
 		}

@@ -23,3 +23,10 @@
 (redex-check L (e t) (begin (set! seen (add1 seen))
                             (when (< (remainder seen 50) 2) (writeln (term (e t)))))
              #:attempts 400 #:print? #f)
+
+;; A repeated sequence adds no choice of its own.
+(let ()
+  (define-language Twice (x variable-not-otherwise-mentioned) (f 0 1 (boolean boolean)))
+  (for ([i '(0 1 2 3 4 5 6 7 100 1000)])
+    (writeln (generate-term Twice ((x_1 ...) (x_1 ...)) #:i-th i))
+    (writeln (generate-term Twice (f_1 ... f_1 ...) #:i-th i))))
