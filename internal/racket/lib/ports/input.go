@@ -87,7 +87,10 @@ func (in *Input) try(c call, d demand) (event value) {
 	if in.source == nil || in.ended {
 		return nil
 	}
-	c.Poll()
+	size := len(in.data)
+	if c.Poll(); len(in.data) > size || in.ended { // another thread had a turn, and wrote
+		return nil
+	}
 	return in.source.supply(c, in, d)
 }
 

@@ -1,7 +1,7 @@
 #lang racket
 (require "report.rkt" json)
 (define-syntax-rule (with-pipe (in out . options) body ...) (let-values ([(in out) (make-pipe . options)]) (show body ...)))
-(define (later . thunks) (thread (lambda () (for ([t thunks]) (sleep 0.001) (t)))) 'started)
+(define (later . thunks) (thread (lambda () (for ([t thunks]) (sync (system-idle-evt)) (t)))) 'started)
 
 ;; Reading waits, and takes no more than it needs.
 (with-pipe (in out)
@@ -89,3 +89,9 @@
   (for ([_ 2]) (thread (lambda () (channel-put lines (read-line in)))))
   (later (lambda () (display "fir" out)) (lambda () (display "st\nsecond\n" out)))
   (show (list->string (sort (string->list (string-append (channel-get lines) (channel-get lines))) char<?))))
+
+;; A writer that wakes during a long primitive gets its turn just as the reader starts to wait.
+(let-values ([(in out) (make-pipe)] [(started) (make-semaphore)] [(big) (expt 7 500000)])
+  (thread (lambda () (semaphore-post started) (sleep 0.001) (write-byte 1 out)))
+  (semaphore-wait started)
+  (show (and (number->string big) (read-byte in))))
