@@ -225,6 +225,9 @@ func (s *scheduler) earliestDeadline() (earliest time.Time) {
 	return earliest
 }
 
+// leastTurn lets a thread get something done when another's deadline has passed already, as after (sleep 0).
+const leastTurn = 10 * time.Millisecond
+
 // begin makes t the running thread, until the next deadline of another.
 func (s *scheduler) begin(t *thread) {
 	s.remove(t)
@@ -233,7 +236,7 @@ func (s *scheduler) begin(t *thread) {
 		s.alarm.Stop()
 	}
 	if wake := s.earliestDeadline(); !wake.IsZero() {
-		s.alarm = time.AfterFunc(time.Until(wake), func() { s.guard.Interrupt(s.preempt) })
+		s.alarm = time.AfterFunc(max(time.Until(wake), leastTurn), func() { s.guard.Interrupt(s.preempt) })
 	}
 }
 
