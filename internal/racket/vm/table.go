@@ -43,7 +43,7 @@ type Source struct {
 
 // NewTable returns an empty table.
 func NewTable() *Table {
-	return &Table{names: make(map[string]*Definition, 3500), libraries: map[string]*Table{}}
+	return &Table{names: make(map[string]*Definition, 4000), libraries: map[string]*Table{}}
 }
 
 // In returns the table of one library, such as "reduct/decide" or "srfi/1". The library exports
