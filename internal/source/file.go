@@ -3,6 +3,7 @@ package source
 
 import (
 	"fmt"
+	"path/filepath"
 	"sort"
 	"strings"
 	"sync"
@@ -91,4 +92,13 @@ func (s Span) String() string {
 	}
 	line, column := s.Position()
 	return fmt.Sprintf("%s:%d:%d", s.File.Name, line, column)
+}
+
+// Absolute completes a source file's name, which is relative to the process's folder and not to
+// current-directory. It returns the name as it is if that folder is unknown.
+func Absolute(name string) string {
+	if path, err := filepath.Abs(name); err == nil {
+		return path
+	}
+	return name
 }

@@ -224,10 +224,7 @@ func FullPath(at source.Span) string {
 	if !at.Known() || filepath.Ext(at.File.Name) == "" { // as for <expression>
 		return ""
 	}
-	if path, err := filepath.Abs(at.File.Name); err == nil {
-		return path
-	}
-	return at.File.Name
+	return source.Absolute(at.File.Name)
 }
 
 // NewCoverage returns a coverage of a *model.Relation or a *model.Metafunction.

@@ -3,8 +3,6 @@ package contracts
 // The forms that attach contracts to values and definitions.
 
 import (
-	"path/filepath"
-
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
@@ -52,13 +50,6 @@ func installAttachment(t expand.Table) {
 	})
 }
 
-func absolute(file *source.File) string {
-	if path, err := filepath.Abs(file.Name); err == nil {
-		return path
-	}
-	return file.Name
-}
-
 // srclocOf takes the ways to give a source location, and returns a srcloc or #f.
 func srclocOf(v value) value {
 	parts, _ := term.Slice(v)
@@ -70,7 +61,7 @@ func srclocOf(v value) value {
 	case stx:
 		if v.At.Known() {
 			line, column := v.At.Position()
-			return structure.Srcloc.New(ports.Path(absolute(v.At.File)), line, column, false, false)
+			return structure.Srcloc.New(ports.Path(source.Absolute(v.At.File.Name)), line, column, false, false)
 		}
 	}
 	if len(parts) == structure.Srcloc.Own {

@@ -50,7 +50,7 @@ func party(p value) value {
 	if i, ok := p.(*importer); !ok {
 		return p
 	} else if i.caller != nil {
-		return ports.Path(absolute(i.caller))
+		return ports.Path(source.Absolute(i.caller.Name))
 	}
 	return term.NewString("the importing module")
 }

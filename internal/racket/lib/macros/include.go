@@ -56,15 +56,7 @@ func resolvePath(c *expand.Context, spec *syntax.Syntax) string {
 	if !filepath.IsAbs(path) && spec.At.Known() {
 		path = filepath.Join(filepath.Dir(spec.At.File.Name), path)
 	}
-	return completePath(path)
-}
-
-// completePath completes a source file's name, which is relative to the process's folder and not to current-directory.
-func completePath(path string) string {
-	if complete, err := filepath.Abs(path); err == nil {
-		return complete
-	}
-	return path
+	return source.Absolute(path)
 }
 
 // include splices the forms of a file. reader has no element, or an expression for a read-syntax procedure.

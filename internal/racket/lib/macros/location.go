@@ -49,7 +49,7 @@ func installLocations(t *vm.Table) {
 			if at.File.Origin != nil {
 				return at.File.Origin
 			}
-			return ports.Path(completePath(at.File.Name))
+			return ports.Path(source.Absolute(at.File.Name))
 		}},
 		{"syntax-line", func(at source.Span) vm.Value { line, _ := at.Position(); return line }},
 		{"syntax-column", func(at source.Span) vm.Value { _, column := at.Position(); return column }},
