@@ -80,15 +80,10 @@ func (p *Pattern) RedexEnumerates() bool {
 }
 
 func repeatsMismatch(item model.Item) bool {
-	if item.Ellipsis == nil {
-		return false
-	}
-	for sub := range model.Subpatterns(item.Pattern) {
-		if _, ok := sub.(*model.Mismatch); ok {
-			return true
-		}
-	}
-	return false
+	return item.Repeats() && model.Has(item.Pattern, func(sub model.Pattern) bool {
+		_, ok := sub.(*model.Mismatch)
+		return ok
+	})
 }
 
 // Count returns the number of terms, or nil if there is no end to them.
@@ -220,7 +215,7 @@ func (e *Enumeration) tabulate(n *node, named map[*model.Var]bool) *big.Int {
 // places counts, for each single item of an unordered list, where it may go among the repeated
 // elements and the items before it.
 func places(items []model.Item) (counts []*big.Int) {
-	repeats := slices.ContainsFunc(items, func(item model.Item) bool { return item.Ellipsis != nil })
+	repeats := slices.ContainsFunc(items, model.Item.Repeats)
 	for _, item := range items {
 		if item.Ellipsis == nil && repeats {
 			counts = append(counts, nil)

@@ -233,14 +233,7 @@ func ambiguous(p model.Pattern) bool {
 }
 
 // Ambiguous reports whether p may match a term in several ways.
-func Ambiguous(p model.Pattern) bool {
-	for sub := range model.Subpatterns(p) {
-		if ambiguous(sub) {
-			return true
-		}
-	}
-	return false
-}
+func Ambiguous(p model.Pattern) bool { return model.Has(p, ambiguous) }
 
 // chooses reports whether the code for p may go on more than once.
 func (c *Compiler) chooses(p model.Pattern) bool {

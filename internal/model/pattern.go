@@ -154,3 +154,13 @@ func ClassNamed(name string) (Class, bool) {
 	}
 	return 0, false
 }
+
+// Has reports whether p, or a pattern inside it, passes a test.
+func Has(p Pattern, test func(Pattern) bool) bool {
+	for sub := range Subpatterns(p) {
+		if test(sub) {
+			return true
+		}
+	}
+	return false
+}

@@ -46,23 +46,19 @@ func (p planner) plan(pattern model.Pattern) ir.Plan {
 	return ir.Keep
 }
 
-func has(p model.Pattern, test func(model.Pattern) bool) bool {
-	return slices.ContainsFunc(slices.Collect(model.Subpatterns(p)), test)
-}
-
 // namesAnything is false of a pattern that can only tell whether a term is spelt as it says.
 func namesAnything(p model.Pattern) bool {
-	return has(p, func(sub model.Pattern) bool { return vm.Is[*model.Name](sub) || vm.Is[*model.Mismatch](sub) })
+	return model.Has(p, func(sub model.Pattern) bool { return vm.Is[*model.Name](sub) || vm.Is[*model.Mismatch](sub) })
 }
 
 // hasList follows Redex, which freshens what an in-hole splits only if a list is in sight.
 func hasList(p model.Pattern) bool {
-	return has(p, func(sub model.Pattern) bool { return vm.Is[*model.List](sub) || vm.Is[*model.Cross](sub) })
+	return model.Has(p, func(sub model.Pattern) bool { return vm.Is[*model.List](sub) || vm.Is[*model.Cross](sub) })
 }
 
 // spellsBinder reports whether p may have a literal for a name that matching renames.
 func (l *language) spellsBinder(p model.Pattern) bool {
-	return planner{language: l}.plan(p) != ir.Keep && has(p, func(sub model.Pattern) bool {
+	return planner{language: l}.plan(p) != ir.Keep && model.Has(p, func(sub model.Pattern) bool {
 		literal, ok := sub.(*model.Literal)
 		return ok && vm.Is[*term.Symbol](literal.Value) && !l.model.Mentions(literal.Value.(*term.Symbol))
 	})
