@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/reduct-lang/reduct/internal/source"
 	"github.com/reduct-lang/reduct/internal/term"
 )
 
@@ -45,11 +46,7 @@ func (m *Machine) wrongCount(s Signature, args []Value) *Raised {
 	case s.Keywords == nil:
 		return m.ArityError(s.Name, s.Arity, len(args))
 	case given != nil:
-		plural := "s"
-		if len(args) == 1 {
-			plural = ""
-		}
-		return m.callError(ExnArity, fmt.Sprintf("no case matching %d non-keyword argument%s", len(args), plural), s.Name, "", args, given)
+		return m.callError(ExnArity, "no case matching "+source.Count(len(args), "non-keyword argument"), s.Name, "", args, given)
 	}
 	expected := cmp.Or(s.Arity.expected(), "a different number") +
 		keywordPhrase(s.Keywords, true, "") + keywordPhrase(s.Keywords, false, "optional ")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -74,7 +75,7 @@ func continuationArg(m *vm.Machine, who, expected string, v value) *vm.Continuat
 
 // tagArg returns the prompt tag in an optional argument, without its proxies.
 func tagArg(m *vm.Machine, who string, args []value, index int) *vm.PromptTag {
-	return vm.Arg[*vm.PromptTag](m, who, "continuation-prompt-tag?", unproxied(optional(args, index, vm.DefaultTag)))
+	return vm.Arg[*vm.PromptTag](m, who, "continuation-prompt-tag?", unproxied(prim.Optional(args, index, vm.DefaultTag)))
 }
 
 func installPrompts(t expand.Table) {
@@ -96,7 +97,7 @@ func installPrompts(t expand.Table) {
 	})
 	t.Control("call-with-continuation-prompt", 1, vm.Many, func(m *vm.Machine, args []value) value {
 		const who = "call-with-continuation-prompt"
-		tag, handler := tagArg(m, who, args, 1), optional(args, 2, false)
+		tag, handler := tagArg(m, who, args, 1), prim.Optional(args, 2, false)
 		if !vm.IsProcedure(args[0]) {
 			panic(m.ArgError(who, "procedure?", args[0]))
 		} else if handler == false {
@@ -104,7 +105,7 @@ func installPrompts(t expand.Table) {
 		} else if !vm.IsProcedure(handler) {
 			panic(m.ArgError(who, "(or/c procedure? #f)", handler))
 		}
-		if proxy, ok := optional(args, 1, nil).(*term.Proxy); ok {
+		if proxy, ok := prim.Optional(args, 1, nil).(*term.Proxy); ok {
 			handler = handling(proxy, handler)
 		}
 		m.PushPrompt(tag, handler)

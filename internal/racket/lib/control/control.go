@@ -38,14 +38,6 @@ func Install(t expand.Table) {
 		delay/idle promise-forced? promise-running? promise/name? for/list/concurrent for*/list/concurrent`)
 }
 
-// optional returns the argument at an index, or otherwise if there are fewer.
-func optional(args []value, index int, otherwise value) value {
-	if index < len(args) {
-		return args[index]
-	}
-	return otherwise
-}
-
 // keyedBody returns a macro of the shape (_ ([key value] ...) body ...+) that calls a
 // primitive with each key and value in turn and then the body as a thunk.
 func keyedBody(shape, primitive string) expand.MacroFunc {

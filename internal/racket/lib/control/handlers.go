@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -37,7 +38,7 @@ func installHandlers(t expand.Table) {
 	exitHandler := &vm.Parameter{Name: "exit-handler", Default: t.Lookup("exit").Value}
 	t.Parameter(exitHandler)
 	t.Fn("exit", 0, 1, func(m *vm.Machine, args []value) value {
-		m.Call1(exitHandler.Get(m), optional(args, 0, true))
+		m.Call1(exitHandler.Get(m), prim.Optional(args, 0, true))
 		return vm.Void
 	})
 	t.Source(sources, "missing-module.rkt", "prop:exn:missing-module exn:missing-module? exn:missing-module-accessor")

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -47,7 +48,7 @@ func markVectors(m *vm.Machine, who string, args []value) (vectors []value) {
 		panic(m.ArgError(who, "list?", args[1]))
 	}
 	for frame := range framesArg(m, who, args, 3) {
-		items, found := slices.Repeat([]value{optional(args, 2, false)}, len(keys)), false
+		items, found := slices.Repeat([]value{prim.Optional(args, 2, false)}, len(keys)), false
 		for i, key := range keys {
 			if mark := markIn(m, frame, key); mark != nil {
 				items[i], found = mark, true
@@ -105,7 +106,7 @@ func installMarks(t expand.Table) {
 		if mark := markIn(m, m.ImmediateMarks(), args[0]); mark != nil {
 			return m.TailCall(receiver, mark)
 		}
-		return m.TailCall(receiver, optional(args, 2, false))
+		return m.TailCall(receiver, prim.Optional(args, 2, false))
 	})
 	t.Fn("current-continuation-marks", 0, 1, func(m *vm.Machine, args []value) value {
 		const who = "current-continuation-marks"
@@ -137,7 +138,7 @@ func installMarks(t expand.Table) {
 				return mark
 			}
 		}
-		return optional(args, 2, false)
+		return prim.Optional(args, 2, false)
 	})
 	// Racket too may keep no stack trace.
 	t.Fn("continuation-mark-set->context", 1, 2, func(m *vm.Machine, args []value) value {

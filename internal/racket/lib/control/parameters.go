@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -26,7 +27,7 @@ func isParameter(v value) bool { return vm.Is[*vm.Parameter](v) || vm.Is[*derive
 func installParameters(t expand.Table) {
 	t.Fn("make-parameter", 1, 4, func(m *vm.Machine, args []value) value {
 		p := &vm.Parameter{Name: "parameter-procedure", Default: args[0]}
-		if guard := optional(args, 1, false); guard != false {
+		if guard := prim.Optional(args, 1, false); guard != false {
 			vm.ProcedureArg(m, "make-parameter", 1, guard)
 			p.Guard = func(m *vm.Machine, v value) value { return m.Call1(guard, v) }
 		}

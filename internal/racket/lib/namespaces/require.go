@@ -8,6 +8,7 @@ import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/exports"
 	"github.com/reduct-lang/reduct/internal/racket/lib/ports"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/syntax"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
@@ -24,7 +25,7 @@ func installRequire(t *vm.Table) {
 		return vm.Void
 	})
 	t.Fn("dynamic-require-for-syntax", 2, 3, func(m *vm.Machine, args []vm.Value) vm.Value {
-		return DynamicRequire(m, current(m).Sibling().Shifted(), modulePath(m, args[0]), args[1], append(args, false)[2])
+		return DynamicRequire(m, current(m).Sibling().Shifted(), modulePath(m, args[0]), args[1], prim.Optional(args, 2, false))
 	})
 	t.Fn("module->imports", 1, 1, func(m *vm.Machine, args []vm.Value) vm.Value {
 		return ByPhase(current(m).Sibling().ImportsOf(m, modulePath(m, args[0])), func(p expand.Port) vm.Value { return &index{p.Path.Datum(), false} })
@@ -39,7 +40,7 @@ func installRequire(t *vm.Table) {
 		return orCurrent(m, "module->namespace", args, 1).Inside(m, modulePath(m, args[0]))
 	})
 	t.Fn("dynamic-require", 2, 3, func(m *vm.Machine, args []vm.Value) vm.Value {
-		return DynamicRequire(m, current(m).Sibling(), modulePath(m, args[0]), args[1], append(args, false)[2])
+		return DynamicRequire(m, current(m).Sibling(), modulePath(m, args[0]), args[1], prim.Optional(args, 2, false))
 	})
 	t.Fn("module-declared?", 1, 2, func(m *vm.Machine, args []vm.Value) vm.Value {
 		return current(m).Sibling().Declared(m, modulePath(m, args[0]), len(args) > 1 && args[1] != false)

@@ -6,6 +6,7 @@ package threads
 import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
 	"github.com/reduct-lang/reduct/internal/racket/lib/derived"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -64,7 +65,7 @@ func withBreaks(m *vm.Machine, state *breakState, body func() value) value {
 
 func installBreaks(t expand.Table) {
 	t.Fn("break-thread", 1, 2, func(m *vm.Machine, args []value) value {
-		target, name := threadArg(m, "break-thread", args[0]), append(args, false)[1]
+		target, name := threadArg(m, "break-thread", args[0]), prim.Optional(args, 1, false)
 		for i, kind := range breakKinds() {
 			if kind.name == name {
 				target.pendingBreak = max(target.pendingBreak, i+1)

@@ -2,6 +2,7 @@ package threads
 
 import (
 	"github.com/reduct-lang/reduct/internal/racket/expand"
+	"github.com/reduct-lang/reduct/internal/racket/prim"
 	"github.com/reduct-lang/reduct/internal/racket/vm"
 	"github.com/reduct-lang/reduct/internal/term"
 )
@@ -60,7 +61,7 @@ func installCustodians(t expand.Table) {
 	t.Parameter(currentCustodian)
 	t.Predicate("custodian?", vm.Is[*custodian])
 	t.Fn("make-custodian", 0, 1, func(m *vm.Machine, args []value) value {
-		child := &custodian{parent: liveCustodian(m, "make-custodian", append(args, currentCustodian.Get(m))[0])}
+		child := &custodian{parent: liveCustodian(m, "make-custodian", prim.Optional(args, 0, currentCustodian.Get(m)))}
 		child.parent.children = append(child.parent.children, child)
 		return child
 	})
